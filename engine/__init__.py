@@ -1,0 +1,1 @@
+"""Pure computation, with no file or terminal access."""

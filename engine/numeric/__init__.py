@@ -1,0 +1,1 @@
+"""Probability distributions and Bayesian updating."""

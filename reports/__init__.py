@@ -1,0 +1,1 @@
+"""Results out: terminal, JSON, CSV, workbook and web page."""

@@ -1,0 +1,1 @@
+"""Rule packs as data, and the typed code that loads them."""

@@ -1,0 +1,137 @@
+"""What a loaded rule pack holds."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+from .datafile import DataFile, Row, Rows
+
+GroupKey = tuple[str, str]  # voltage class, group letter
+
+
+@dataclass(frozen=True)
+class Settings:
+    fill_step: float
+    length_step: float
+    bend_degrees: float
+    zero_frequency: float
+    moderate_from: float
+    high_from: float
+    thermoplastic_share: float
+    suspect_crew_share: float
+    improbable_evidence: float
+
+
+@dataclass(frozen=True)
+class Band:
+    """A printed range, and the stretch that it stands for: [low, high) for fill, (low, high] for length."""
+
+    label: str
+    low: float
+    high: float
+
+
+@dataclass(frozen=True)
+class ScreeningBand(Band):
+    screened_at: float | None
+    friction: float | None
+
+
+@dataclass(frozen=True)
+class Group:
+    voltage: str
+    letter: str
+    swbp_min: float
+    swbp_max: float
+    swbp_limit: float
+    jacket_factor: str | None
+    crew_factor: str | None
+
+    @property
+    def within_limit(self) -> bool:
+        return self.swbp_max <= self.swbp_limit
+
+
+@dataclass(frozen=True)
+class SortingRule:
+    id: str
+    table: str
+    row: int
+    voltage: str
+    group: str
+    diameters: tuple[float, ...]
+    fill: Band
+    length: Band
+    erratum: str
+
+    @property
+    def source(self) -> str:
+        return f"Table {self.table} row {self.row}"
+
+    @property
+    def sizes(self) -> str:
+        return ", ".join(f"{diameter:g}" for diameter in self.diameters)
+
+    @property
+    def conditions(self) -> str:
+        return f"{self.voltage}; {self.sizes} in; fill {self.fill.label}%; length {self.length.label} ft"
+
+
+@dataclass(frozen=True)
+class PolicyRule:
+    id: str
+    when: dict[str, tuple[str, ...]]
+    sets: str
+    to: str
+    source: str
+    reason: str
+
+    @property
+    def conditions(self) -> str:
+        return "; ".join(f"{fact} {' or '.join(values)}" for fact, values in self.when.items()) or "always"
+
+
+@dataclass(frozen=True)
+class RulePack:
+    name: str
+    scope: str
+    sha256: str
+    settings: Settings
+    groups: dict[GroupKey, Group]
+    sorting: tuple[SortingRule, ...]
+    policy: tuple[PolicyRule, ...]
+    fill_bands: tuple[ScreeningBand, ...]
+    length_bands: tuple[ScreeningBand, ...]
+    unused_errata: tuple[Row, ...]
+    files: dict[str, Rows]
+
+    def rows(self, file: DataFile) -> Rows:
+        """A file's rows as they stand, with no erratum applied."""
+        return self.files[file.name]
+
+    def diameters(self, voltage: str) -> list[float]:
+        return sorted({size for rule in self.sorting if rule.voltage == voltage for size in rule.diameters})
+
+    @cached_property
+    def rules_by_id(self) -> dict[str, SortingRule]:
+        return {rule.id: rule for rule in self.sorting}
+
+
+def rule_id(row: Row) -> str:
+    # The letters keep Excel from turning an id into a date.
+    return f"T{row['table']}-R{row['row']}"
+
+
+def fill_band(row: Row, settings: Settings) -> Band:
+    low, high = row["fill_min"], row["fill_max"]
+    return Band(_label(low, high), low, math.inf if high is None else round(high + settings.fill_step, 9))
+
+
+def length_band(row: Row, settings: Settings) -> Band:
+    low, high = row["length_min"], row["length_max"]
+    above = round(low - settings.length_step, 9) if low >= settings.length_step else low
+    return Band(_label(low, high), above, math.inf if high is None else high)
+
+
+def _label(low: float, high: float | None) -> str:
+    return f"{low:g}+" if high is None else f"{low:g}-{high:g}"

@@ -1,0 +1,162 @@
+"""Loads a rule pack, or refuses it with the file and line at fault."""
+
+import hashlib
+import math
+from collections.abc import Callable
+from dataclasses import fields
+from pathlib import Path
+
+from . import layout
+from .consistency import check_consistency
+from .datafile import Row, Rows
+from .errors import UserError
+from .model import (
+    Band,
+    Group,
+    PolicyRule,
+    RulePack,
+    ScreeningBand,
+    Settings,
+    SortingRule,
+    fill_band,
+    length_band,
+    rule_id,
+)
+
+SHIPPED = Path(__file__).parent / "watts_bar"
+
+
+def load_pack(folder: Path | str | None = None, *, errata: bool = True) -> RulePack:
+    """The pack in `folder`, or the shipped Watts Bar pack."""
+    folder = SHIPPED if folder is None else Path(folder)
+    if not folder.is_dir():
+        raise UserError(f"{folder}: no such rule pack folder. Make one with: pullby rules export DIR")
+    _check_manifest(folder)
+    files = {file.name: file.read(folder) for file in layout.FILES}
+    digest = hashlib.sha256()
+    for name, content in pack_files(folder).items():
+        digest.update(f"{name}\0{len(content)}\0".encode() + content)
+    return build_pack(folder, files, digest.hexdigest(), errata=errata)
+
+
+def pack_files(folder: Path = SHIPPED) -> dict[str, bytes]:
+    return {file.name: (folder / file.name).read_bytes() for file in layout.FILES}
+
+
+def build_pack(folder: Path, files: dict[str, Rows], sha256: str, *, errata: bool = True) -> RulePack:
+    settings = _settings(folder, files[layout.SETTINGS.name])
+    check_consistency(folder, files)
+    groups = {key: _group(row) for key, row in files[layout.GROUPS.name].items()}
+    corrections = list(files[layout.ERRATA.name].values()) if errata else []
+    sorting = []
+    for printed in files[layout.SORTING.name].values():
+        row, applied = _correct(printed, corrections)
+        corrections = [erratum for erratum in corrections if erratum not in applied]
+        if (row["voltage"], row["group"]) not in groups:
+            raise row.error(f"{row['voltage']} has no group {row['group']} in {layout.GROUPS.name}.")
+        sorting.append(_sorting_rule(row, settings, " ".join(erratum["reason"] for erratum in applied)))
+    manifest = files[layout.MANIFEST.name]
+    return RulePack(
+        name=manifest["name",]["value"],
+        scope=manifest["scope",]["value"],
+        sha256=sha256,
+        settings=settings,
+        groups=dict(sorted(groups.items(), key=lambda item: (item[1].voltage, item[1].swbp_min))),
+        sorting=tuple(sorted(sorting, key=lambda rule: (rule.table, rule.row))),
+        policy=tuple(_policy_rule(row) for row in files[layout.POLICY.name].values()),
+        fill_bands=_screening_bands(files[layout.FILL_BANDS.name], fill_band, settings),
+        length_bands=_screening_bands(files[layout.LENGTH_BANDS.name], length_band, settings),
+        unused_errata=tuple(corrections),
+        files=files,
+    )
+
+
+def _check_manifest(folder: Path) -> None:
+    manifest = layout.MANIFEST.read(folder)
+    for setting in ("format_version", "name", "scope"):
+        if (setting,) not in manifest:
+            raise UserError(f"{folder / layout.MANIFEST.name}: needs a line for '{setting}'.")
+    version = manifest["format_version",]
+    if version["value"] != str(layout.FORMAT_VERSION):
+        raise version.error(
+            f"format version {version['value']} is unknown to this pullby, which reads {layout.FORMAT_VERSION}."
+        )
+
+
+def _settings(folder: Path, rows: Rows) -> Settings:
+    names = [field.name for field in fields(Settings)]
+    for name in names:
+        if (name,) not in rows:
+            raise UserError(f"{folder / layout.SETTINGS.name}: needs a line for '{name}'.")
+    for (name,), row in rows.items():
+        most = 3600 if name == "bend_degrees" else 1
+        if name not in names:
+            raise row.error(f"'{name}' is not a setting. The settings are {', '.join(names)}.")
+        if row["value"] > most:
+            raise row.error(f"{name} must be at most {most}.")
+    settings = Settings(**{name: rows[name,]["value"] for name in names})
+    if not 0 < settings.zero_frequency < 1:
+        raise rows["zero_frequency",].error("zero_frequency must be above 0 and below 1.")
+    if settings.moderate_from > settings.high_from:
+        raise rows["moderate_from",].error("moderate_from must not be above high_from.")
+    return settings
+
+
+def _group(row: Row) -> Group:
+    top = math.inf if row["swbp_max"] is None else row["swbp_max"]
+    return Group(
+        row["voltage"], row["group"], row["swbp_min"], top, row["swbp_limit"], row["jacket_factor"], row["crew_factor"]
+    )
+
+
+def _correct(printed: Row, errata: list[Row]) -> tuple[Row, list[Row]]:
+    """An erratum applies only while the rule still reads as the erratum quotes it."""
+    row = Row(printed.path, printed.line)
+    row.update(printed)
+    applied = []
+    for erratum in errata:
+        if erratum["rule"] != rule_id(row):
+            continue
+        convert = layout.SORTING.columns[erratum["column"]]
+        try:
+            quoted, corrected = convert(erratum["printed"]), convert(erratum["corrected"])
+        except ValueError as error:
+            raise erratum.error(f"printed and corrected must each be {error}.") from None
+        if row[erratum["column"]] == quoted:
+            row[erratum["column"]] = corrected
+            applied.append(erratum)
+    return row, applied
+
+
+def _sorting_rule(row: Row, settings: Settings, erratum: str) -> SortingRule:
+    for quantity in ("fill", "length"):
+        if row[f"{quantity}_max"] is not None and row[f"{quantity}_min"] > row[f"{quantity}_max"]:
+            raise row.error(f"{quantity}_min is above {quantity}_max.")
+    bands = fill_band(row, settings), length_band(row, settings)
+    return SortingRule(
+        rule_id(row), row["table"], row["row"], row["voltage"], row["group"], row["diameters_in"], *bands, erratum
+    )
+
+
+def _policy_rule(row: Row) -> PolicyRule:
+    outcomes = layout.LIKELIHOODS if row["sets"] == "category" else layout.DISPOSITIONS
+    if row["to"] not in outcomes:
+        raise row.error(f"a {row['sets']} must be one of {', '.join(outcomes)}.")
+    if row["sets"] == "category" and row["category"]:
+        raise row.error("a rule that sets the category cannot depend on it. Use the likelihood column.")
+    when = {fact: row[fact] for fact in layout.CONDITIONS if row[fact]}
+    return PolicyRule(row["rule"], when, row["sets"], row["to"], row["source"], row["reason"])
+
+
+def _screening_bands(
+    rows: Rows, band_of: Callable[[Row, Settings], Band], settings: Settings
+) -> tuple[ScreeningBand, ...]:
+    bands: list[ScreeningBand] = []
+    for _, row in sorted(rows.items()):
+        band = band_of(row, settings)
+        if band.low != (bands[-1].high if bands else 0) or band.high <= band.low:
+            raise row.error("the bands must start at 0 and follow each other with no gap or overlap.")
+        bands.append(ScreeningBand(band.label, band.low, band.high, row["screened_at"], row.get("friction")))
+    if bands[-1].high != math.inf:
+        raise row.error("the last band must be open-ended: leave its maximum empty.")
+    return tuple(bands)

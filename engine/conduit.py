@@ -1,0 +1,66 @@
+"""A conduit as read, and what is decided about it."""
+
+import re
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+from ..rules.model import Group, SortingRule
+from .policy import Ruling
+
+
+class Decision(NamedTuple):
+    """Shared by all conduits that meet the same rules with the same facts."""
+
+    disposition: str
+    ruling: Ruling
+    sort_rule: SortingRule | None = None
+    group: Group | None = None
+    likelihood: str | None = None
+    category: str | None = None
+    reason: str = ""
+    # Where the rule pack itself gave no single answer: the finding's code and the rules at fault.
+    fault: tuple[str, str] | None = None
+
+
+@dataclass(slots=True)
+class Conduit:
+    """A value is None where its cell is empty or unreadable."""
+
+    unit: str | None = None
+    conduit: str | None = None
+    voltage: str | None = None
+    diameter_in: float | None = None
+    length_ft: float | None = None
+    fill_percent: float | None = None
+    cables: float | None = None
+    recorded_group: str | None = None
+    damage: str | None = None
+    pullby: str | None = None
+    sheet: str | None = None
+    row: int | None = None
+    valid: bool = True
+    duplicate_of: str | None = None
+    swbp: float | None = None
+
+    @property
+    def measures(self) -> tuple[Any, Any, Any]:
+        """Diameter, fill and length, in the order that sorting and Equation 3.1 take them."""
+        return self.diameter_in, self.fill_percent, self.length_ft
+
+
+@lru_cache(maxsize=256)
+def unit_key(unit: str | None) -> str:
+    """1, 01, 1.0, U1 and Unit 1 are one unit."""
+    text = (unit or "").casefold()
+    number = re.fullmatch(r"(?:unit|u)?[ #-]*0*(\d+)(?:[.,]0+)?", text)
+    return number[1] if number else text
+
+
+def id_key(conduit: str | None) -> str:
+    return (conduit or "").casefold()
+
+
+def same_unit(one: str | None, other: str | None) -> bool:
+    """An empty unit could be any."""
+    return not one or not other or unit_key(one) == unit_key(other)

@@ -1,0 +1,227 @@
+"""Everything that pullby can say about a file. Codes are stable; docs/findings.md is generated from here."""
+
+from typing import NamedTuple
+
+from ..rules.errors import UserError
+
+
+class Kind(NamedTuple):
+    severity: str
+    title: str
+    template: str
+
+
+def _kinds(severity: str, kinds: dict[str, tuple[str, str]]) -> dict[str, Kind]:
+    return {code: Kind(severity, *words) for code, words in kinds.items()}
+
+
+REFUSALS = _kinds(
+    "error",
+    {
+        "file-unreadable": ("File cannot be opened", "The file cannot be opened: {cause}. Check its name and access."),
+        "file-empty": ("File is empty", "The file is empty. Save or copy it again."),
+        "file-damaged": (
+            "File is cut short or damaged",
+            "The file is cut short or damaged: {cause}. Copy it again, or open it in Excel and save it as .xlsx.",
+        ),
+        "file-protected": (
+            "File is password-protected",
+            "The file is password-protected. Save a copy with no password.",
+        ),
+        "file-format": ("Not a workbook", "The file is {what}, which pullby cannot read. Save the table as .xlsx."),
+        "file-too-large": ("File is past a limit", "The file is too large: {cause}. Split it or remove the excess."),
+        "sheet-not-found": ("No such sheet", "There is no sheet named '{name}'. The sheets are: {sheets}."),
+        "column-missing": (
+            "Required column missing",
+            "{where} no column for {missing}. The headings found are: {found}. Add the column or mend its heading.",
+        ),
+        "column-doubled": (
+            "Column given twice",
+            "{where} more than one column for {title}: {columns}. Delete or rename all but one.",
+        ),
+        "no-rows": ("Headings but no rows", "The file has a header only, with no rows below the headings. Add them."),
+        "internal-error": (
+            "Fault in pullby",
+            "pullby itself failed on this file ({cause}). Nothing was decided. Please report this, with the file.",
+        ),
+    },
+)
+
+ERRORS = _kinds(
+    "error",
+    {
+        "value-missing": ("Required value missing", "{heading} is empty. Enter {expects}."),
+        "value-unreadable": ("Value cannot be read", "{heading} is '{value}', which cannot be read. Enter {expects}."),
+        "value-date": (
+            "Date in place of a value",
+            "{heading} holds the date {value}.{guess} Format the cell as Number or Text and enter {expects}.",
+        ),
+        "value-boolean": ("TRUE or FALSE in place of a value", "{heading} is {value}, a boolean. Enter {expects}."),
+        "value-error": ("Excel error value", "{heading} shows the error {value}. Mend the formula or enter {expects}."),
+        "formula-no-result": (
+            "Formula with no stored result",
+            "{heading} is a formula with {stored}. Open the file in Excel, recalculate and save, or enter {expects}.",
+        ),
+        "number-ambiguous": (
+            "Number could mean two things",
+            "{heading} is '{value}', which could be {one} or {other}. Enter it with no thousands separator, "
+            "and with two or four decimals if it has any.",
+        ),
+        "unit-unclear": (
+            "Unit of length unclear",
+            "{heading} is '{value}', but {cause}. Put the unit in the heading of the lengths, as in 'Length (m)'.",
+        ),
+        "merge-conflict": (
+            "Merged cell hides another value",
+            "{heading} is merged with a cell above but still holds '{value}'. Unmerge it and enter {expects}.",
+        ),
+        "voltage-invalid": ("Voltage level not 1 to 5", "{heading} is '{value}', not a level. Enter {expects}."),
+        "not-positive": ("Value not above 0", "{heading} is {value}, but must be above 0. Enter {expects}."),
+        "out-of-range": ("Value out of range", "{heading} is '{value}', which is out of range. Enter {expects}."),
+        "fill-over-100": ("Fill over 100%", "{heading} is {value}, which is over 100%. Enter {expects}."),
+        "fill-ambiguous": (
+            "Fill could be a fraction",
+            "{heading} is {value}, which could mean {small}% or {large}%. "
+            "Type it with a percent sign, or format the cell as Percentage if {large}% is meant.",
+        ),
+        "diameter-not-covered": (
+            "Diameter not in the tables",
+            "The tables do not cover a diameter of {size} in. {neighbours}"
+            "Mend the size if it is mistyped; if it is right, this conduit needs an engineering decision.",
+        ),
+        "duplicate-conflict": (
+            "Same conduit, different values",
+            "This conduit also stands at {other}, and {difference}. Keep the right row and delete the other.",
+        ),
+        "row-fields": (
+            "Row has the wrong number of fields",
+            "Row {row} has {fields} fields but the headings have {expected}, so its values may be shifted or cut "
+            "short. Look for a stray or missing separator, such as the comma in 1,040.",
+        ),
+        "table-unusable": ("Row under unusable headings", "{cause}"),
+        "row-no-headings": (
+            "Row with no headings above it",
+            "This row looks like part of the list but has no headings above it. Move it or add the headings.",
+        ),
+        "rule-gap": ("No sorting rule fits", "No sorting rule covers this conduit. Have the rule pack audited."),
+        "rule-overlap": (
+            "Several sorting rules fit",
+            "Sorting rules {rules} each cover this conduit, and exactly one must. Have the rule pack audited.",
+        ),
+        "policy-unsettled": (
+            "Policy gives no single answer",
+            "The policy gives no single disposition (rules that fired: {rules}). Have the rule pack audited.",
+        ),
+        "policy-hold": ("Held by the policy", "The rule pack's policy holds this conduit, by rule {rules}"),
+    },
+)
+
+WARNINGS = _kinds(
+    "warning",
+    {
+        "group-differs": (
+            "Recorded group differs",
+            "The recorded group is {value}, but {computed}. The recorded group is not used. Check it and the inputs.",
+        ),
+        "duplicate-row": (
+            "Exact duplicate",
+            "This row repeats {other} and is counted once in the totals. Delete one of the two.",
+        ),
+        "damage-without-pullby": (
+            "Damage but no pullby",
+            "Pullby damage is recorded for a conduit that is said to have had no pullby. Check both cells.",
+        ),
+        "damage-in-evidence": (
+            "Damage recorded in the evidence",
+            "The evidence file records damage in this conduit, so it is decided as damaged. Enter Yes as its damage.",
+        ),
+        "swbp-over-limit": (
+            "Accepted, but over the sidewall limit",
+            "The tables accept this conduit, but at its own length and fill Equation 3.1 gives {swbp} lb/ft, over "
+            "TVA's limit of {limit}. The disposition stays the report's. Have an engineer review it.",
+        ),
+        "value-ignored": ("Optional value ignored", "{heading} is '{value}' and was ignored. Enter {expects}."),
+        "column-ambiguous": (
+            "Ambiguous column ignored",
+            "Column {column}, '{value}', could mean more than one thing and was ignored. {mend}",
+        ),
+        "rows-short": (
+            "Rows with fields left off",
+            "{rows}: fewer fields than headings. The last columns were taken as empty. Check that this is right.",
+        ),
+        "rows-not-listed": (
+            "Rows with remarks only",
+            "{rows}: skipped, as they hold remarks only. Check that nothing meant for the list stands there.",
+        ),
+        "sheet-not-checked": (
+            "Sheet with a table not checked",
+            "This sheet holds a table without the required headings and was skipped. If it belongs to the list, "
+            "give it these headings: {required}.",
+        ),
+        "formats-lost": (
+            "Number formats unreadable",
+            "This sheet's number formats are broken, so percent and date formats cannot be seen. "
+            "Open the file in Excel and save it again.",
+        ),
+        "erratum-unused": (
+            "Erratum not applied",
+            "The rule pack's erratum for {rule} was not applied: no such rule reads as it quotes. Mend errata.csv.",
+        ),
+    },
+)
+
+NOTES = _kinds(
+    "info",
+    {
+        "rows-skipped": ("Rows skipped", "{rows}: skipped as {what}."),
+        "sheet-skipped": ("Sheet skipped", "This sheet was skipped: {why}."),
+        "rows-hidden": ("Hidden rows read", "{count} hidden rows were read like the others: {rows}."),
+        "sheet-hidden": ("Hidden sheet read", "This sheet is hidden and was read like the others."),
+        "cells-merged": ("Merged cell applied", "The merged cell {range} was applied to each of its {count} rows."),
+        "length-converted": ("Column converted", "Column {column}, '{value}', was converted from {unit}."),
+        "encoding-assumed": (
+            "Code page assumed",
+            "The text is not Unicode and was read as Windows-1252. If letters look wrong, save it as CSV UTF-8.",
+        ),
+    },
+)
+
+CATALOGUE = REFUSALS | ERRORS | WARNINGS | NOTES
+SEVERITIES = ("error", "warning", "info")
+
+
+class Finding(NamedTuple):
+    code: str
+    severity: str
+    sheet: str | None
+    cell: str | None
+    subject: str | None  # the conduit, or whatever else the rows list
+    value: str | None
+    message: str
+    record: int | None = None  # the index of the row that it is about
+
+    @property
+    def place(self) -> str:
+        return "!".join(part for part in (self.sheet, self.cell) if part)
+
+
+def finding(
+    code: str,
+    sheet: str | None = None,
+    cell: str | None = None,
+    subject: str | None = None,
+    value: str | None = None,
+    record: int | None = None,
+    **details: object,
+) -> Finding:
+    kind = CATALOGUE[code]
+    message = kind.template.format(value=value, **details)
+    return Finding(code, kind.severity, sheet, cell, subject, value, message, record)
+
+
+class Refusal(UserError):
+    """A file that cannot be used at all."""
+
+    def __init__(self, code: str, **details: object) -> None:
+        self.finding = finding(code, None, None, None, None, None, **details)
+        super().__init__(self.finding.message)

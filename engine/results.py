@@ -1,0 +1,99 @@
+"""What checking one file gives."""
+
+from collections import Counter
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from ..rules.layout import DISPOSITIONS, VOLTAGE_CLASS
+from .conduit import Conduit, Decision
+from .findings import REFUSALS, Finding
+
+
+class ColumnUse(NamedTuple):
+    """Which column was taken for what."""
+
+    sheet: str | None
+    cell: str
+    heading: str
+    taken_for: str
+
+
+@dataclass
+class FileResult:
+    file: str
+    sha256: str | None = None
+    findings: list[Finding] = field(default_factory=list)
+    columns: list[ColumnUse] = field(default_factory=list)
+    carried: dict[str, list[Any]] = field(default_factory=dict)
+
+    @cached_property
+    def severities(self) -> Counter[str]:
+        return Counter(finding.severity for finding in self.findings)
+
+    @property
+    def refusal(self) -> Finding | None:
+        return next((finding for finding in self.findings[:1] if finding.code in REFUSALS), None)
+
+    def exit_code(self, strict: bool = False) -> int:
+        if self.refusal:
+            return 2
+        return int(bool(self.severities["error"] or (strict and self.severities["warning"])))
+
+    def status(self, strict: bool = False) -> str:
+        return ("passed", "failed", "refused")[self.exit_code(strict)]
+
+
+class Total(NamedTuple):
+    voltage: str
+    group: str
+    disposition: str
+    conduits: int
+    feet: float
+
+
+@dataclass
+class CheckedFile(FileResult):
+    """`conduits` and `decisions` have an entry for each row of the list, in the file's order."""
+
+    conduits: list[Conduit] = field(default_factory=list)
+    decisions: list[Decision] = field(default_factory=list)
+    replaced_on_other_basis: int = 0
+
+    def distinct(self) -> list[tuple[Conduit, Decision]]:
+        return [pair for pair in zip(self.conduits, self.decisions, strict=True) if not pair[0].duplicate_of]
+
+    @cached_property
+    def totals(self) -> list[Total]:
+        """By group and disposition, with an exact duplicate counted once."""
+        lengths: dict[tuple[str, str, str], list[float]] = {}
+        for conduit, decision in self.distinct():
+            voltage = "" if decision.disposition == "hold" else VOLTAGE_CLASS[conduit.voltage or ""]
+            key = voltage, decision.group.letter if decision.group else "", decision.disposition
+            lengths.setdefault(key, []).append(max(conduit.length_ft or 0.0, 0.0))
+        keys = sorted(lengths, key=lambda key: (not key[0], key))
+        return [Total(*key, len(lengths[key]), round(sum(lengths[key]), 2)) for key in keys]
+
+    def count(self, disposition: str) -> int:
+        return sum(total.conduits for total in self.totals if total.disposition == disposition)
+
+    def feet(self, disposition: str) -> float:
+        return round(sum(total.feet for total in self.totals if total.disposition == disposition), 2)
+
+    def summary(self, strict: bool = False) -> dict[str, Any]:
+        conduits = sum(total.conduits for total in self.totals)
+        return {
+            "status": self.status(strict),
+            "rows": len(self.conduits),
+            "conduits": conduits,
+            "duplicates": len(self.conduits) - conduits,
+            **{disposition: self.count(disposition) for disposition in DISPOSITIONS},
+            "feet": {disposition: self.feet(disposition) for disposition in DISPOSITIONS},
+            "errors": self.severities["error"],
+            "warnings": self.severities["warning"],
+            "replaced_on_other_basis": self.replaced_on_other_basis,
+            "groups": [
+                {**total._asdict(), "voltage": total.voltage or None, "group": total.group or None}
+                for total in self.totals
+            ],
+        }

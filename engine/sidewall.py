@@ -1,0 +1,55 @@
+"""Sidewall bearing pressure (SWBP) by Equation 3.1, and the screening of Section 3."""
+
+import math
+from bisect import bisect_left, bisect_right
+
+from ..rules import layout
+from ..rules.model import Group, RulePack, ScreeningBand
+
+
+class Sidewall:
+    def __init__(self, pack: RulePack) -> None:
+        self._pack = pack
+        self._constants = pack.rows(layout.CONSTANTS)
+        self._fill_tops = [band.high for band in pack.fill_bands]
+        self._length_tops = [band.high for band in pack.length_bands]
+
+    def fill_band(self, fill: float) -> ScreeningBand:
+        return self._pack.fill_bands[bisect_right(self._fill_tops, fill)]
+
+    def length_band(self, length: float) -> ScreeningBand:
+        return self._pack.length_bands[bisect_left(self._length_tops, length)]
+
+    def pressure(
+        self,
+        voltage: str,
+        diameter: float,
+        fill: float,
+        length: float,
+        bend_degrees: float | None = None,
+        weight_fraction: float | None = None,
+    ) -> float | None:
+        """In lb/ft; None where the pack has no constant for the size."""
+        constant = self._constants.get((voltage, diameter))
+        if constant is None:
+            return None
+        friction = self.fill_band(fill).friction or 0.0
+        bend = math.radians(self._pack.settings.bend_degrees if bend_degrees is None else bend_degrees)
+        w_over_r: float = constant["w_over_r_at_full_fill"] * fill / 100
+        if weight_fraction is not None:
+            w_over_r *= weight_fraction / constant["weight_fraction"]
+        return w_over_r * friction * length * math.exp(friction * bend)
+
+    def screening(self, voltage: str, diameter: float, fill: float, length: float) -> float | None:
+        """The pressure that the report gave the conduit's bands; infinite for fills that it did not screen."""
+        at_fill, at_length = self.fill_band(fill).screened_at, self.length_band(length).screened_at
+        if at_fill is None or at_length is None:
+            return math.inf
+        return self.pressure(voltage, diameter, at_fill, at_length)
+
+    def group_at(self, voltage: str, pressure: float) -> Group | None:
+        """Table 3-2."""
+        for group in self._pack.groups.values():
+            if group.voltage == voltage and group.swbp_min <= min(pressure, 1e300) < group.swbp_max:
+                return group
+        return None

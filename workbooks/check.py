@@ -1,0 +1,157 @@
+"""From a conduit workbook to a decision for every row."""
+
+import gc
+import hashlib
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import fields, replace
+from pathlib import Path
+from typing import TypeVar
+
+import pandas as pd
+
+from ..engine.conduit import Conduit, Decision, id_key, same_unit
+from ..engine.findings import Refusal, finding
+from ..engine.results import CheckedFile, FileResult
+from ..engine.study import Study
+from ..rules.errors import UserError
+from ..rules.layout import TABLED_VOLTAGES, VOLTAGE_CLASS
+from . import schema
+from .conduit_form import CONDUITS
+from .duplicates import find_duplicates
+from .form import Form
+from .formats import load
+from .records import Records, read_records
+
+Result = TypeVar("Result", bound=FileResult)
+
+
+@contextmanager
+def reading(result: Result) -> Iterator[None]:
+    """Turns a refusal into the result's only finding, so that one bad file never stops the others."""
+    # Millions of new cells hold no cycles, yet would set the collector off again and again.
+    collecting = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    except Refusal as refusal:
+        result.findings = [refusal.finding]
+    except UserError:
+        raise
+    except Exception as error:
+        result.findings = [finding("internal-error", cause=f"{type(error).__name__}: {error}")]
+    finally:
+        if collecting:
+            gc.enable()
+
+
+def open_records(result: FileResult, form: Form, sheet: str | None, data: bytes | None = None) -> Records:
+    data = load(Path(result.file)) if data is None else data
+    result.sha256 = hashlib.sha256(data).hexdigest()
+    records = read_records(data, form, sheet)
+    result.columns, result.carried = records.columns, records.carried
+    return records
+
+
+def check_file(
+    path: Path | str,
+    study: Study,
+    *,
+    sheet: str | None = None,
+    data: bytes | None = None,
+    form: Form = CONDUITS,
+    inspect: Callable[[Records], None] | None = None,
+) -> CheckedFile:
+    """A file that cannot be used comes back with a `refusal` and no conduits. `data` stands in for its content."""
+    result = CheckedFile(str(path))
+    with reading(result):
+        records = open_records(result, form, sheet, data)
+        conduits = validated_conduits(records, study)
+        decisions = [_decide(records, index, conduit, study) for index, conduit in enumerate(conduits)]
+        unused = [finding("erratum-unused", rule=erratum["rule"]) for erratum in study.pack.unused_errata]
+        result.replaced_on_other_basis = sum(
+            study.on_other_basis.decide(conduit).disposition == "replace"
+            for conduit, decision in zip(conduits, decisions, strict=True)
+            if decision.disposition == "accept" and not conduit.duplicate_of
+        )
+        if inspect:
+            inspect(records)
+        result.findings = unused + records.sorted_findings()
+        result.conduits, result.decisions = conduits, decisions
+    return result
+
+
+def validated_conduits(records: Records, study: Study) -> list[Conduit]:
+    frame = schema.validate(records)
+    columns = [records.values[each.name] for each in fields(Conduit) if each.name in records.values]
+    sheets = (table.sheet.name for table in records.tables)
+    conduits = [Conduit(*row) for row in zip(*columns, sheets, records.rows, strict=True)]
+    _check_diameters(records, frame, conduits, study)
+    for index, first in find_duplicates(records).items():
+        conduits[index].duplicate_of = records.place(first)
+    for index in records.faulty:
+        conduits[index].valid = False
+    if study.evidence:
+        _apply_known_damage(records, conduits, study)
+    return conduits
+
+
+def _check_diameters(records: Records, frame: pd.DataFrame, conduits: list[Conduit], study: Study) -> None:
+    voltages, sizes = frame["voltage"].map(VOLTAGE_CLASS), {each: study.pack.diameters(each) for each in TABLED_VOLTAGES}
+
+    def covered(diameters: pd.Series) -> pd.Series:
+        uncovered = [(voltages == voltage) & ~diameters.isin(listed) for voltage, listed in sizes.items()]
+        return ~pd.concat(uncovered, axis=1).any(axis=1).loc[diameters.index] | (diameters <= 0)
+
+    for index, name, code in schema.failures(frame, {"diameter_in": schema.column({"diameter-not-covered": covered})}):
+        if index not in records.unread:
+            conduit = conduits[index]
+            listed = sizes[VOLTAGE_CLASS[conduit.voltage or ""]]
+            neighbours = _neighbours(conduit, listed, study, complete=index not in records.faulty)
+            records.report(index, name, code, size=f"{conduit.diameter_in:.10g}", neighbours=neighbours)
+
+
+def _neighbours(conduit: Conduit, sizes: list[float], study: Study, complete: bool) -> str:
+    """What the nearest covered sizes would give."""
+    diameter = conduit.diameter_in or 0
+    nearest = [size for size in sizes if size < diameter][-1:] + [size for size in sizes if size > diameter][:1]
+    if not complete:
+        return f"They cover {' and '.join(f'{size:g}' for size in nearest)} in. " if nearest else ""
+    outcomes = ((size, study.decide(replace(conduit, diameter_in=size))) for size in nearest)
+    return "".join(
+        f"At {size:g} in it would be {f'group {each.group.letter}' if each.group else 'in no group'} "
+        f"({each.disposition}). "
+        for size, each in outcomes
+    )
+
+
+def _apply_known_damage(records: Records, conduits: list[Conduit], study: Study) -> None:
+    damaged: dict[str, list[str | None]] = {}
+    for known in study.evidence.damaged if study.evidence else ():
+        damaged.setdefault(id_key(known.conduit), []).append(known.unit)
+    for index, conduit in enumerate(conduits):
+        units = damaged.get(id_key(conduit.conduit), ())
+        if conduit.damage != "yes" and any(same_unit(unit, conduit.unit) for unit in units):
+            conduit.damage = "yes"
+            records.report(index, "damage", "damage-in-evidence")
+
+
+def _decide(records: Records, index: int, conduit: Conduit, study: Study) -> Decision:
+    decision = study.decide(conduit)
+    if conduit.damage == "yes" and conduit.pullby == "no":
+        records.report(index, "damage", "damage-without-pullby")
+    if decision.fault:
+        code, rules = decision.fault
+        records.report(index, "conduit", code, rules=rules)
+    elif decision.group and decision.sort_rule:
+        group = decision.group
+        swbp = study.sidewall.pressure(group.voltage, *conduit.measures)
+        conduit.swbp = None if swbp is None else round(swbp, 1)
+        if swbp and swbp > group.swbp_limit and decision.disposition == "accept":
+            records.report(index, "length_ft", "swbp-over-limit", swbp=f"{swbp:,.1f}", limit=f"{group.swbp_limit:,g}")
+        if conduit.recorded_group and conduit.recorded_group != group.letter:
+            computed = f"{decision.sort_rule.source} gives {group.letter}"
+            records.report(index, "recorded_group", "group-differs", computed=computed)
+    elif conduit.valid and conduit.recorded_group:
+        records.report(index, "recorded_group", "group-differs", computed="a V5 conduit has no group")
+    return decision

@@ -1,0 +1,143 @@
+"""The conduit workbook's columns."""
+
+from ..rules.layout import VOLTAGE_CLASS
+from . import values
+from .form import Field, Form
+from .sheet import ZERO_FORMULA, Cell, shown
+from .values import Context, Fault
+
+LENGTH_UNITS = tuple(values.INCHES_PER)
+POSITIVE = {"not-positive": lambda column: column > 0}
+NOT_NEGATIVE = {"out-of-range": lambda column: column >= 0}
+
+
+def _feet_only(cell: Cell, _: Context) -> None:
+    """A separate column of units is not applied to the lengths, so it must not be overlooked."""
+    if values.UNIT_WORDS.get(values.clean(shown(cell)).lower().rstrip(".")) in ("m", "mm", "cm", "yd"):
+        raise Fault("unit-unclear", cause="lengths are read by their own heading or cell")
+
+
+def _plant_unit(cell: Cell, context: Context) -> str | None:
+    _feet_only(cell, context)
+    return "0" if cell == ZERO_FORMULA else values.text(cell, context)
+
+
+def _group(cell: Cell, context: Context) -> str | None:
+    group = (values.text(cell, context) or "").upper().removeprefix("GROUP ")
+    return None if group in ("", "-", "N/A", "NA") else group
+
+
+FIELDS = (
+    Field("unit", "Unit", _plant_unit, "the plant unit, such as 1", "unit", also="no id plant reactor"),
+    Field(
+        "conduit",
+        "Conduit",
+        values.text,
+        "the conduit's id",
+        "conduit,raceway",
+        also="no id name tag identifier identification segment ref",
+        fallback="id,tag,conduits",
+        required=True,
+    ),
+    Field(
+        "voltage",
+        "Voltage Level",
+        values.voltage,
+        "a voltage level from 1 to 5, such as 3 or V3",
+        "voltage,v level,vlevel,vl",
+        also="level class category cat cable conduit v",
+        required=True,
+        checks={"voltage-invalid": lambda column: column.isin(VOLTAGE_CLASS)},
+        choices=("V1", "V2", "V3", "V4", "V5"),
+    ),
+    Field(
+        "diameter_in",
+        "Diameter (inches)",
+        values.distance("in"),
+        "the conduit size in inches, such as 1.5",
+        "diameter,size",
+        also="conduit trade nominal nom size",
+        units=("in", "mm", "cm"),
+        required=True,
+        numeric=True,
+        checks=POSITIVE,
+        bounds=(0, 24),
+    ),
+    Field(
+        "length_ft",
+        "Length (feet)",
+        values.distance("ft"),
+        "the length in feet, such as 40",
+        "length",
+        also="conduit total run overall installed segment",
+        units=LENGTH_UNITS,
+        required=True,
+        numeric=True,
+        checks=POSITIVE,
+        bounds=(0, 100_000),
+    ),
+    Field(
+        "cables",
+        "Number of Cables",
+        values.number,
+        "a whole number of cables",
+        "cables,cable count,cable qty",
+        also="no count qty quantity total",
+        numeric=True,
+        unused=True,
+        checks={"out-of-range": lambda column: (column >= 0) & (column % 1 == 0)},
+        bounds=(0, 10_000),
+    ),
+    Field(
+        "fill_percent",
+        "Percent Fill",
+        values.percent_fill,
+        "the fill in percent, such as 30",
+        "fill,filled",
+        also="conduit final total actual cable",
+        units=("%",),
+        required=True,
+        numeric=True,
+        checks={**POSITIVE, "fill-over-100": lambda column: column <= 100},
+        bounds=(0, 100),
+    ),
+    Field(
+        "recorded_group",
+        "Susceptibility Group",
+        _group,
+        "the group's letter, or leave it empty",
+        "group,susceptibility",
+        also="susceptibility damage recorded category",
+        unused=True,
+        choices=tuple("ABCDEFGHIJK"),
+    ),
+    Field(
+        "damage",
+        "Pullby Damage",
+        values.yes_no("not inspected,uninspected", yes="damaged,damage", no="none,undamaged,no damage"),
+        "Yes or No, or leave it empty if the conduit was not inspected",
+        "damage",
+        also="pullby cable cables conduit found observed known seen present detected recorded any is was",
+        vital=True,
+        choices=("Yes", "No"),
+    ),
+    Field(
+        "pullby",
+        "Pullby Occurred",
+        values.yes_no("unknown,not known"),
+        "Yes or No, or leave it empty to assume a pullby",
+        "pullby occurred,pullby performed,pullby happened,had pullby",
+        also="a has",
+        choices=("Yes", "No"),
+    ),
+)
+LENGTH_UNIT = Field(
+    "length_unit", "Length Unit", _feet_only, "ft", "length unit,length units,units,uom,unit measure", also="length"
+)
+
+CONDUITS = Form(
+    "conduit",
+    (*FIELDS, LENGTH_UNIT),
+    doubtful=("pullby", "damage"),
+    doubtful_mend="If it is Pullby Damage or Pullby Occurred, give it that heading.",
+)

@@ -1,0 +1,88 @@
+"""Tells a file's format by its content, and reads it into sheets."""
+
+import re
+from collections.abc import Callable
+from contextlib import suppress
+from pathlib import Path
+from zipfile import BadZipFile
+
+from ...engine.findings import Refusal
+from ...rules.encoding import decode
+from ..sheet import Sheet
+from . import delimited, limits, ods, web_table, xls, xlsb, xlsx
+from .package import Package
+
+_OLE = b"\xd0\xcf\x11\xe0"
+_BARE_XLS = (b"\x09\x00\x04\x00", b"\x09\x02\x06\x00", b"\x09\x04\x06\x00", b"\x09\x08")
+_OTHER_FILES = {b"%PDF": "a PDF", b"\x89PNG": "a picture", b"\xff\xd8\xff": "a picture", b"{\\rtf": "a document"}
+_MARKUP = re.compile(r"\s*<(?:[!?]|(?:html|table|head|body|meta|div|style|h\d|p|title|link)\b)", re.IGNORECASE)
+
+
+def load(path: Path) -> bytes:
+    """The file is read once, so its hash and its results are of the same bytes."""
+    try:
+        if path.exists() and not path.is_file():
+            raise Refusal("file-unreadable", cause="it is not an ordinary file")
+        if path.stat().st_size > limits.FILE_BYTES:
+            raise limits.too_large(f"it is over {limits.FILE_BYTES // limits.MB} MB")
+        return path.read_bytes()
+    except OSError as error:
+        raise Refusal("file-unreadable", cause=(error.strerror or str(error)).lower()) from None
+
+
+def read_sheets(data: bytes, is_heading: Callable[[str], bool]) -> list[Sheet]:
+    try:
+        if data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
+            sheets = _from_package(Package(data))
+        elif data.startswith((_OLE, *_BARE_XLS)):
+            sheets = xls.read(data)
+        else:
+            sheets = _from_text(data, is_heading)
+    except Refusal:
+        raise
+    except MemoryError:
+        raise limits.too_large("it does not fit in this machine's memory") from None
+    except BadZipFile:
+        raise Refusal("file-damaged", cause="its zip package is incomplete") from None
+    except Exception as error:
+        # A damaged file can break a parser in any way at all.
+        cause = str(error) if type(error) is ValueError else f"its contents do not parse ({error})"
+        raise Refusal("file-damaged", cause=cause) from None
+    if not any(sheet.rows for sheet in sheets):
+        raise Refusal("file-empty")
+    return sheets
+
+
+def _from_package(package: Package) -> list[Sheet]:
+    if package.encrypted or ods.is_protected(package):
+        raise Refusal("file-protected")
+    if "content.xml" in package:
+        return ods.read(package)
+    workbook = package.related("", "officeDocument") if "_rels/.rels" in package else None
+    if not workbook or workbook.startswith(("word/", "ppt/")):
+        raise Refusal("file-format", what="a zip archive or document with no workbook in it")
+    return (xlsb if workbook.endswith(".bin") else xlsx).read(package, workbook)
+
+
+def _from_text(data: bytes, is_heading: Callable[[str], bool]) -> list[Sheet]:
+    for signature, what in _OTHER_FILES.items():
+        if data.startswith(signature):
+            raise Refusal("file-format", what=what)
+    text, assumed = decode(data)
+    if data and (data.endswith(b"\0\0\0\0") or not text.strip("\0")):
+        raise ValueError("it ends in zero bytes, as an unfinished copy does")
+    if "\0" in text:
+        raise Refusal("file-format", what="neither a workbook nor text")
+    if text.startswith("MIME-Version"):
+        raise Refusal("file-format", what="a single-file web page")
+    if _MARKUP.match(text):
+        if re.search(r"<(\w+:)?Workbook\b|<office:document\b", text[:4000]) or "<table" not in text.lower():
+            raise Refusal("file-format", what="XML, or a web page with no table")
+        if assumed and (declared := re.search(r"""charset=["']?([\w-]+)""", text[:4000])):
+            with suppress(LookupError, UnicodeError):
+                text, assumed = data.decode(declared[1]), False
+        sheets = web_table.read(text)
+    else:
+        sheets = delimited.read(text.lstrip("\ufeff"), is_heading)
+    sheets[0].encoding_assumed = assumed
+    return sheets

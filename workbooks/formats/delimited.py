@@ -1,0 +1,86 @@
+"""Reads CSV and other delimited text. Every field stays text until a column's parser reads it."""
+
+import csv
+import io
+import re
+from collections import Counter
+from collections.abc import Callable, Iterator
+from itertools import islice
+
+from ..sheet import Cell, Marked, Sheet
+from . import limits
+
+SEPARATORS = ",;\t|"
+_DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*(?:\r\n|\r|\n)', re.IGNORECASE)
+_KEPT_AS_TEXT = re.compile(r'="([^"]*)"')
+_ERROR = re.compile(r"#(N/A|DIV/0!|VALUE!|REF!|NAME\?|NUM!|NULL!|SPILL!|CALC!)")
+
+
+def read(text: str, is_heading: Callable[[str], bool]) -> list[Sheet]:
+    text = text.rstrip("\x1a")
+    limits.Budget().spend(max(text.count("\n"), text.count("\r") - text.count("\r\r")), 0)
+    # Excel does not show a sep= line, so it has no row number.
+    declared = _DECLARED.match(text)
+    text = text[declared.end() :] if declared else text
+    separator = declared[1] if declared else max(SEPARATORS, key=lambda each: _fit(text, each, is_heading))
+    sheet, budget = Sheet(None, separator=separator), limits.Budget()
+    cells = _Cells()
+    number, spanning = 0, []
+    try:
+        for number, (fields, lines) in enumerate(_records(text, separator), 1):
+            if len(fields) > limits.SHEET_COLUMNS:
+                raise limits.too_large(f"row {number} has more than {limits.SHEET_COLUMNS:,} fields")
+            row = {column: cell for column, field in enumerate(fields, 1) if (cell := cells[field]) is not None}
+            if row:
+                budget.spend(1, len(row))
+                sheet.rows[number], sheet.field_counts[number] = row, len(fields)
+            if lines > 1:
+                spanning.append((number, fields))
+    except csv.Error:
+        raise limits.long_cell(f"a cell of row {number + 1}, perhaps through a quote that is never closed,") from None
+    _refuse_swallowed_rows(sheet, separator, spanning)
+    if not text.endswith(("\n", "\r")):
+        sheet.unterminated_row = number
+    return [sheet]
+
+
+class _Cells(dict[str, Cell | None]):
+    """Equal fields share one cell."""
+
+    def __missing__(self, field: str) -> Cell | None:
+        kept = _KEPT_AS_TEXT.fullmatch(field)
+        cell = Marked("error", field) if _ERROR.fullmatch(field) else limits.text_cell(kept[1] if kept else field)
+        self[field] = cell
+        return cell
+
+
+def _records(text: str, separator: str) -> Iterator[tuple[list[str], int]]:
+    """Each record's fields, and how many lines it takes."""
+    lines = io.StringIO(text.replace("\r\r\n", "\n"), newline=None)
+    reader, read = csv.reader(lines, delimiter=separator, skipinitialspace=separator != " "), 0
+    for fields in reader:
+        yield fields, reader.line_num - read
+        read = reader.line_num
+
+
+def _fit(text: str, separator: str, is_heading: Callable[[str], bool]) -> tuple[int, int]:
+    """The right separator is the one that splits a line into headings."""
+    try:
+        records = [fields for fields, _ in islice(_records(text[:100_000], separator), 200)]
+    except csv.Error:
+        return 0, 0
+    headings = max((sum(map(is_heading, fields)) for fields in records), default=0)
+    return headings, sum(map(len, records))
+
+
+def _refuse_swallowed_rows(sheet: Sheet, separator: str, spanning: list[tuple[int, list[str]]]) -> None:
+    """A stray quote turns the rows after it into one field, and they would vanish."""
+    if not spanning:
+        return
+    [(width, _)] = Counter(sheet.field_counts.values()).most_common(1) or [(1, 0)]
+    for number, fields in spanning:
+        if any("\n" in field and field.count(separator) >= max(min(width - 1, 4), 1) for field in fields) and any(
+            len(re.findall(rf"{re.escape(separator)}\s*V?\d", field)) >= 2 or field.count(separator) >= width - 1
+            for field in fields
+        ):
+            raise ValueError(f"a quote opened in row {number} is not closed, and swallows the rows after it")

@@ -1,0 +1,81 @@
+"""The zip package around xlsx, xlsb and ods, read as a stream within the limits."""
+
+import io
+import posixpath
+import zipfile
+from collections.abc import Iterator
+from typing import Any, Literal
+from urllib.parse import unquote
+from xml.etree.ElementTree import Element, XMLPullParser
+
+from . import limits
+
+
+def local(name: str) -> str:
+    """A tag or attribute without its namespace, which differs in Strict Open XML."""
+    return name.rpartition("}")[2]
+
+
+def attributes(element: Element) -> dict[str, str]:
+    return {local(name): value for name, value in element.attrib.items()}
+
+
+class Package:
+    def __init__(self, data: bytes) -> None:
+        self._zip = zipfile.ZipFile(io.BytesIO(data))
+        parts = self._zip.infolist()
+        self._parts = {part.filename.replace("\\", "/").lstrip("/").lower(): part for part in parts}
+        self.encrypted = any(part.flag_bits & 1 for part in parts)
+        if sum(part.file_size for part in parts) > limits.UNPACKED_BYTES:
+            raise limits.too_large(f"it unpacks to more than {limits.UNPACKED_BYTES // limits.MB:,} MB")
+        for part in parts:
+            if part.file_size > max(limits.PACKING_RATIO_FROM, part.compress_size * limits.PACKING_RATIO):
+                raise limits.too_large(f"it unpacks to more than {limits.PACKING_RATIO} times its size")
+
+    def __contains__(self, name: str) -> bool:
+        return name.lower() in self._parts
+
+    def _part(self, name: str) -> zipfile.ZipInfo:
+        if name not in self:
+            raise ValueError(f"its part {name} is missing")
+        return self._parts[name.lower()]
+
+    def read(self, name: str) -> bytes:
+        return self._zip.read(self._part(name))
+
+    def xml_chunks(self, name: str) -> Iterator[bytes]:
+        with self._zip.open(self._part(name)) as stream:
+            while chunk := stream.read(limits.MB):
+                if len(chunk) == limits.MB and b"<" not in chunk:
+                    raise limits.long_cell()
+                if b"<!ENTITY" in chunk:
+                    raise ValueError("it declares XML entities, which no workbook does")
+                yield chunk
+
+    def events(self, name: str, *wanted: Literal["start", "end"]) -> Iterator[tuple[str, str, Element]]:
+        parser: Any = XMLPullParser(wanted)
+        for chunk in self.xml_chunks(name):
+            parser.feed(chunk)
+            for event, element in parser.read_events():
+                yield event, local(element.tag), element
+        parser.close()
+        for event, element in parser.read_events():
+            yield event, local(element.tag), element
+
+    def elements(self, name: str) -> Iterator[tuple[str, Element]]:
+        """Each element as it closes."""
+        return ((tag, element) for _, tag, element in self.events(name, "end"))
+
+    def relationships(self, name: str) -> dict[str, tuple[str, str]]:
+        """The kind and the part name of each part that `name` refers to, by id."""
+        folder, file = posixpath.split(name)
+        found = {}
+        for tag, element in self.elements(posixpath.join(folder, "_rels", f"{file}.rels")):
+            if tag == "Relationship":
+                target = posixpath.join("/", folder, unquote(element.attrib["Target"]).replace("\\", "/"))
+                kind = element.attrib["Type"].rpartition("/")[2]
+                found[element.attrib["Id"]] = kind, posixpath.normpath(target).lstrip("/")
+        return found
+
+    def related(self, name: str, kind: str) -> str | None:
+        return next((part for found, part in self.relationships(name).values() if found == kind), None)

@@ -1,0 +1,94 @@
+"""A sheet's cells, the same whatever format they came from."""
+
+import re
+from dataclasses import dataclass, field
+from datetime import datetime
+from functools import cache
+from typing import Any, Literal, NamedTuple
+
+from openpyxl.utils import column_index_from_string, get_column_letter
+
+
+class Marked(NamedTuple):
+    """A cell that is more than a plain number or text. `text` is about what the user sees."""
+
+    kind: Literal["percent", "labelled", "padded", "date", "boolean", "error", "formula", "zero formula", "covered"]
+    text: str
+    number: float = 0.0
+    label: str = ""
+    date: datetime | None = None
+
+
+Cell = str | float | Marked
+UNCALCULATED = Marked("formula", "a formula")
+# Some writers store 0 as the result of every formula, and a reference to an empty cell gives 0 too.
+ZERO_FORMULA = Marked("zero formula", "0")
+
+
+class Merge(NamedTuple):
+    top: int
+    left: int
+    bottom: int
+    right: int
+
+    @classmethod
+    def parse(cls, reference: str) -> "Merge":
+        first, _, last = reference.replace("$", "").partition(":")
+        return cls(*position(first), *position(last or first))
+
+    def __str__(self) -> str:
+        return f"{address(self.top, self.left)}:{address(self.bottom, self.right)}"
+
+
+@dataclass
+class Sheet:
+    """Only filled cells are held, so a far-away one costs nothing. Rows and columns count from 1."""
+
+    name: str | None
+    rows: dict[int, dict[int, Cell]] = field(default_factory=dict)
+    merges: list[Merge] = field(default_factory=list)
+    hidden_rows: set[int] = field(default_factory=set)
+    hidden: bool = False
+    formats_lost: bool = False
+    # Delimited text only.
+    separator: str | None = None
+    field_counts: dict[int, int] = field(default_factory=dict)
+    unterminated_row: int | None = None
+    encoding_assumed: bool = False
+
+    def put(self, row: int, column: int, cell: Cell | None) -> None:
+        if cell is not None:
+            self.rows.setdefault(row, {})[column] = cell
+
+
+def boolean(value: object) -> Marked:
+    return Marked("boolean", "TRUE" if value else "FALSE", float(bool(value)))
+
+
+def shown(cell: Cell) -> str:
+    if isinstance(cell, str):
+        return cell
+    return cell.text if isinstance(cell, Marked) else f"{cell:.15g}"
+
+
+def plain(cell: Cell | None) -> Any:
+    """The value to carry into the results."""
+    if isinstance(cell, Marked):
+        return cell.text
+    return int(cell) if isinstance(cell, float) and cell.is_integer() and abs(cell) < 1e15 else cell
+
+
+@cache
+def letters(column: int) -> str:
+    return get_column_letter(column)
+
+
+def address(row: int, column: int) -> str:
+    return f"{letters(column)}{row}"
+
+
+def position(cell_address: str) -> tuple[int, int]:
+    match = re.fullmatch(r"([A-Za-z]{1,3})(\d+)", cell_address)
+    if not match:
+        raise ValueError(f"'{cell_address}' is not a cell address")
+    return int(match[2]), column_index_from_string(match[1])

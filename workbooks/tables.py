@@ -1,0 +1,211 @@
+"""Finds the tables in a file, and accounts for every row that is not part of one."""
+
+import re
+from bisect import bisect_left
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from itertools import chain
+
+from ..engine.findings import Finding, Refusal, finding
+from .form import Form
+from .header import Header, HeaderFinder, looks_numeric
+from .sheet import Cell, Sheet, address, shown
+from .values import Context, Fault, clean
+
+_TOTAL = re.compile(
+    r"\s*(unit \w+ |page )?(grand |sub[- ]?)?(totals?|sum|count|average)"
+    r"([ ,:(]+(for|of|all|unit \w+|\d+|length|conduits|feet|ft|rows))*[ :)]*",
+    re.IGNORECASE,
+)
+_RULE = re.compile(r"\s*[-=_*+]{3,}\s*")
+_NOTE = re.compile(
+    r"\s*((notes?|source|legend|date|signed|signature|revision|remarks?)\s*\d*:|(page|sheet|unit) \d+( of \d+)?\s*$"
+    r"|(prepared|checked|reviewed|approved|printed|generated|exported)\b[ :]|end of |continued\b|[*#]+ "
+    r"|\(?\d+ (rows|records|conduits)\b)",
+    re.IGNORECASE,
+)
+_METRES = re.compile(r"\bmet(re|er)s\b|[(\[]m[)\]]|\bin m\b|\bmetric\b", re.IGNORECASE)
+_REMARKS = "remarks"
+
+
+@dataclass
+class Table:
+    sheet: Sheet
+    header: Header
+    rows: list[int] = field(default_factory=list)
+    metres_mentioned: bool = False
+    headless: bool = False  # the header is another table's
+
+
+def row_list(rows: Iterable[int]) -> str:
+    """Such as 'rows 2-5, 9'."""
+    runs: list[list[int]] = []
+    for row in sorted(rows):
+        if runs and runs[-1][1] == row - 1:
+            runs[-1][1] = row
+        else:
+            runs.append([row, row])
+    listed = ", ".join(str(first) if first == last else f"{first}-{last}" for first, last in runs[:30])
+    return ("row " if listed.isdigit() else "rows ") + listed + (" and more" if len(runs) > 30 else "")
+
+
+def find_tables(sheets: list[Sheet], form: Form) -> tuple[list[Table], list[Finding]]:
+    layouts = [_Layout(sheet, form) for sheet in sheets if sheet.rows]
+    headed = [table for layout in layouts for table in layout.tables]
+    usable = [table for table in headed if not table.header.refusal(table.sheet)]
+    if not any(table.rows for table in usable):
+        unusable = [table for table in headed if table not in usable and (table.rows or not usable)]
+        if unusable or not usable:
+            raise _nearest_miss(unusable, sheets, form)
+    for layout in layouts:
+        layout.account_for_rest(usable)
+    tables = [table for layout in layouts for table in layout.tables if table.rows]
+    if not tables:
+        raise Refusal("no-rows")
+    return tables, [each for layout in layouts for each in layout.findings()]
+
+
+def _nearest_miss(unusable: list[Table], sheets: list[Sheet], form: Form) -> Refusal:
+    tried = [(table.sheet, table.header) for table in unusable] or [
+        (sheet, HeaderFinder(sheet, form).read(row)) for sheet in sheets for row in sorted(sheet.rows)[:30]
+    ]
+    if not tried:
+        return Refusal("file-empty")
+    sheet, header = min(tried, key=lambda pair: (len(pair[1].missing), -len(pair[1].headings)))
+    return header.refusal(sheet) or Refusal("no-rows")
+
+
+class _Layout:
+    """One sheet, divided into tables and skipped rows."""
+
+    def __init__(self, sheet: Sheet, form: Form) -> None:
+        self._sheet = sheet
+        self._form = form
+        self._skipped: dict[str, list[int]] = defaultdict(list)
+        texts = {cell for cell in set(chain.from_iterable(map(dict.values, sheet.rows.values()))) if type(cell) is str}
+        self._totals = set(filter(_TOTAL.fullmatch, texts))
+        self._odd = self._totals | set(filter(_RULE.fullmatch, texts))
+        self._banners = {merge.top for merge in sheet.merges if merge.right - merge.left >= 2}
+        headers = HeaderFinder(sheet, form).find(texts)
+        rows = sorted(sheet.rows)
+        starts = [bisect_left(rows, header.top) for header in headers] + [len(rows)]
+        self._above = rows[: starts[0]]
+        self._titles = {tuple(sheet.rows[row].items()) for row in self._above[:50]}
+        metres = any(_METRES.search(shown(cell)) for title in self._titles for _, cell in title)
+        self.tables: list[Table] = []
+        for header, end in zip(headers, starts[1:], strict=True):
+            if self.tables and self.tables[-1].header.headings == header.headings:
+                self._skipped["repeated headings"].extend(range(header.top, header.bottom + 1))
+            else:
+                said = metres or any(map(_METRES.search, self._upper_texts(header)))
+                self.tables.append(Table(sheet, header, metres_mentioned=said))
+            self._take(self.tables[-1], rows[bisect_left(rows, header.bottom + 1) : end])
+
+    def _upper_texts(self, header: Header) -> list[str]:
+        upper = range(header.top, header.bottom)
+        return [shown(cell) for row in upper for cell in self._sheet.rows.get(row, {}).values()]
+
+    def _take(self, table: Table, rows: list[int]) -> None:
+        columns = table.header.columns
+        required = {columns[each.name].number for each in self._form.required if each.name in columns}
+        for row in rows:
+            cells = self._sheet.rows[row]
+            ordinary = required <= cells.keys() and (not self._odd or self._odd.isdisjoint(cells.values()))
+            reason = None if ordinary else self._reason_to_skip(row, cells, table.header, required)
+            (self._skipped[reason] if reason else table.rows).append(row)
+
+    def _reason_to_skip(self, row: int, cells: dict[int, Cell], header: Header, required: set[int]) -> str | None:
+        """None wherever the row might be a record: a doubtful row is held, not dropped."""
+        first = shown(cells[min(cells)])
+        id_column = header.columns[self._form.noun].number if self._form.noun in header.columns else 0
+        if all(_RULE.fullmatch(shown(cell)) for cell in cells.values()):
+            return "a ruled line"
+        if tuple(cells.items()) in self._titles:
+            return "a repeated title"
+        if self._is_total(cells, header, id_column, max(required, default=0)):
+            return "a total"
+        pieces = [piece for cell in cells.values() for piece in re.split(r"[;,|\s]+", shown(cell))]
+        if sum(bool(re.fullmatch(r"[\d.]+%?", piece)) for piece in pieces) >= 3:
+            return None  # perhaps a record in the wrong columns, or all in one cell
+        measured = any(looks_numeric(cells.get(column)) for column in required - {id_column})
+        if _NOTE.match(first) and not measured and (min(cells) == id_column or not self._has_id(cells, id_column)):
+            return "a note"
+        words = len(re.findall(r"\b[^\W\d]{2,}\b", first))
+        vital = {column.number for name, column in header.columns.items() if self._form.by_name[name].vital}
+        if len(cells) == 1 and words >= 2 and vital.isdisjoint(cells):
+            if id_column not in cells or row in self._banners:
+                return "a note"
+            return _REMARKS if words >= 4 else None
+        if header.headings.keys().isdisjoint(cells):
+            return "a stray cell outside the table" if len(cells) < 3 else None
+        known = {column.number for column in chain(header.columns.values(), *header.doubled.values())}
+        return _REMARKS if known.isdisjoint(cells) else None
+
+    @staticmethod
+    def _has_id(cells: dict[int, Cell], id_column: int) -> bool:
+        """Beside 'Prepared by:' stands a name or a date, but beside 'Unit 2' stands an id."""
+        return id_column in cells and not shown(cells[min(cells)]).rstrip().endswith(":")
+
+    def _is_total(self, cells: dict[int, Cell], header: Header, id_column: int, last: int) -> bool:
+        labels = [column for column, cell in cells.items() if cell in self._totals and column <= last]
+        counted = min(cells) in labels and looks_numeric(cells.get(id_column))
+        if not labels or not (id_column in labels or id_column not in cells or counted):
+            return False
+        # A conduit may be named Total, but a total has no voltage level.
+        kinds = [each for each in self._form.required if each.choices and not each.numeric]
+        return not (kinds and self._readable(cells, header, kinds[0].name))
+
+    def _readable(self, cells: dict[int, Cell], header: Header, name: str) -> bool:
+        each, column = self._form.by_name[name], header.columns.get(name)
+        if not column or column.number not in cells:
+            return False
+        try:
+            value = each.parse(cells[column.number], Context(column.unit))
+        except Fault as fault:
+            return fault.code in ("fill-ambiguous", "number-ambiguous")
+        return each.numeric or not each.choices or value in (*each.choices, "V1/V2")
+
+    def account_for_rest(self, usable: list[Table]) -> None:
+        """Rows with no headings above them are held if they would read as records under another table's."""
+        required = [each.name for each in self._form.required]
+        for header in [table.header for table in usable[:5]]:
+            records = {
+                row
+                for row in self._above
+                if sum(self._readable(self._sheet.rows[row], header, name) for name in required)
+                >= max(len(required) - 1, 2)
+            }
+            if records:
+                # A faulty row among them is as much a record as its neighbours.
+                first = min(records)
+                held = [row for row in self._above if row >= first and len(self._sheet.rows[row]) > 1]
+                self.tables.insert(0, Table(self._sheet, header, held, headless=True))
+                self._above = sorted(set(self._above) - set(held))
+                return
+
+    def findings(self) -> list[Finding]:
+        sheet, name = self._sheet, self._sheet.name
+        listed = {row for table in self.tables for row in table.rows}
+        tabular = [row for row in self._above if sum(map(looks_numeric, sheet.rows[row].values())) >= 3]
+        required = ", ".join(each.title for each in self._form.required)
+        if not listed:
+            if tabular or (not self.tables and sum(len(cells) > 1 for cells in sheet.rows.values()) > 30):
+                return [finding("sheet-not-checked", name, required=required)]
+            why = "it has no rows under its headings" if self.tables else f"it has no {self._form.noun} table"
+            return [finding("sheet-skipped", name, why=why)]
+        found = []
+        for what, rows in {"text above the headings": self._above, **self._skipped}.items():
+            if rows:
+                column, cell = min(sheet.rows.get(rows[0], {1: ""}).items())
+                code = "rows-not-listed" if what == _REMARKS else "rows-skipped"
+                place, value = address(rows[0], column), clean(shown(cell))[:200]
+                found.append(finding(code, name, place, value=value, rows=row_list(rows).capitalize(), what=what))
+        if hidden := sheet.hidden_rows & listed:
+            found.append(finding("rows-hidden", name, count=len(hidden), rows=row_list(hidden)))
+        flags = {
+            "sheet-hidden": sheet.hidden,
+            "formats-lost": sheet.formats_lost,
+            "encoding-assumed": sheet.encoding_assumed,
+        }
+        return found + [finding(code, name) for code, raised in flags.items() if raised]

@@ -28,7 +28,7 @@ def _group(cell: Cell, context: Context) -> str | None:
 
 
 FIELDS = (
-    Field("unit", "Unit", _plant_unit, "the plant unit, such as 1", "unit", also="no id plant reactor"),
+    Field("unit", "Unit", _plant_unit, "the plant unit, such as 1", "unit,units", also="no id plant reactor"),
     Field(
         "conduit",
         "Conduit",
@@ -61,7 +61,7 @@ FIELDS = (
         required=True,
         numeric=True,
         checks=POSITIVE,
-        bounds=(0, 24),
+        bounds=(0.1, 24),
     ),
     Field(
         "length_ft",
@@ -74,7 +74,7 @@ FIELDS = (
         required=True,
         numeric=True,
         checks=POSITIVE,
-        bounds=(0, 100_000),
+        bounds=(0.01, 100_000),
     ),
     Field(
         "cables",
@@ -99,7 +99,7 @@ FIELDS = (
         required=True,
         numeric=True,
         checks={**POSITIVE, "fill-over-100": lambda column: column <= 100},
-        bounds=(0, 100),
+        bounds=(0.001, 100),
     ),
     Field(
         "recorded_group",
@@ -132,7 +132,7 @@ FIELDS = (
     ),
 )
 LENGTH_UNIT = Field(
-    "length_unit", "Length Unit", _feet_only, "ft", "length unit,length units,units,uom,unit measure", also="length"
+    "length_unit", "Length Unit", _feet_only, "ft", "length unit,length units,length uom,uom,unit measure", also="length", in_template=False
 )
 
 CONDUITS = Form(

@@ -44,6 +44,7 @@ class Field:
     checks: Mapping[str, Callable[[Any], Any]] = field(default_factory=dict)  # by finding code, on a pandas Series
     unused: bool = False  # no result depends on it, so a bad cell is only a warning
     vital: bool = False  # optional, yet not safe to ignore when doubled
+    in_template: bool = True
     choices: tuple[str, ...] = ()  # the template's drop-down
     bounds: tuple[float, float] | None = None  # the template's number check
 

@@ -101,7 +101,7 @@ def decimal_mark(texts: Iterable[str], separator: str | None) -> str | None:
     if "," in marks:
         # One stray 3,5 in a workbook or a comma-separated file does not make 1,040 a small number.
         return "," if marks == {","} and separator not in (None, ",") else None
-    return "." if marks or separator in (None, ",") else None
+    return "." if marks or separator == "," else None
 
 
 def _number(text: str, context: Context) -> float:
@@ -176,9 +176,14 @@ def degrees(cell: Cell, context: Context) -> float:
     return number(cell, context._replace(unit="deg"))
 
 
+def _never_thousands(context: Context) -> Context:
+    """A size or a fill of 1.125 cannot mean 1125."""
+    return context._replace(decimal=context.decimal or ".")
+
+
 def distance(wanted: str) -> Parser:
     def parse(cell: Cell, context: Context) -> float:
-        value, unit = quantity(cell, context)
+        value, unit = quantity(cell, _never_thousands(context) if wanted == "in" else context)
         if not (unit or context.unit) and context.metres_mentioned and wanted == "ft":
             raise Fault("unit-unclear", cause="the text above the headings speaks of metres")
         unit = unit or context.unit or wanted
@@ -190,7 +195,7 @@ def distance(wanted: str) -> Parser:
 
 
 def percent_fill(cell: Cell, context: Context) -> float:
-    value, unit = quantity(cell, context)
+    value, unit = quantity(cell, _never_thousands(context))
     if unit not in (None, "%"):
         raise Fault
     value = denoise(value)

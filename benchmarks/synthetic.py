@@ -1,0 +1,41 @@
+"""Seeded, synthetic conduit lists. They describe no real plant.
+
+    python benchmarks/synthetic.py 10000 plant.xlsx
+"""
+
+import random
+import sys
+from pathlib import Path
+from typing import Any
+
+from rustpy_xlsxwriter import write_worksheet
+
+SIZES = (0.5, 0.75, 1.0, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0)
+FAULTS = (("Percent Fill", "TBD"), ("Percent Fill", 140), ("Length (feet)", None), ("Diameter (inches)", 3.5))
+
+
+def synthetic_conduit(number: int, chance: random.Random, faulty: bool) -> dict[str, Any]:
+    conduit = {
+        "Unit": chance.choice((1, 2)),
+        "Conduit": f"SYNTHETIC-{number:07d}",
+        "Voltage Level": chance.choices((1, 2, 3, 4, 5), (10, 25, 40, 22, 3))[0],
+        "Diameter (inches)": chance.choice(SIZES),
+        "Length (feet)": round(1 + chance.lognormvariate(3.2, 0.8), 1),
+        "Number of Cables": chance.randint(1, 40),
+        "Percent Fill": round(chance.triangular(2, 68, 15), 1),
+        "Pullby Damage": chance.choices((None, "No", "Yes"), (960, 38, 2))[0],
+        "Pullby Occurred": chance.choices((None, "Yes", "No"), (80, 15, 5))[0],
+    }
+    return conduit | dict([chance.choice(FAULTS)] * faulty)
+
+
+def write_synthetic(path: Path, count: int, *, faulty: bool = False, seed: int = 1989) -> Path:
+    chance = random.Random(seed)
+    conduits = (synthetic_conduit(number, chance, faulty) for number in range(count))
+    # Shared strings, as Excel saves them.
+    write_worksheet(conduits, path, sheet_name="Synthetic conduits", dedupe_strings=True)
+    return path
+
+
+if __name__ == "__main__":
+    write_synthetic(Path(sys.argv[2]), int(sys.argv[1]))

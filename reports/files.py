@@ -1,0 +1,89 @@
+"""Writes output files whole or not at all, and keeps stale results from passing for current."""
+
+import os
+import uuid
+import zipfile
+from collections.abc import Mapping
+from contextlib import suppress
+from itertools import count
+from pathlib import Path
+
+from ..rules.errors import UserError
+from ..rules.names import NOTE, REPORT, RESULTS, TEMPORARY, UNTOUCHED_COPY
+
+
+class NotWritten(UserError):
+    def __init__(self, path: Path, error: OSError) -> None:
+        advice = " If it is open in Excel, close it." if isinstance(error, PermissionError) else ""
+        super().__init__(f"{path}: cannot be written ({(error.strerror or str(error)).lower()}).{advice}")
+
+
+def write_files(contents: Mapping[Path, bytes]) -> None:
+    """All are staged before any is put in place."""
+    staged: dict[Path, Path] = {}
+    try:
+        for path, content in contents.items():
+            path.parent.mkdir(parents=True, exist_ok=True)
+            staged[path] = path.with_name(TEMPORARY.replace("*", uuid.uuid4().hex[:12]))
+            with staged[path].open("xb") as stream:
+                stream.write(content)
+                stream.flush()
+                os.fsync(stream.fileno())
+        for path, temporary in staged.items():
+            temporary.replace(path)
+    except OSError as error:
+        raise NotWritten(path, error) from None
+    finally:
+        for temporary in staged.values():
+            with suppress(OSError):
+                temporary.unlink(missing_ok=True)
+
+
+def beside(base: Path, suffix: str) -> Path:
+    return base.with_name(base.name + suffix)
+
+
+def publish(base: Path, contents: Mapping[str, bytes]) -> list[Path]:
+    """Writes one input's results, by suffix. If that fails, its earlier results are withdrawn."""
+    paths = {beside(base, suffix): content for suffix, content in contents.items()}
+    try:
+        write_files(paths)
+        try:
+            beside(base, NOTE).unlink(missing_ok=True)
+        except OSError as error:
+            raise NotWritten(beside(base, NOTE), error) from None
+    except NotWritten as failure:
+        with suppress(NotWritten):
+            withdraw(base, f"Its results could not be saved. {failure}")
+        raise
+    return list(paths)
+
+
+def withdraw(base: Path, why: str) -> list[Path]:
+    """Replaces an input's results by a note. Raises if a stale result cannot be removed."""
+    lines, failure = [f"{base.name} has no current results.", "", why], None
+    for path in (beside(base, RESULTS), beside(base, REPORT)):
+        try:
+            path.unlink(missing_ok=True)
+        except OSError as error:
+            failure = NotWritten(path, error)
+            lines += ["", f"{path.name} is OUT OF DATE and could not be removed. Close it and do not use it."]
+    note = beside(base, NOTE)
+    write_files({note: "\r\n".join([*lines, ""]).encode("utf-8-sig", "replace")})
+    if failure:
+        raise failure
+    return [note]
+
+
+def free_copy_path(base: Path, extension: str) -> Path:
+    """Where a marked-up copy may go. One that has been saved since holds the user's mending, and is kept."""
+    paths = (beside(base, f".annotated{f'-{number}' * (number > 1)}{extension}") for number in count(1))
+    return next(path for path in paths if not path.exists() or _is_untouched(path))
+
+
+def _is_untouched(path: Path) -> bool:
+    try:
+        with zipfile.ZipFile(path) as package:
+            return package.comment == UNTOUCHED_COPY
+    except (OSError, zipfile.BadZipFile):
+        return False

@@ -1,0 +1,55 @@
+"""A file's findings, for every command that reads a workbook."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from ..engine.findings import SEVERITIES
+from ..engine.results import FileResult
+from .report import Table, counted
+from .terminal import wrapped
+
+ON_SCREEN = 40
+
+
+def fields(noun: str) -> tuple[str, ...]:
+    return "code", "severity", "sheet", "cell", noun, "value", "message"
+
+
+def table(result: FileResult, noun: str) -> Table:
+    ordered = sorted(result.findings, key=lambda each: SEVERITIES.index(each.severity))
+    return Table("Findings", fields(noun), [each[:7] for each in ordered], on_screen=False)
+
+
+def columns_table(result: FileResult) -> Table:
+    return Table("Columns", ("sheet", "cell", "heading", "taken_for"), result.columns, on_screen=False)
+
+
+def data(result: FileResult, noun: str) -> dict[str, Any]:
+    names = fields(noun)
+    return {
+        "findings": [dict(zip(names, each, strict=False)) for each in result.findings],
+        "columns": [use._asdict() for use in result.columns],
+    }
+
+
+def errors_by_row(result: FileResult) -> dict[int, str]:
+    """Why each held row is held."""
+    messages: dict[int, str] = {}
+    for each in result.findings:
+        if each.severity == "error" and each.record is not None:
+            messages[each.record] = f"{messages.get(each.record, '')} {each.cell}: {each.message}".lstrip()[:2000]
+    return messages
+
+
+def tally(result: FileResult) -> str:
+    return f"{counted(result.severities['error'], 'error')}, {counted(result.severities['warning'], 'warning')}"
+
+
+def lines(result: FileResult) -> Iterator[str]:
+    for severity in SEVERITIES:
+        found = [each for each in result.findings if each.severity == severity]
+        for each in found[:ON_SCREEN]:
+            where = " ".join(filter(None, (each.place, f"({each.subject})" if each.subject else "")))
+            yield from wrapped(f"{severity} {where}{': ' * bool(where)}{each.message} [{each.code}]", "  ")
+        if len(found) > ON_SCREEN:
+            yield f"  ... and {len(found) - ON_SCREEN:,} more of severity {severity}, in the results workbook."

@@ -1,0 +1,30 @@
+"""The files that a command leaves in its results folder."""
+
+from pathlib import Path
+from typing import Any
+
+from ..engine.results import CheckedFile
+from ..engine.study import Study
+from ..rules.names import INDEX, REPORT, RESULTS
+from . import check, pages, provenance
+from .files import publish, withdraw, write_files
+from .report import Report, Table
+from .workbook import workbook_bytes
+
+
+def save_check(result: CheckedFile, study: Study, run: dict[str, Any], base: Path) -> list[Path]:
+    """The results workbook and the web report, or a note that says why there are none."""
+    if result.refusal:
+        return withdraw(base, f"It was refused. {result.refusal.message} [{result.refusal.code}]")
+    return publish(base, {RESULTS: check.results_workbook(result, study, run), REPORT: pages.check_page(result, study, run)})
+
+
+def save_index(folder: Path, out: Path, records: list[dict[str, Any]]) -> None:
+    write_files({out / INDEX: pages.index_page(folder.resolve().name, records)})
+
+
+def save_report(report: Report, base: Path) -> list[Path]:
+    lines = [report.title, *report.lines, *(f"Warning: {warning}" for warning in report.warnings)]
+    summary = Table("Summary", ["summary"], [[line.encode(errors="replace").decode()] for line in lines])
+    workbook = workbook_bytes([summary, *report.tables, provenance.table(report.provenance)])
+    return publish(base, {RESULTS: workbook, REPORT: pages.report_page(report)})

@@ -1,0 +1,69 @@
+"""A blank workbook for a form, with drop-downs and number checks."""
+
+import io
+
+from openpyxl import Workbook
+from openpyxl.packaging.custom import IntProperty
+from openpyxl.styles import Alignment, Font, PatternFill
+from openpyxl.worksheet.datavalidation import DataValidation
+from openpyxl.worksheet.worksheet import Worksheet
+
+from . import values
+from .form import Field, Form
+from .sheet import letters
+
+FORMAT_VERSION = 1
+LAST_ROW = 1_048_576
+
+
+def template_bytes(form: Form) -> bytes:
+    book = Workbook()
+    sheet = book.worksheets[0]
+    sheet.title = f"{form.noun.capitalize()}s"
+    fields = [each for each in form.fields if each.in_template]
+    for number, each in enumerate(fields, 1):
+        _add_column(sheet, number, each)
+    sheet.freeze_panes = "A2"
+    sheet.row_dimensions[1].height = 34
+    _add_instructions(book.create_sheet("Instructions"), form, fields)
+    for page in book.worksheets:
+        page.page_setup.orientation, page.page_setup.fitToHeight, page.page_setup.fitToPage = "landscape", 0, True
+    book.custom_doc_props.append(IntProperty(name="pullby format version", value=FORMAT_VERSION))  # type: ignore[attr-defined]
+    output = io.BytesIO()
+    book.save(output)
+    return output.getvalue()
+
+
+def _add_column(sheet: Worksheet, number: int, each: Field) -> None:
+    cell, column = sheet.cell(1, number, each.title), sheet.column_dimensions[letters(number)]
+    cell.font = Font(bold=True, color="FFFFFF" if each.required else "1F3A5F")
+    cell.fill = PatternFill("solid", fgColor="1F3A5F" if each.required else "DCE4EE")
+    cell.alignment = Alignment(wrap_text=True, vertical="center")
+    column.width = max(16, *(len(choice) + 4 for choice in ("", *each.choices)))
+    if each.parse is values.text or (each.choices and not each.numeric):
+        column.number_format = "@"  # or Excel makes 7 of 007, and a date of 20-8
+    elif each.numeric:
+        column.number_format = "General"
+    check = DataValidation(allow_blank=True, showErrorMessage=True, showInputMessage=True)
+    check.prompt = check.error = f"Enter {each.expects}."
+    check.promptTitle = check.errorTitle = each.title
+    if each.choices:
+        check.type, check.formula1 = "list", '"' + ",".join(each.choices) + '"'
+    elif each.bounds:
+        check.type, check.operator = "decimal", "between"
+        check.formula1, check.formula2 = (f"{bound:g}" for bound in each.bounds)
+    check.add(f"{letters(number)}2:{letters(number)}{LAST_ROW}")
+    sheet.add_data_validation(check)
+
+
+def _add_instructions(sheet: Worksheet, form: Form, fields: list[Field]) -> None:
+    sheet.append([f"Fill in one row for each {form.noun} on the first sheet, and keep its headings."])
+    sheet.append(["Columns with dark headings are required. Columns that you add are carried into the results."])
+    sheet.append([])
+    sheet.append(["Column", "Needed", "What to enter"])
+    for each in fields:
+        sheet.append([each.title, "required" if each.required else "optional", f"Enter {each.expects}."])
+    for cell in (sheet["A1"], *sheet[4]):
+        cell.font = Font(bold=True)
+    for letter, width in zip("ABC", (24, 12, 100), strict=True):
+        sheet.column_dimensions[letter].width = width

@@ -25,6 +25,10 @@ if TYPE_CHECKING:
 
 PLAIN: dict[str, Any] = {"no_args_is_help": True, "rich_markup_mode": None}
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, **PLAIN)
+rules_app = typer.Typer(help="Read, copy and compare rule packs.", **PLAIN)
+estimate_app = typer.Typer(help="The general estimators, for failures in time and on demand.", **PLAIN)
+app.add_typer(rules_app, name="rules")
+app.add_typer(estimate_app, name="estimate")
 
 RESULTS = Path("pullby-results")
 Format = Annotated[Literal["text", "json", "csv"], Option("--format", help="What to print.")]
@@ -40,7 +44,7 @@ File = Annotated[Path, Argument(readable=False)]
 Kind = Literal["conduits", "circuits", "tasks"]
 
 
-def command(group: typer.Typer) -> Callable[[Callable[..., int]], None]:
+def command(group: typer.Typer, name: str | None = None) -> Callable[[Callable[..., int]], None]:
     """Registers a function that returns its exit code. A user's fault becomes a message and exit code 2."""
 
     def register(function: Callable[..., int]) -> None:
@@ -60,7 +64,7 @@ def command(group: typer.Typer) -> Callable[[Callable[..., int]], None]:
                 code = 2
             raise typer.Exit(code)
 
-        group.command()(run)
+        group.command(name)(run)
 
     return register
 
@@ -78,11 +82,20 @@ def _study(rules: Path | None, basis: str, evidence: Path | None) -> "Study":
 
 
 def _show(report: "Report", output: str, base: Path | None = None) -> int:
-    terminal.show(report, output)
-    if base:
-        from .reports.outputs import save_report
+    written = []
+    try:
+        # Saved first, so that a closed pipe cannot lose the files.
+        if base:
+            from .reports.outputs import save_report
 
-        _tell_written(save_report(report, base))
+            written = save_report(report, base)
+    finally:
+        terminal.show(report, output)
+        if report.about:
+            from .reports.findings import announce
+
+            announce(report.about, output)
+    _tell_written(written)
     return report.exit_code
 
 
@@ -100,6 +113,12 @@ def _write_new(contents: dict[Path, bytes]) -> int:
     write_files(contents)
     _tell_written(list(contents))
     return 0
+
+
+def _xlsx(file: Path) -> Path:
+    if file.suffix.lower() != ".xlsx":
+        raise UserError(f"{file}: the name must end in .xlsx, or Excel will not open it.")
+    return file
 
 
 def _print_version(wanted: bool) -> None:
@@ -246,14 +265,105 @@ def watch(
 
 
 @command(app)
-def template(file: Path) -> int:
+def template(file: Path, kind: Annotated[Kind, Option(help="What it will list.")] = "conduits") -> int:
     """Write a blank workbook with drop-downs."""
-    from .workbooks.conduit_form import CONDUITS
+    from .workbooks.companions import FORMS
     from .workbooks.template import template_bytes
 
-    if file.suffix.lower() != ".xlsx":
-        raise UserError(f"{file}: the name must end in .xlsx, or Excel will not open it.")
-    return _write_new({file: template_bytes(CONDUITS)})
+    return _write_new({_xlsx(file): template_bytes(FORMS[kind])})
+
+
+@command(app)
+def sample(file: Path, kind: Annotated[Kind, Option(help="Which sample.")] = "conduits") -> int:
+    """Write a sample workbook: the 37 conduits of the report's Table 5-1."""
+    from .workbooks.template import SAMPLES
+
+    return _write_new({_xlsx(file): SAMPLES[kind].read_bytes()})
+
+
+@command(app)
+def explain(
+    file: Annotated[Path | None, Argument(readable=False)] = None,
+    conduit: Annotated[str | None, Option(metavar="ID", help="The conduit of FILE to explain.")] = None,
+    unit: Annotated[str | None, Option(help="Its unit, where both have that id.")] = None,
+    voltage: Annotated[str | None, Option(help="The voltage level, 1 to 5, in place of FILE.")] = None,
+    diameter: Annotated[str | None, Option(help="In inches.")] = None,
+    fill: Annotated[str | None, Option(help="In percent.")] = None,
+    length: Annotated[str | None, Option(help="In feet.")] = None,
+    damage: Annotated[str | None, Option(help="Whether pullby damage was found: yes or no.")] = None,
+    pullby: Annotated[str | None, Option(help="Whether a pullby occurred: yes or no.")] = None,
+    sheet: SheetName = None,
+    output: Format = "text",
+    rules: Rules = None,
+    basis: Basis = "printed",
+    evidence: Evidence = None,
+) -> int:
+    """Give one conduit's chain of reasons."""
+    from .reports.explanation import report
+    from .workbooks.one_conduit import from_file, from_options
+
+    needed = {"voltage": voltage, "diameter_in": diameter, "fill_percent": fill, "length_ft": length}
+    typed = {**needed, "damage": damage, "pullby": pullby}
+    study = _study(rules, basis, evidence)
+    if file and conduit and not any(typed.values()):
+        return _show(report(*from_file(file, conduit, unit, sheet, study), study), output)
+    if file or not all(needed.values()):
+        raise UserError("Give either FILE --conduit ID, or all of --voltage, --diameter, --fill and --length.")
+    return _show(report(from_options({"conduit": conduit or "typed", **typed}, study), [0], study), output)
+
+
+@command(app)
+def audit(
+    as_printed: Annotated[bool, Option("--as-printed", help="Leave out the errata.")] = False,
+    out: MaybeOut = None,
+    output: Format = "text",
+    rules: Rules = None,
+) -> int:
+    """Hold a rule pack against the report."""
+    from .engine.audit import run_audit
+    from .engine.study import Study
+    from .reports.audit import report
+    from .rules.pack import load_pack
+    from .rules.reference import load_reference
+
+    study = Study(load_pack(rules, errata=not as_printed))
+    found = run_audit(study, load_reference(), as_printed)
+    return _show(report(found, study, as_printed), output, out and out / "audit")
+
+
+@command(rules_app)
+def show(
+    table: Annotated[str | None, Option(help="Only this table, such as 3-28.")] = None,
+    output: Format = "text",
+    rules: Rules = None,
+) -> int:
+    """Print the tables in the report's own arrangement."""
+    from .reports import rule_packs
+    from .rules.pack import load_pack
+
+    return _show(rule_packs.show(load_pack(rules), table), output)
+
+
+@command(rules_app)
+def export(folder: Annotated[Path, Argument(metavar="DIR")], rules: Rules = None) -> int:
+    """Copy a rule pack to edit."""
+    from .rules.pack import load_pack, pack_files
+
+    return _write_new({folder / name: content for name, content in pack_files(load_pack(rules).folder).items()})
+
+
+@command(rules_app)
+def diff(
+    before: Annotated[Path, Argument(metavar="A", help="A pack's folder, or the word shipped.")],
+    after: Annotated[Path, Argument(metavar="B", help="The same.")],
+    output: Format = "text",
+    basis: Basis = "printed",
+) -> int:
+    """Say which rules differ, and which regions change group or disposition."""
+    from .reports import rule_packs
+
+    folders = (None if str(path) == "shipped" and not path.exists() else path for path in (before, after))
+    return _show(rule_packs.diff(*(_study(folder, basis, None) for folder in folders)), output)
 
 
 @command(app)
@@ -269,6 +379,149 @@ def likelihood(
     from .reports.likelihood import report
 
     return _show(report(_study(rules, basis, evidence), sensitivity), output, out and out / "likelihood")
+
+
+@command(app)
+def plan(
+    file: File,
+    limit: Annotated[float, Option(help="The damage fraction to show a group to be under.")] = 0.05,
+    confidence: Annotated[float, Option(help="The confidence wanted in that.")] = 0.95,
+    seed: Annotated[int, Option(help="Fixes the random list.")] = 1989,
+    sheet: SheetName = None,
+    out: MaybeOut = None,
+    output: Format = "text",
+    rules: Rules = None,
+    basis: Basis = "printed",
+    evidence: Evidence = None,
+) -> int:
+    """Advise what to inspect next. It changes no disposition."""
+    from .engine.planning import Plan
+    from .reports.plan import report
+    from .workbooks.check import check_file
+    from .workbooks.conduit_form import PLANNING
+
+    study = _study(rules, basis, evidence)
+    with terminal.progress() as step:
+        step(f"Planning for {file}")
+        advice = report(Plan(check_file(file, study, sheet=sheet, form=PLANNING), study, limit, confidence, seed))
+    return _show(advice, output, out and out / f"{file.name}.plan")
+
+
+def _add_companion(kind: str, summary: str) -> None:
+    def assess(
+        file: File,
+        out: Out = RESULTS,
+        sheet: SheetName = None,
+        strict: Strict = False,
+        output: Format = "text",
+        rules: Rules = None,
+    ) -> int:
+        from .reports.companions import report
+        from .rules.pack import load_pack
+        from .workbooks.companions import assess_file
+
+        pack = load_pack(rules)
+        return _show(report(assess_file(file, kind, pack, sheet), kind, pack, sheet, strict), output, out / file.name)
+
+    assess.__doc__ = summary
+    command(app, kind)(assess)
+
+
+_add_companion("circuits", "Give each circuit's probability of fire-induced spurious operation.")
+_add_companion("tasks", "Give each task's human error probability.")
+
+
+@command(estimate_app)
+def update(
+    prior: Annotated[str, Option(help="gamma:A,B, beta:A,B, lognormal:MEDIAN,EF, jeffreys or population:FILE.")],
+    events: Annotated[int, Option(metavar="K", help="The failures seen.")],
+    exposure: Annotated[float | None, Option(metavar="T", help="The time in which they were seen.")] = None,
+    demands: Annotated[int | None, Option(metavar="N", help="The demands in which they were seen.")] = None,
+    output: Format = "text",
+) -> int:
+    """Update a prior with one plant's evidence (A.6)."""
+    from .engine.numeric.rates import Record
+    from .reports import estimates
+    from .workbooks.estimates import updated
+
+    if (exposure is None) == (demands is None):
+        raise UserError("Give exactly one of --exposure and --demands.")
+    record = Record(events, exposure or demands or 0, on_demand=exposure is None)
+    return _show(estimates.update(prior, record, *updated(prior, record)), output)
+
+
+@command(estimate_app)
+def combine(
+    given: Annotated[list[str], Argument(metavar="ESTIMATE,SPREAD[,BIAS]... | FILE")],
+    model: Literal["lognormal", "normal"] = "lognormal",
+    output: Format = "text",
+) -> int:
+    """Combine several estimates of one true value (A.4.1).
+
+    SPREAD is a range factor in the lognormal model, and a standard deviation in the normal.
+    """
+    from .reports import estimates
+    from .workbooks.estimates import sources
+
+    found, warnings = sources(given, "range_factor" if model == "lognormal" else "standard_deviation")
+    return _show(estimates.combine(found, model, warnings), output)
+
+
+@command(estimate_app)
+def population(
+    files: Annotated[list[Path], Argument(metavar="FILE...", readable=False)],
+    family: Literal["lognormal", "gamma"] = "lognormal",
+    median_range: Annotated[str | None, Option(metavar="LOW,HIGH", help="The hyperprior's medians.")] = None,
+    error_factor_range: Annotated[str | None, Option(metavar="LOW,HIGH", help="Its error factors.")] = None,
+    output: Format = "text",
+) -> int:
+    """Estimate plant-to-plant variability (A.3, A.4.2, A.5).
+
+    Each row has a Plant, and either Failures with Exposure or Demands, or an Estimate with its Range Factor.
+    """
+    from .engine.numeric.population import Population
+    from .reports import estimates
+    from .workbooks.estimates import number_range, plants
+
+    records, published, warnings = plants(files)
+    found = Population(family, records, published, number_range(median_range), number_range(error_factor_range))
+    return _show(estimates.population(found, warnings), output)
+
+
+@command(estimate_app, "range")
+def assessed_range(
+    given: Annotated[list[str], Argument(metavar="ESTIMATE... | FILE")],
+    sensitive_share: Annotated[float, Option(help="The share of piping that could start an accident.")] = 1.0,
+    output: Format = "text",
+) -> int:
+    """Assess a range from a set of estimates, as WASH-1400 does."""
+    from .reports import estimates
+    from .workbooks.estimates import sources
+
+    found, warnings = sources(given, None)
+    return _show(estimates.assessed([each.estimate for each in found], sensitive_share, warnings), output)
+
+
+@command(estimate_app)
+def bounds(hits: Annotated[int, Option()], trials: Annotated[int, Option()], output: Format = "text") -> int:
+    """Give the binomial bounds of your own test counts."""
+    from .reports import estimates
+
+    return _show(estimates.bounds(hits, trials), output)
+
+
+@command(estimate_app)
+def valve(
+    hot_short: Annotated[str, Option(metavar="P", help="The probability of a hot short.")],
+    both: Annotated[str, Option(metavar="P", help="That both coils are hit, given a short.")],
+    mode_92_18: Annotated[str, Option(metavar="P", help="That the 92-18 failure mode occurs.")],
+    output: Format = "text",
+) -> int:
+    """Run the motor-operated valve event tree. Each P is a probability, or hits/trials."""
+    from .reports import estimates
+    from .workbooks.estimates import ratio
+
+    return _show(estimates.valve(*ratio(hot_short), ratio(both)[0], ratio(mode_92_18)[0]), output)
 
 
 def main() -> None:

@@ -1,6 +1,6 @@
 """Seeded, synthetic conduit lists. They describe no real plant.
 
-    python benchmarks/synthetic.py 10000 plant.xlsx
+python benchmarks/synthetic.py 10000 plant.xlsx
 """
 
 import random

@@ -112,6 +112,7 @@ ERRORS = _kinds(
             "Policy gives no single answer",
             "The policy gives no single disposition (rules that fired: {rules}). Have the rule pack audited.",
         ),
+        "value-conflict": ("Values that do not go together", "{cause}"),
         "policy-hold": ("Held by the policy", "The rule pack's policy holds this conduit, by rule {rules}"),
     },
 )
@@ -163,6 +164,10 @@ WARNINGS = _kinds(
             "This sheet's number formats are broken, so percent and date formats cannot be seen. "
             "Open the file in Excel and save it again.",
         ),
+        "no-estimate": ("Source gives no estimate", "{cause} No number is given. It needs an analyst's judgment."),
+        "source-corrected": ("Printed value corrected", "{cause}"),
+        "source-doubtful": ("Doubtful printed value used", "{cause}"),
+        "dependence-doubtful": ("Dependence needs a look", "{cause}"),
         "erratum-unused": (
             "Erratum not applied",
             "The rule pack's erratum for {rule} was not applied: no such rule reads as it quotes. Mend errata.csv.",

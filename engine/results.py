@@ -44,6 +44,14 @@ class FileResult:
         return ("passed", "failed", "refused")[self.exit_code(strict)]
 
 
+@dataclass
+class AssessedFile(FileResult):
+    """A file of circuits or tasks. Each estimate holds the index of its row under "record"."""
+
+    estimates: list[dict[str, Any]] = field(default_factory=list)
+    sequences: list[dict[str, Any]] = field(default_factory=list)
+
+
 class Total(NamedTuple):
     voltage: str
     group: str
@@ -59,6 +67,9 @@ class CheckedFile(FileResult):
     conduits: list[Conduit] = field(default_factory=list)
     decisions: list[Decision] = field(default_factory=list)
     replaced_on_other_basis: int = 0
+    # The columns that only `plan` reads, and the rows whose cell in each could not be used.
+    planning: dict[str, list[Any]] = field(default_factory=dict)
+    ignored: dict[str, set[int]] = field(default_factory=dict)
 
     def distinct(self) -> list[tuple[Conduit, Decision]]:
         return [pair for pair in zip(self.conduits, self.decisions, strict=True) if not pair[0].duplicate_of]

@@ -20,7 +20,9 @@ def sensitivity(study: Study) -> list[dict[str, Any]]:
         {
             "case": name,
             "changes": [
-                _change(study, each) for group, each in case.items() if each.likelihood != study.likelihoods[group].likelihood
+                _change(study, each)
+                for group, each in case.items()
+                if each.likelihood != study.likelihoods[group].likelihood
             ],
         }
         for name, case in _cases(study)
@@ -57,7 +59,10 @@ def _cases(study: Study) -> Iterator[tuple[str, Likelihoods]]:
     yield "elicited, no jacket effect", with_priors(lambda group: elicited_priors(pack, group, jacket=False))
     yield "elicited, neither effect", with_priors(lambda group: elicited_priors(pack, group, crew=False, jacket=False))
     merged = {group: each.prior for group, each in study.likelihoods.items()}
-    yield "Unit 1 evidence only", study.update(merged, [each for each in study.inspections if unit_key(each[0].unit) == "1"])
+    yield (
+        "Unit 1 evidence only",
+        study.update(merged, [each for each in study.inspections if unit_key(each[0].unit) == "1"]),
+    )
     for level in ("moderate", "high"):
         for factor in (0.5, 2.0):
             threshold = getattr(pack.settings, f"{level}_from") * factor

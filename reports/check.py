@@ -77,19 +77,14 @@ def summary_lines(result: CheckedFile, study: Study, strict: bool) -> Iterator[s
             if use.sheet == sheet
         ]
         yield from terminal.wrapped(f"Columns{f' of {sheet}' * bool(sheet)}: {'; '.join(uses)}", "  ")
-    yield from ["", *terminal.table_lines(totals_table(result))[1:], ""]
-    yield from findings.lines(result)
+    yield from ["", *terminal.table_lines(totals_table(result))[1:]]
 
 
 def announce(result: CheckedFile, study: Study, strict: bool, output_format: str) -> None:
     """What is said as soon as a file is done."""
-    if result.refusal:
-        terminal.tell(f"{result.file}: REFUSED. {result.refusal.message} [{result.refusal.code}]")
-    elif output_format == "text":
+    if output_format == "text" and not result.refusal:
         terminal.say(summary_lines(result, study, strict))
-    elif output_format == "csv":
-        for line in (f"{result.file}: {findings.tally(result)}", *findings.lines(result)):
-            terminal.tell(line)
+    findings.announce(result, output_format)
 
 
 def conclude(results: list[CheckedFile], study: Study, run: dict[str, Any], output_format: str) -> None:
@@ -111,7 +106,7 @@ def log_entry(result: CheckedFile, strict: bool) -> dict[str, Any]:
 
 
 def file_provenance(result: CheckedFile, run: dict[str, Any]) -> Table:
-    return provenance.table({"file": result.file, "file_sha256": result.sha256, **run})
+    return provenance.table(provenance.of_file(result) | run)
 
 
 def results_workbook(result: CheckedFile, study: Study, run: dict[str, Any]) -> bytes:
@@ -121,12 +116,17 @@ def results_workbook(result: CheckedFile, study: Study, run: dict[str, Any]) -> 
     always = (*first, "likelihood", "category", "sort_rule", "policy_rule", "swbp", "reason", "sheet", "row")
     columns: dict[str, Sequence[Any]] = dict(zip(FIELDS, zip(*conduit_rows(result), strict=True), strict=True))
     columns["reason"] = [held.get(index) or decision.reason for index, decision in enumerate(result.decisions)]
-    fields = [*always, *(name for name in FIELDS[1:] if name not in always and any(v is not None for v in columns[name]))]
+    fields = [
+        *always,
+        *(name for name in FIELDS[1:] if name not in always and any(v is not None for v in columns[name])),
+    ]
     rows = list(zip(*(columns[name] for name in fields), *result.carried.values(), strict=True))
     listed = (*first, "sort_rule", "policy_rule", "sheet", "row")
     replacements = [
         row
-        for row, repeat in zip(zip(*(columns[name] for name in listed), strict=True), columns["duplicate_of"], strict=True)
+        for row, repeat in zip(
+            zip(*(columns[name] for name in listed), strict=True), columns["duplicate_of"], strict=True
+        )
         if row[2] == "replace" and not repeat
     ]
     undecided = [f"Not complete: {counted(result.count('hold'), 'conduit')} on hold."] * bool(result.count("hold"))

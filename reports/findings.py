@@ -6,7 +6,7 @@ from typing import Any
 from ..engine.findings import SEVERITIES
 from ..engine.results import FileResult
 from .report import Table, counted
-from .terminal import wrapped
+from .terminal import say, tell, wrapped
 
 ON_SCREEN = 40
 
@@ -45,7 +45,18 @@ def tally(result: FileResult) -> str:
     return f"{counted(result.severities['error'], 'error')}, {counted(result.severities['warning'], 'warning')}"
 
 
-def lines(result: FileResult) -> Iterator[str]:
+def announce(result: FileResult, output_format: str) -> None:
+    """JSON holds the findings itself. CSV cannot, so they go to standard error."""
+    if result.refusal:
+        tell(f"{result.file}: REFUSED. {result.refusal.message} [{result.refusal.code}]")
+    elif result.findings and output_format == "text":
+        say(["", *_lines(result)])
+    elif result.findings and output_format == "csv":
+        for line in (f"{result.file}: {tally(result)}", *_lines(result)):
+            tell(line)
+
+
+def _lines(result: FileResult) -> Iterator[str]:
     for severity in SEVERITIES:
         found = [each for each in result.findings if each.severity == severity]
         for each in found[:ON_SCREEN]:

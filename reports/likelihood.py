@@ -42,7 +42,8 @@ def evidence_lines(study: Study) -> list[str]:
     if not study.evidence:
         return []
     changes = [
-        f"{each['voltage']} {each['group']} from {each['before']} to {each['after']}" for each in category_changes(study)
+        f"{each['voltage']} {each['group']} from {each['before']} to {each['after']}"
+        for each in category_changes(study)
     ]
     added = counted(len(study.evidence.inspections), "inspection")
     return [

@@ -3,6 +3,7 @@
 from pathlib import Path
 from typing import Any
 
+from ..engine.findings import Finding
 from ..engine.results import CheckedFile
 from ..engine.study import Study
 from ..rules.names import INDEX, REPORT, RESULTS
@@ -12,11 +13,17 @@ from .report import Report, Table
 from .workbook import workbook_bytes
 
 
+def _refused(refusal: Finding, base: Path) -> list[Path]:
+    return withdraw(base, f"It was refused. {refusal.message} [{refusal.code}]")
+
+
 def save_check(result: CheckedFile, study: Study, run: dict[str, Any], base: Path) -> list[Path]:
     """The results workbook and the web report, or a note that says why there are none."""
     if result.refusal:
-        return withdraw(base, f"It was refused. {result.refusal.message} [{result.refusal.code}]")
-    return publish(base, {RESULTS: check.results_workbook(result, study, run), REPORT: pages.check_page(result, study, run)})
+        return _refused(result.refusal, base)
+    return publish(
+        base, {RESULTS: check.results_workbook(result, study, run), REPORT: pages.check_page(result, study, run)}
+    )
 
 
 def save_index(folder: Path, out: Path, records: list[dict[str, Any]]) -> None:
@@ -24,6 +31,8 @@ def save_index(folder: Path, out: Path, records: list[dict[str, Any]]) -> None:
 
 
 def save_report(report: Report, base: Path) -> list[Path]:
+    if report.about and report.about.refusal:
+        return _refused(report.about.refusal, base) if Path(report.about.file).exists() else []
     lines = [report.title, *report.lines, *(f"Warning: {warning}" for warning in report.warnings)]
     summary = Table("Summary", ["summary"], [[line.encode(errors="replace").decode()] for line in lines])
     workbook = workbook_bytes([summary, *report.tables, provenance.table(report.provenance)])

@@ -8,12 +8,12 @@ from urllib.parse import quote
 
 import jinja2
 
-from ..engine.conduit import Decision
 from ..engine.evidence import evidence_warnings
 from ..engine.findings import CATALOGUE, SEVERITIES, Finding
 from ..engine.results import CheckedFile
 from ..engine.study import Study
 from . import charts, check, findings, likelihood, provenance
+from .explanation import group_steps
 from .report import TONED_FIELDS, TONES, Report, counted, figure
 
 MOST_CONDUITS = 20_000
@@ -65,19 +65,6 @@ def check_page(result: CheckedFile, study: Study, run: dict[str, Any]) -> bytes:
     )
 
 
-def _reasons(decision: Decision, study: Study) -> list[str]:
-    reasons = []
-    if rule := decision.sort_rule:
-        found = study.likelihoods[rule.voltage, rule.group]
-        reasons.append(f"{rule.source} ({rule.conditions}) gives group {rule.group}.")
-        reasons += [f"That row is corrected by an erratum. {rule.erratum}"] * bool(rule.erratum)
-        reasons.append(
-            f"{found.damaged:,} of {found.inspected:,} inspected conduits in {found.name} were damaged. The posterior "
-            f"mean is {figure(found.posterior.mean)}, which is {found.likelihood}."
-        )
-    return reasons + [f"Policy rule {each.id} ({each.source}): {each.reason}" for each in decision.ruling.fired]
-
-
 def _conduit_data(result: CheckedFile, study: Study) -> dict[str, Any]:
     """Past the limit, those that need action come first."""
     urgency = {"hold": 0, "replace": 1, "accept": 2, "exempt": 3}
@@ -94,5 +81,8 @@ def _conduit_data(result: CheckedFile, study: Study) -> dict[str, Any]:
         c, number = result.conduits[index], numbers[id(result.decisions[index])]
         values = [c.sheet, c.row, c.unit, c.conduit, c.voltage, c.diameter_in, c.length_ft, c.fill_percent, c.swbp]
         rows.append([*values, number, messages[index]])
-    decisions = [[*check.outcome(each)[:5], _reasons(each, study)] for each in distinct.values()]
+    decisions = [
+        [*check.outcome(each)[:5], [f"{step}: {text}" for step, text in group_steps(each, study)]]
+        for each in distinct.values()
+    ]
     return {"rows": rows, "decisions": decisions, "tones": TONES}

@@ -4,6 +4,7 @@ from datetime import datetime
 from typing import Any
 
 from .. import __version__
+from ..engine.results import FileResult
 from ..engine.study import Study
 from ..rules.model import RulePack
 from .report import Table, figure, heading
@@ -14,6 +15,10 @@ NO_APPROVAL = "pullby reproduces a published study. It carries no regulatory app
 def of_pack(pack: RulePack | None = None, **options: Any) -> dict[str, Any]:
     rules = {"rule_pack": pack.name, "rule_pack_sha256": pack.sha256, "scope": pack.scope} if pack else {}
     return {"version": __version__, **rules, "options": options}
+
+
+def of_file(result: FileResult) -> dict[str, Any]:
+    return {"file": result.file, "file_sha256": result.sha256}
 
 
 def of_study(study: Study, **options: Any) -> dict[str, Any]:

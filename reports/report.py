@@ -2,7 +2,10 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+if TYPE_CHECKING:
+    from ..engine.results import FileResult
 
 FORMAT_VERSION = 1
 
@@ -13,6 +16,9 @@ HEADINGS = {
     "fill_percent": "Fill (%)",
     "swbp": "SWBP (lb/ft)",
     "pullby": "Pullby occurred",
+    "hep": "HEP",
+    "as_built_swbp": "As-built SWBP",
+    "diameters_in": "Diameters (in)",
     "p05": "5th",
     "p10": "10th",
     "p50": "Median",
@@ -34,7 +40,7 @@ TONED_FIELDS = ("disposition", "severity", "verdict", "status", "action")
 
 
 def heading(name: str) -> str:
-    return HEADINGS.get(name) or name.replace("_", " ").capitalize()
+    return HEADINGS.get(name) or name.replace("_", " ").capitalize().replace("sha256", "SHA-256")
 
 
 def figure(value: Any) -> str:
@@ -91,3 +97,4 @@ class Report:
     charts: Iterable[Chart] = ()
     warnings: Sequence[str] = ()
     exit_code: int = 0
+    about: "FileResult | None" = None  # the workbook that was read, if any

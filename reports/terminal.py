@@ -105,7 +105,7 @@ def show(report: Report, output_format: str) -> None:
         print_json({**report.data, "warnings": list(report.warnings)}, report.provenance)
     elif output_format == "csv":
         print_csv(report.csv)
-    else:
+    elif not (report.about and report.about.refusal):
         say([report.title, *(part for line in report.lines for part in wrapped(line, "  "))])
         for table in report.tables:
             if table.on_screen:

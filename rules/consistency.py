@@ -4,14 +4,16 @@ import math
 from collections import defaultdict
 from pathlib import Path
 
-from . import layout
+from . import companions, layout
 from .datafile import Key, Row, Rows
 from .errors import UserError
+
+_MAY_BE_EMPTY = (layout.ERRATA, layout.INSPECTIONS, layout.FACTORS, companions.CASE_ERRATA, companions.NOT_CREDIBLE)
 
 
 def check_consistency(folder: Path, files: dict[str, Rows]) -> None:
     for file in layout.FILES:
-        if not files[file.name] and file not in (layout.ERRATA, layout.INSPECTIONS, layout.FACTORS):
+        if not files[file.name] and file not in _MAY_BE_EMPTY:
             raise UserError(f"{folder / file.name}, line 2: has no rows below its headings.")
     _check_groups(files)
     for row in files[layout.PRIORS.name].values():
@@ -21,6 +23,7 @@ def check_consistency(folder: Path, files: dict[str, Rows]) -> None:
         if not row["minimum"] <= row["mode"] <= row["maximum"]:
             raise row.error("the mode must lie from the minimum to the maximum.")
     _check_elicitation(files)
+    companions.check_consistency(files)
     triage = files[layout.TRIAGE.name]
     if len(triage) != len(layout.LIKELIHOODS) ** 2:
         raise next(reversed(triage.values())).error("needs a line for every category and consequence.")

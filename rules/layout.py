@@ -1,5 +1,6 @@
 """The files and columns of a rule pack, format version 1."""
 
+from . import companions
 from .datafile import DataFile, chapter_3_table, fraction, number, one_of, optional, positive, several, text, whole
 
 FORMAT_VERSION = 1
@@ -189,4 +190,5 @@ FILES = (
     CONFIGURATIONS,
     FACTORS,
     TRIAGE,
+    *companions.FILES,
 )

@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 from functools import cached_property
+from pathlib import Path
 
 from .datafile import DataFile, Row, Rows
 
@@ -93,6 +94,7 @@ class PolicyRule:
 
 @dataclass(frozen=True)
 class RulePack:
+    folder: Path
     name: str
     scope: str
     sha256: str

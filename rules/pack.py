@@ -6,7 +6,7 @@ from collections.abc import Callable
 from dataclasses import fields
 from pathlib import Path
 
-from . import layout
+from . import companions, layout
 from .consistency import check_consistency
 from .datafile import Row, Rows
 from .errors import UserError
@@ -33,21 +33,23 @@ def load_pack(folder: Path | str | None = None, *, errata: bool = True) -> RuleP
         raise UserError(f"{folder}: no such rule pack folder. Make one with: pullby rules export DIR")
     _check_manifest(folder)
     files = {file.name: file.read(folder) for file in layout.FILES}
+    if not errata:
+        files |= {layout.ERRATA.name: {}, companions.CASE_ERRATA.name: {}}
     digest = hashlib.sha256()
     for name, content in pack_files(folder).items():
         digest.update(f"{name}\0{len(content)}\0".encode() + content)
-    return build_pack(folder, files, digest.hexdigest(), errata=errata)
+    return build_pack(folder, files, digest.hexdigest())
 
 
 def pack_files(folder: Path = SHIPPED) -> dict[str, bytes]:
     return {file.name: (folder / file.name).read_bytes() for file in layout.FILES}
 
 
-def build_pack(folder: Path, files: dict[str, Rows], sha256: str, *, errata: bool = True) -> RulePack:
+def build_pack(folder: Path, files: dict[str, Rows], sha256: str) -> RulePack:
     settings = _settings(folder, files[layout.SETTINGS.name])
     check_consistency(folder, files)
     groups = {key: _group(row) for key, row in files[layout.GROUPS.name].items()}
-    corrections = list(files[layout.ERRATA.name].values()) if errata else []
+    corrections = list(files[layout.ERRATA.name].values())
     sorting = []
     for printed in files[layout.SORTING.name].values():
         row, applied = _correct(printed, corrections)
@@ -57,13 +59,14 @@ def build_pack(folder: Path, files: dict[str, Rows], sha256: str, *, errata: boo
         sorting.append(_sorting_rule(row, settings, " ".join(erratum["reason"] for erratum in applied)))
     manifest = files[layout.MANIFEST.name]
     return RulePack(
+        folder=folder,
         name=manifest["name",]["value"],
         scope=manifest["scope",]["value"],
         sha256=sha256,
         settings=settings,
         groups=dict(sorted(groups.items(), key=lambda item: (item[1].voltage, item[1].swbp_min))),
         sorting=tuple(sorted(sorting, key=lambda rule: (rule.table, rule.row))),
-        policy=tuple(_policy_rule(row) for row in files[layout.POLICY.name].values()),
+        policy=tuple(policy_rule(row) for row in files[layout.POLICY.name].values()),
         fill_bands=_screening_bands(files[layout.FILL_BANDS.name], fill_band, settings),
         length_bands=_screening_bands(files[layout.LENGTH_BANDS.name], length_band, settings),
         unused_errata=tuple(corrections),
@@ -138,7 +141,7 @@ def _sorting_rule(row: Row, settings: Settings, erratum: str) -> SortingRule:
     )
 
 
-def _policy_rule(row: Row) -> PolicyRule:
+def policy_rule(row: Row) -> PolicyRule:
     outcomes = layout.LIKELIHOODS if row["sets"] == "category" else layout.DISPOSITIONS
     if row["to"] not in outcomes:
         raise row.error(f"a {row['sets']} must be one of {', '.join(outcomes)}.")

@@ -2,9 +2,9 @@
 
 import hashlib
 import io
-from pathlib import Path
 import warnings
 import zipfile
+from pathlib import Path
 from typing import Any
 
 from openpyxl import Workbook, load_workbook
@@ -15,8 +15,8 @@ from openpyxl.workbook.child import INVALID_TITLE_REGEX
 
 from ..engine.findings import Finding
 from ..engine.results import FileResult
-from ..rules.names import UNTOUCHED_COPY
 from ..rules.errors import UserError
+from ..rules.names import UNTOUCHED_COPY
 from .conduit_form import CONDUITS
 from .formats import load, read_sheets
 from .sheet import Cell, Marked, Sheet, letters

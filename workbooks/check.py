@@ -2,11 +2,10 @@
 
 import gc
 import hashlib
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import fields, replace
 from pathlib import Path
-from typing import TypeVar
 
 import pandas as pd
 
@@ -23,11 +22,9 @@ from .form import Form
 from .formats import load
 from .records import Records, read_records
 
-Result = TypeVar("Result", bound=FileResult)
-
 
 @contextmanager
-def reading(result: Result) -> Iterator[None]:
+def reading(result: FileResult) -> Iterator[None]:
     """Turns a refusal into the result's only finding, so that one bad file never stops the others."""
     # Millions of new cells hold no cycles, yet would set the collector off again and again.
     collecting = gc.isenabled()
@@ -60,7 +57,6 @@ def check_file(
     sheet: str | None = None,
     data: bytes | None = None,
     form: Form = CONDUITS,
-    inspect: Callable[[Records], None] | None = None,
 ) -> CheckedFile:
     """A file that cannot be used comes back with a `refusal` and no conduits. `data` stands in for its content."""
     result = CheckedFile(str(path))
@@ -74,8 +70,10 @@ def check_file(
             for conduit, decision in zip(conduits, decisions, strict=True)
             if decision.disposition == "accept" and not conduit.duplicate_of
         )
-        if inspect:
-            inspect(records)
+        for name in records.values.keys() - CONDUITS.by_name.keys():
+            if records.has_column(name):
+                result.planning[name] = records.values[name]
+                result.ignored[name] = records.reported[name]
         result.findings = unused + records.sorted_findings()
         result.conduits, result.decisions = conduits, decisions
     return result
@@ -97,7 +95,10 @@ def validated_conduits(records: Records, study: Study) -> list[Conduit]:
 
 
 def _check_diameters(records: Records, frame: pd.DataFrame, conduits: list[Conduit], study: Study) -> None:
-    voltages, sizes = frame["voltage"].map(VOLTAGE_CLASS), {each: study.pack.diameters(each) for each in TABLED_VOLTAGES}
+    voltages, sizes = (
+        frame["voltage"].map(VOLTAGE_CLASS),
+        {each: study.pack.diameters(each) for each in TABLED_VOLTAGES},
+    )
 
     def covered(diameters: pd.Series) -> pd.Series:
         uncovered = [(voltages == voltage) & ~diameters.isin(listed) for voltage, listed in sizes.items()]

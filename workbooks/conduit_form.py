@@ -1,5 +1,7 @@
 """The conduit workbook's columns."""
 
+from dataclasses import replace
+
 from ..rules.layout import VOLTAGE_CLASS
 from . import values
 from .form import Field, Form
@@ -8,7 +10,7 @@ from .values import Context, Fault
 
 LENGTH_UNITS = tuple(values.INCHES_PER)
 POSITIVE = {"not-positive": lambda column: column > 0}
-NOT_NEGATIVE = {"out-of-range": lambda column: column >= 0}
+PROBABILITY = {"out-of-range": lambda column: (column > 0) & (column <= 1)}
 
 
 def _feet_only(cell: Cell, _: Context) -> None:
@@ -132,7 +134,13 @@ FIELDS = (
     ),
 )
 LENGTH_UNIT = Field(
-    "length_unit", "Length Unit", _feet_only, "ft", "length unit,length units,length uom,uom,unit measure", also="length", in_template=False
+    "length_unit",
+    "Length Unit",
+    _feet_only,
+    "ft",
+    "length unit,length units,length uom,uom,unit measure",
+    also="length",
+    in_template=False,
 )
 
 CONDUITS = Form(
@@ -140,4 +148,56 @@ CONDUITS = Form(
     (*FIELDS, LENGTH_UNIT),
     doubtful=("pullby", "damage"),
     doubtful_mend="If it is Pullby Damage or Pullby Occurred, give it that heading.",
+)
+
+PLANNING = replace(
+    CONDUITS,
+    fields=(
+        *CONDUITS.fields,
+        Field(
+            "consequence",
+            "Consequence",
+            values.choice({"low": "l", "moderate": "m,medium,med,mod", "high": "h", None: "-,n/a"}),
+            "low, moderate or high",
+            "consequence,consequences",
+            also="category safety",
+            unused=True,
+        ),
+        Field(
+            "bend",
+            "Total Bend (degrees)",
+            values.degrees,
+            "the total bend in degrees, from 0 to 3600",
+            "bend",
+            also="total as built",
+            units=("deg",),
+            numeric=True,
+            unused=True,
+            checks={"out-of-range": lambda column: column.between(0, 3600)},
+        ),
+        Field(
+            "longest_pull",
+            "Longest Pull (feet)",
+            values.distance("ft"),
+            "the longest pull between pull points, in feet",
+            "longest pull,max pull,maximum pull",
+            also="between points length as built",
+            units=LENGTH_UNITS,
+            numeric=True,
+            unused=True,
+            checks=POSITIVE,
+        ),
+        Field(
+            "weight_fraction",
+            "Pullby Weight Fraction",
+            values.share,
+            "a fraction above 0 and at most 1, such as 0.25 or 25%",
+            "weight fraction",
+            also="pullby as built",
+            units=("%",),
+            numeric=True,
+            unused=True,
+            checks=PROBABILITY,
+        ),
+    ),
 )

@@ -135,7 +135,9 @@ class DropFolder:
         try:
             yield
         except (UserError, OSError) as error:
-            message = str(error) if isinstance(error, UserError) else f"{self.out}: cannot be written ({error.strerror})."
+            message = (
+                str(error) if isinstance(error, UserError) else f"{self.out}: cannot be written ({error.strerror})."
+            )
             if self._troubles.get(path) != message:
                 self._checker.tell(message)
             self._troubles[path] = message

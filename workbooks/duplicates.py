@@ -3,6 +3,7 @@
 import pandas as pd
 
 from ..engine.conduit import id_key, unit_key
+from .conduit_form import FIELDS
 from .records import Records
 
 
@@ -31,7 +32,7 @@ def _by_unit(records: Records, indexes: list[int]) -> list[list[int]]:
 
 
 def _compare(records: Records, twins: list[int]) -> dict[int, int]:
-    compared = [each for each in records.form.fields if each.name not in ("unit", "conduit")]
+    compared = [each for each in FIELDS if each.name not in ("unit", "conduit")]
     states = {
         index: (*(records.values[each.name][index] for each in compared), index in records.faulty) for index in twins
     }

@@ -16,7 +16,9 @@ def stop_on_errors(result: FileResult, consequence: str) -> None:
     errors = [each for each in result.findings if each.severity == "error"]
     if errors:
         listed = " ".join(f"{each.place}: {each.message}".removeprefix(": ") for each in errors[:10])
-        raise UserError(f"{result.file}: {listed}{f' And {len(errors) - 10:,} more.' * (len(errors) > 10)} {consequence}")
+        raise UserError(
+            f"{result.file}: {listed}{f' And {len(errors) - 10:,} more.' * (len(errors) > 10)} {consequence}"
+        )
 
 
 def read_evidence(path: Path, study: Study) -> Evidence:
@@ -25,7 +27,9 @@ def read_evidence(path: Path, study: Study) -> Evidence:
     stop_on_errors(result, "None of this evidence was used.")
     title = CONDUITS.by_name["damage"].title
     if not any(conduit.damage for conduit in result.conduits):
-        raise UserError(f"{path}: holds no inspection result. Enter Yes or No under '{title}' for each conduit inspected.")
+        raise UserError(
+            f"{path}: holds no inspection result. Enter Yes or No under '{title}' for each conduit inspected."
+        )
     printed: dict[str, list[Conduit]] = {}
     for conduit, _ in study.inspections:
         printed.setdefault(id_key(conduit.conduit), []).append(conduit)

@@ -24,14 +24,17 @@ def _is_output(path: Path, in_results: bool) -> bool:
     # A user's own 'walkdown.results.xlsx' is an input: ours repeat a whole file name, as in 'a.csv.results.xlsx'.
     named = _OUTPUT.fullmatch(path.name)
     return bool(
-        named and (re.search(r"\.[a-zA-Z]{3,4}$", named[1]) or named[1] in _OUR_REPORTS or path.with_name(named[1]).exists())
+        named
+        and (re.search(r"\.[a-zA-Z]{3,4}$", named[1]) or named[1] in _OUR_REPORTS or path.with_name(named[1]).exists())
     )
 
 
 def files_in(folder: Path, out: Path, unreadable: Callable[[Path], None]) -> list[Path]:
     """Every file below `folder` but temporary files and pullby's own outputs."""
     found, results, seen = [], out.resolve(), set()
-    for top, folders, names in os.walk(folder, onerror=lambda error: unreadable(Path(error.filename)), followlinks=True):
+    for top, folders, names in os.walk(
+        folder, onerror=lambda error: unreadable(Path(error.filename)), followlinks=True
+    ):
         here = Path(top).resolve()
         seen.add(here)
         folders[:] = sorted(

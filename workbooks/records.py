@@ -54,6 +54,9 @@ class Records:
     def __len__(self) -> int:
         return len(self.rows)
 
+    def record(self, index: int) -> dict[str, Any]:
+        return {name: column[index] for name, column in self.values.items()}
+
     def has_column(self, name: str) -> bool:
         return any(use.taken_for == self.form.by_name[name].title for use in self.columns)
 
@@ -79,6 +82,7 @@ class Records:
         self.findings.append(found)
         if found.severity == "error":
             self.faulty.add(index)
+        if found.severity == "error" or code == "value-ignored":
             self.reported[name].add(index)
 
     def sorted_findings(self) -> list[Finding]:
@@ -136,7 +140,9 @@ class Records:
                 if own != cell:
                     sheet.rows[row][merge.left] = Marked("covered", shown(own))
             place, value = address(merge.top, merge.left), shown(cell)[:200]
-            self.findings.append(finding("cells-merged", sheet.name, place, None, value, range=merge, count=len(rows) + 1))
+            self.findings.append(
+                finding("cells-merged", sheet.name, place, None, value, range=merge, count=len(rows) + 1)
+            )
 
     def _carry(self, table: Table, start: int) -> None:
         """Keeps the other columns for the results, and says what each column was taken for."""

@@ -1,6 +1,7 @@
 """A blank workbook for a form, with drop-downs and number checks."""
 
 import io
+from pathlib import Path
 
 from openpyxl import Workbook
 from openpyxl.packaging.custom import IntProperty
@@ -14,6 +15,8 @@ from .sheet import letters
 
 FORMAT_VERSION = 1
 LAST_ROW = 1_048_576
+_SAMPLE_NAMES = {"conduits": "table_5_1", "circuits": "synthetic_circuits", "tasks": "synthetic_tasks"}
+SAMPLES = {kind: Path(__file__).parent / "samples" / f"{name}.xlsx" for kind, name in _SAMPLE_NAMES.items()}
 
 
 def template_bytes(form: Form) -> bytes:

@@ -61,7 +61,7 @@ def _from_package(package: Package) -> list[Sheet]:
     workbook = package.related("", "officeDocument") if "_rels/.rels" in package else None
     if not workbook or workbook.startswith(("word/", "ppt/")):
         raise Refusal("file-format", what="a zip archive or document with no workbook in it")
-    return (xlsb if workbook.endswith(".bin") else xlsx).read(package, workbook)
+    return xlsb.read(package, workbook) if workbook.endswith(".bin") else xlsx.read(package, workbook)
 
 
 def _from_text(data: bytes, is_heading: Callable[[str], bool]) -> list[Sheet]:

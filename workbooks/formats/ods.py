@@ -31,7 +31,9 @@ def read(package: Package) -> list[Sheet]:
         elif event == "end" and tag == "style":
             if any(attributes(child).get("display") == "false" for child in element):
                 hidden_styles.add(attributes(element)["name"])
-        elif tag in ("text", "presentation") and element.tag.startswith("{urn:oasis:names:tc:opendocument:xmlns:office"):
+        elif tag in ("text", "presentation") and element.tag.startswith(
+            "{urn:oasis:names:tc:opendocument:xmlns:office"
+        ):
             raise Refusal("file-format", what="a document or presentation")
     return sheets
 

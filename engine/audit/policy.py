@@ -1,0 +1,67 @@
+"""The policy, over every possible set of facts."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from ...rules import layout
+from ...rules.pack import policy_rule
+from ...rules.reference import Reference
+from ..policy import DirectEvaluator, Facts, Policy, Ruling, every_set_of_facts
+from ..study import Study
+from .model import Discrepancy, Section, transcription, verdict
+
+
+def check(study: Study, reference: Reference) -> Section:
+    documented_rules = [policy_rule(row) for row in reference[layout.POLICY.name].values()]
+    documented = Policy(documented_rules, DirectEvaluator(documented_rules))
+    direct = Policy(study.pack.policy, DirectEvaluator(study.pack.policy))
+    rulings = {facts: study.policy.rule_on(facts) for facts in every_set_of_facts(study.pack)}
+    first: dict[tuple[str, str], Discrepancy] = {}
+    fired = dict.fromkeys((rule.id for rule in study.pack.policy), 0)
+    for facts, ruling in rulings.items():
+        for rule in ruling.fired:
+            fired[rule.id] += 1
+        ids = tuple(rule.id for rule in ruling.fired)
+        expected = documented.rule_on(facts)
+        unsafe = ruling.disposition in ("accept", "exempt") and expected.disposition in ("replace", "hold")
+        for code, what in _faults(facts, ruling, expected, direct.rule_on(facts)):
+            subject = " and ".join(ids) or "no rule"
+            if (code, subject) not in first or unsafe > first[code, subject].unsafe:
+                first[code, subject] = Discrepancy(code, subject, f"{what}, as for: {facts}.", ids, unsafe=unsafe)
+    found = list(first.values())
+    found += [
+        Discrepancy("policy-unreachable", name, "No facts fire it.", (name,)) for name in fired if not fired[name]
+    ]
+    risky = {name for each in found if each.unsafe for name in each.rules}
+    edited = transcription(study.pack, reference, [layout.POLICY])
+    found += [replace(each, unsafe=not risky.isdisjoint(each.rules)) for each in edited]
+    rows = [
+        {
+            "id": rule.id,
+            "conditions": rule.conditions,
+            "result": f"{rule.sets} {rule.to}",
+            "source": rule.source,
+            "times_fired": fired[rule.id],
+            "verdict": verdict(not any(rule.id in each.rules for each in found)),
+        }
+        for rule in study.pack.policy
+    ]
+    result = (
+        f"exactly one disposition for {sum(each.settled for each in rulings.values())} of {len(rulings)} sets of "
+        f"facts; {sum(map(bool, fired.values()))} of {len(fired)} rules reachable"
+    )
+    return Section("Policy", result, found, {"Policy": rows})
+
+
+def _faults(facts: Facts, ruling: Ruling, documented: Ruling, direct: Ruling) -> Iterator[tuple[str, str]]:
+    if not ruling.settled:
+        yield "policy-unsettled", "There is not exactly one category and disposition"
+    elif ruling.disposition != documented.disposition:
+        yield (
+            "policy-outcome",
+            f"It gives {ruling.disposition} where the documented policy gives {documented.disposition}",
+        )
+    if ruling.disposition == "accept" and (facts.likelihood, facts.within_limit) != ("low", "yes"):
+        yield "policy-accepts", "It accepts a conduit that is not both low and within the sidewall limit"
+    if ruling != direct:
+        yield "policy-evaluators", "durable-rules and the direct evaluator disagree"

@@ -1,0 +1,80 @@
+"""Every sorting rule against its printed row, and against Equation 3.1 with Table 3-2."""
+
+import math
+from dataclasses import replace
+from typing import Any
+
+from ...rules import layout
+from ...rules.model import SortingRule, fill_band, length_band, rule_id
+from ...rules.reference import Reference
+from ..regions import Region, panels
+from ..study import Study
+from .model import Discrepancy, Section, agreeing, transcription, verdict
+from .structure import accepts
+
+
+def check(study: Study, reference: Reference, as_printed: bool, structural: list[Discrepancy]) -> Section:
+    pack = study.pack
+    files = [layout.SORTING, layout.GROUPS, layout.FILL_BANDS, layout.LENGTH_BANDS] + [layout.ERRATA] * (not as_printed)
+    regions: dict[str, list[Region]] = {rule.id: [] for rule in pack.sorting}
+    for region in (region for panel in panels(pack) for strip in panel for region in strip):
+        for rule in study.sorter.rules_met(*region.example):
+            regions[rule.id].append(region)
+    computed = [each for rule in pack.sorting if (each := _against_equation(study, rule, regions[rule.id]))]
+    unsafe = {found.subject for found in computed if found.unsafe}
+    found = [replace(each, unsafe=not unsafe.isdisjoint(each.rules)) for each in transcription(pack, reference, files)]
+    found += computed
+    found += [
+        Discrepancy("erratum-unused", row["rule"], "No rule reads as this erratum quotes it.", (row["rule"],))
+        for row in pack.unused_errata
+    ]
+    faults: dict[str, list[str]] = {}
+    for each in (*found, *structural):
+        # The rules that border on a gap are not at fault for it.
+        for name in each.rules if each.code not in ("gap", "mended-by-erratum") else ():
+            faults.setdefault(name, []).append(each.code)
+    rows = [_row(study, rule, regions[rule.id], faults.get(rule.id, [])) for rule in pack.sorting]
+    for row in reference[layout.SORTING.name].values():
+        if rule_id(row) not in pack.rules_by_id:
+            bands = fill_band(row, pack.settings), length_band(row, pack.settings)
+            lost = SortingRule(
+                rule_id(row), row["table"], row["row"], row["voltage"], row["group"], row["diameters_in"], *bands, ""
+            )
+            rows.append(_row(study, lost, [], ["missing from the pack"]))
+    result = f"{agreeing(rows)} agree with their printed rows, the errata and Equation 3.1"
+    return Section("Sorting rules", result, found, {"Rules": rows})
+
+
+def _against_equation(study: Study, rule: SortingRule, regions: list[Region]) -> Discrepancy | None:
+    wrong = []
+    for region in regions:
+        pressure = study.sidewall.screening(*region.example)
+        group = None if pressure is None else study.sidewall.group_at(rule.voltage, pressure)
+        if group is None or group.letter != rule.group:
+            unsafe = accepts(study, rule.voltage, rule.group) and not (
+                group and accepts(study, rule.voltage, group.letter)
+            )
+            gives = f"{_pressures([pressure])} gives {group.letter}" if group else "the pack has no screening value"
+            message = f"{rule.source} says group {rule.group}, but by Equation 3.1 and Table 3-2 {gives}."
+            wrong.append(Discrepancy("group-against-equation", rule.id, message, (rule.id,), region.example, unsafe))
+    return max(wrong, key=lambda found: found.unsafe, default=None)
+
+
+def _pressures(pressures: list[float | None]) -> str:
+    known = sorted(each for each in pressures if each is not None and each < math.inf)
+    ends = " to ".join(dict.fromkeys(f"{each:,.0f}" for each in known[:1] + known[-1:]))
+    parts = [f"{ends} lb/ft"] * bool(known) + ["a fill too high to screen"] * (math.inf in pressures)
+    return ", and ".join(parts)
+
+
+def _row(study: Study, rule: SortingRule, regions: list[Region], faults: list[str]) -> dict[str, Any]:
+    return {
+        "id": rule.id,
+        "table": rule.table,
+        "row": rule.row,
+        "group": rule.group,
+        "conditions": rule.conditions,
+        "screening_values": _pressures([study.sidewall.screening(*region.example) for region in regions]),
+        "verdict": verdict(not faults),
+        "remark": ", ".join(dict.fromkeys(faults)) or "corrected by an erratum" * bool(rule.erratum),
+    }

@@ -1,0 +1,57 @@
+"""How many conduits of a group are damaged, and how many inspections would settle a question."""
+
+import math
+from collections.abc import Callable, Iterable
+
+import numpy as np
+from scipy import fft, special
+
+from .distribution import Distribution, Floats
+
+SLICES = 500
+MOST_INSPECTIONS = 10**7
+
+
+def damaged_counts(fraction: Distribution, conduits: int) -> Floats:
+    """The probability of 0, 1, ... `conduits` being damaged: a binomial, averaged over the uncertain fraction."""
+    slices = np.minimum((np.cumsum(fraction.weights) - fraction.weights / 2) * SLICES, SLICES - 1).astype(int)
+    masses, moments = np.bincount(slices, fraction.weights), np.bincount(slices, fraction.weights * fraction.points)
+    counts = np.arange(conduits + 1.0)
+    log_ways = -special.betaln(counts + 1, conduits - counts + 1) - math.log(conduits + 1)
+    chances = np.zeros(conduits + 1)
+    for mass, moment in zip(masses[masses > 0], moments[masses > 0], strict=True):
+        share = min(moment / mass, 1.0)
+        reach = 10 + 8 * math.sqrt(conduits * share * (1 - share))
+        near = slice(max(int(conduits * share - reach), 0), int(conduits * share + reach) + 1)
+        log_chances = special.xlogy(counts[near], share) + special.xlog1py(conduits - counts[near], -share)
+        chances[near] += mass * np.exp(log_ways[near] + log_chances)
+    return chances
+
+
+def total_counts(groups: Iterable[Floats]) -> Floats:
+    """Of the sum over independent groups."""
+    total = np.ones(1)
+    for chances in groups:
+        size = len(total) + len(chances) - 1
+        total = np.maximum(fft.irfft(fft.rfft(total, size) * fft.rfft(chances, size), size), 0)
+    return total
+
+
+def interval(chances: Floats) -> tuple[int, int]:
+    low, high = np.searchsorted(np.cumsum(chances), [0.05, 0.95])
+    return int(low), int(high)
+
+
+def fewest(is_enough: Callable[[int], bool]) -> int | None:
+    """The least count that is enough, given that more is never less; None if no real number of inspections is."""
+    if is_enough(0):
+        return 0
+    too_few, enough = 0, 1
+    while not is_enough(enough):
+        if enough > MOST_INSPECTIONS:
+            return None
+        too_few, enough = enough, enough * 4
+    while enough - too_few > 1:
+        middle = (too_few + enough) // 2
+        too_few, enough = (too_few, middle) if is_enough(middle) else (middle, enough)
+    return enough

@@ -4,6 +4,7 @@ Imports stand inside the commands, so that --help does not wait for pandas and s
 """
 
 import functools
+import gc
 import os
 import signal
 import sys
@@ -215,6 +216,7 @@ class _Checker:
     def check(self, path: Path, data: bytes) -> "CheckedFile":
         from .workbooks.check import check_file
 
+        gc.collect()  # see main
         return check_file(path, self._study, sheet=self._sheet, data=data)
 
     def save(self, result: "CheckedFile", base: Path) -> dict[str, Any]:
@@ -525,4 +527,6 @@ def valve(
 
 
 def main() -> None:
+    # Millions of new cells hold no cycles, yet would set the collector off again and again.
+    gc.set_threshold(5_000_000)
     app(prog_name="pullby")

@@ -31,7 +31,11 @@ def main(source: str, target: str) -> None:
     size, length, fill = table["Diameter (inches)"], table["Length (feet)"], table["Percent Fill"]
     classes = {name: (voltage == name).to_numpy() for name in voltage.unique()}
     group, rule_ids = np.full(len(table), None), np.full(len(table), None)
-    for rule in pd.read_csv(RULES / "watts_bar" / "sorting_criteria.csv").fillna(np.inf).to_dict("records"):
+    for rule in (
+        pd.read_csv(RULES / "watts_bar" / "sorting_criteria.csv")
+        .fillna({"fill_max": np.inf, "length_max": np.inf})
+        .to_dict("records")
+    ):
         met = classes[rule["voltage"]] & size.isin(map(float, rule["diameters_in"].split()))
         met &= fill.between(rule["fill_min"], rule["fill_max"] + 0.01, "left")
         met &= length.between(rule["length_min"] - 1, rule["length_max"], "right")

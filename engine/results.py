@@ -71,17 +71,23 @@ class CheckedFile(FileResult):
     planning: dict[str, list[Any]] = field(default_factory=dict)
     ignored: dict[str, set[int]] = field(default_factory=dict)
 
-    def distinct(self) -> list[tuple[Conduit, Decision]]:
-        return [pair for pair in zip(self.conduits, self.decisions, strict=True) if not pair[0].duplicate_of]
+    @cached_property
+    def by_decision(self) -> list[tuple[Decision, list[Conduit]]]:
+        """Without the exact duplicates."""
+        shared: dict[int, tuple[Decision, list[Conduit]]] = {id(each): (each, []) for each in self.decisions}
+        for conduit, decision in zip(self.conduits, self.decisions, strict=True):
+            if not conduit.duplicate_of:
+                shared[id(decision)][1].append(conduit)
+        return [(decision, conduits) for decision, conduits in shared.values() if conduits]
 
     @cached_property
     def totals(self) -> list[Total]:
         """By group and disposition, with an exact duplicate counted once."""
         lengths: dict[tuple[str, str, str], list[float]] = {}
-        for conduit, decision in self.distinct():
-            voltage = "" if decision.disposition == "hold" else VOLTAGE_CLASS[conduit.voltage or ""]
+        for decision, conduits in self.by_decision:
+            voltage = "" if decision.disposition == "hold" else VOLTAGE_CLASS[conduits[0].voltage or ""]
             key = voltage, decision.group.letter if decision.group else "", decision.disposition
-            lengths.setdefault(key, []).append(max(conduit.length_ft or 0.0, 0.0))
+            lengths.setdefault(key, []).extend(max(each.length_ft or 0.0, 0.0) for each in conduits)
         keys = sorted(lengths, key=lambda key: (not key[0], key))
         return [Total(*key, len(lengths[key]), round(sum(lengths[key]), 2)) for key in keys]
 

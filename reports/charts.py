@@ -77,7 +77,7 @@ def posteriors(study: Study) -> Chart:
 def _cumulative(distribution: Distribution) -> list[tuple[float, float]]:
     steps = np.linspace(0, 1, 81)
     reached = np.searchsorted(distribution.points, 10 ** (DECADES * (steps - 1)) * (1 + 1e-9), side="right")
-    shares = np.concatenate([[0.0], np.cumsum(distribution.weights)])[reached]
+    shares = np.concatenate([[0.0], distribution.cumulative])[reached]
     return list(zip((30 + 170 * steps).tolist(), (110 - 86 * shares).tolist(), strict=True))
 
 
@@ -88,7 +88,7 @@ def updates(study: Study) -> Chart:
         drawing = Drawing(212, 132, f"Prior and posterior of {each.name}")
         drawing.text(30, 15, f"{each.name}: {found}", "bold")
         drawing.box(30, 24, 170, 86, "frame")
-        for label, x, y, side in (("1", 25, 28, "end"), ("0", 25, 112, "end"), ("0.00001", 30, 124, "")):
+        for label, x, y, side in (("1", 25, 28, "end"), ("0", 25, 112, "end"), ("1e-5", 30, 124, "")):
             drawing.text(x, y, label, f"small {side}")
         for fraction in (0.001, 0.1, 1):
             x = int(_log_x(fraction, 30, 170))
@@ -106,10 +106,10 @@ def updates(study: Study) -> Chart:
 
 def group_maps(result: CheckedFile, study: Study) -> Chart:
     places: dict[tuple[str, float], list[tuple[float, float]]] = defaultdict(list)
-    for conduit, decision in result.distinct():
+    for decision, conduits in result.by_decision:
         if decision.group:
-            diameter, fill, length = conduit.measures
-            places[decision.group.voltage, diameter].append((fill, length))
+            for diameter, fill, length in (conduit.measures for conduit in conduits):
+                places[decision.group.voltage, diameter].append((fill, length))
     caption = (
         "One map for each voltage and size in this file: length in feet across, percent fill up. Each cell gives "
         "its group and, in brackets, how many of your conduits are in it. Dots are your conduits. A group that is "
@@ -139,8 +139,13 @@ def _group_map(study: Study, voltage: str, diameter: float, points: np.ndarray) 
         count = f" ({counts[row, column]:,})" if counts[row, column] else ""
         style = "small halo" + " bold underlined" * (disposition == "replace")
         labels.append((xs[column] + 4, ys[row + 1] + 12, (met[0].group if len(met) == 1 else "?") + count, style))
-    # Dots are snapped to a grid, so that a large list draws no more than can be seen.
-    dots = np.stack([np.interp(points[:, 1], lengths, xs), np.interp(points[:, 0], fills, ys)], axis=1)
+    # Dots keep clear of their cell's edges and label, and snap to a grid so that no more are drawn than show.
+    across = np.interp(points[:, 1], lengths, np.arange(len(lengths))) - in_length
+    up = np.interp(points[:, 0], fills, np.arange(len(fills))) - in_fill
+    dots = np.stack(
+        [xs[in_length] + (0.08 + 0.84 * across) * (xs[1] - xs[0]), ys[in_fill] - (0.12 + 0.4 * up) * (ys[0] - ys[1])],
+        axis=1,
+    )
     drawing.dots(sorted(set(map(tuple, (np.round(dots / 2) * 2).tolist()))), "dot" + " faint" * (len(points) > 150))
     for label in labels:
         drawing.text(*label)

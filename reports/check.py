@@ -1,6 +1,8 @@
 """The results of `check`: terminal summary, JSON, CSV and the results workbook."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
+from itertools import compress
+from operator import attrgetter
 from typing import Any
 
 from ..engine.conduit import Decision
@@ -18,31 +20,32 @@ FIELDS = (
     *("group", "likelihood", "category", "disposition", "sort_rule", "policy_rule", "swbp"),
     *("category_rule", "duplicate_of", "cables", "recorded_group", "damage", "pullby"),
 )
+_DECIDED = ("group", "likelihood", "category", "disposition", "sort_rule", "policy_rule", "category_rule")
 
 
-def outcome(decision: Decision) -> tuple[str | None, ...]:
-    """Group, likelihood, category, disposition, sorting rule and policy rule."""
-    rule = decision.ruling.rule
-    return (
-        decision.group.letter if decision.group else None,
-        decision.likelihood,
-        decision.category,
-        decision.disposition,
-        decision.sort_rule.id if decision.sort_rule else None,
-        rule.id if rule else None,
+def outcome(decision: Decision) -> dict[str, str | None]:
+    rules = decision.sort_rule, decision.ruling.rule, next(iter(decision.ruling.category_rules), None)
+    words = decision.group.letter if decision.group else None, decision.likelihood, decision.category
+    return dict(
+        zip(_DECIDED, (*words, decision.disposition, *(rule.id if rule else None for rule in rules)), strict=True)
     )
 
 
+def conduit_columns(result: CheckedFile) -> dict[str, list[Any]]:
+    """The values of FIELDS, a column at a time, which is several times faster than a row at a time."""
+    keys = list(map(id, result.decisions))
+    outcomes = {key: outcome(each) for key, each in dict(zip(keys, result.decisions, strict=True)).items()}
+    columns: dict[str, list[Any]] = {"file": [result.file] * len(keys)}
+    for name in FIELDS[1:]:
+        if name in _DECIDED:
+            columns[name] = list(map({key: each[name] for key, each in outcomes.items()}.get, keys))
+        else:
+            columns[name] = list(map(attrgetter(name), result.conduits))
+    return columns
+
+
 def conduit_rows(result: CheckedFile) -> Iterator[tuple[Any, ...]]:
-    """The values of FIELDS."""
-    outcomes = {key: outcome(each) for key, each in {id(each): each for each in result.decisions}.items()}
-    for c, decision in zip(result.conduits, result.decisions, strict=True):
-        moved = decision.ruling.category_rules
-        yield (
-            *(result.file, c.sheet, c.row, c.unit, c.conduit, c.voltage, c.diameter_in, c.length_ft, c.fill_percent),
-            *outcomes[id(decision)],
-            *(c.swbp, moved[0].id if moved else None, c.duplicate_of, c.cables, c.recorded_group, c.damage, c.pullby),
-        )
+    return zip(*conduit_columns(result).values(), strict=True)
 
 
 def headline(result: CheckedFile) -> str:
@@ -114,21 +117,14 @@ def results_workbook(result: CheckedFile, study: Study, run: dict[str, Any]) -> 
     # The id and the decision come first, and an optional column that is empty throughout is left out.
     first = ("unit", "conduit", "disposition", "voltage", "diameter_in", "length_ft", "fill_percent", "group")
     always = (*first, "likelihood", "category", "sort_rule", "policy_rule", "swbp", "reason", "sheet", "row")
-    columns: dict[str, Sequence[Any]] = dict(zip(FIELDS, zip(*conduit_rows(result), strict=True), strict=True))
+    columns = conduit_columns(result)
     columns["reason"] = [held.get(index) or decision.reason for index, decision in enumerate(result.decisions)]
-    fields = [
-        *always,
-        *(name for name in FIELDS[1:] if name not in always and any(v is not None for v in columns[name])),
-    ]
-    rows = list(zip(*(columns[name] for name in fields), *result.carried.values(), strict=True))
-    listed = (*first, "sort_rule", "policy_rule", "sheet", "row")
-    replacements = [
-        row
-        for row, repeat in zip(
-            zip(*(columns[name] for name in listed), strict=True), columns["duplicate_of"], strict=True
-        )
-        if row[2] == "replace" and not repeat
-    ]
+    used = [name for name in FIELDS[1:] if name not in always and columns[name].count(None) < len(result.conduits)]
+    fields, listed = (*always, *used), (*first, "sort_rule", "policy_rule", "sheet", "row")
+    rows = zip(*(columns[name] for name in fields), *result.carried.values(), strict=True)
+    pairs = zip(columns["disposition"], columns["duplicate_of"], strict=True)
+    wanted = (disposition == "replace" and not repeats for disposition, repeats in pairs)
+    replacements = compress(zip(*(columns[name] for name in listed), strict=True), wanted)
     undecided = [f"Not complete: {counted(result.count('hold'), 'conduit')} on hold."] * bool(result.count("hold"))
     notes = [
         f"{result.status(run['options']['strict']).upper()}: {findings.tally(result)}.",

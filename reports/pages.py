@@ -82,7 +82,7 @@ def _conduit_data(result: CheckedFile, study: Study) -> dict[str, Any]:
         values = [c.sheet, c.row, c.unit, c.conduit, c.voltage, c.diameter_in, c.length_ft, c.fill_percent, c.swbp]
         rows.append([*values, number, messages[index]])
     decisions = [
-        [*check.outcome(each)[:5], [f"{step}: {text}" for step, text in group_steps(each, study)]]
+        [*list(check.outcome(each).values())[:5], [f"{step}: {text}" for step, text in group_steps(each, study)]]
         for each in distinct.values()
     ]
     return {"rows": rows, "decisions": decisions, "tones": TONES}

@@ -3,7 +3,7 @@
 from ..engine.evidence import evidence_warnings
 from ..engine.planning import AS_BUILT, Plan
 from . import charts, findings, likelihood, provenance
-from .report import Report, Table, counted, figure
+from .report import Report, Table, counted
 
 MOST_ON_SCREEN = 60
 
@@ -27,7 +27,7 @@ def report(plan: Plan) -> Report:
         ),
     ]
     lines = [
-        f"About {figure(left['expected_damaged'])} damaged conduits would stay in the plant among the "
+        f"About {left['expected_damaged']:,.1f} damaged conduits would stay in the plant among the "
         f"{left['accepted']:,} accepted (90% interval {left['p05']:,} to {left['p95']:,}).",
         f"{counted(len(inspect), 'conduit')} listed to inspect, for {goal}.",
         "This is advice. It changes no disposition, and this file's own inspections are not used as evidence.",
@@ -46,13 +46,17 @@ def report(plan: Plan) -> Report:
         warnings += [f"As built, {counted(harsher, 'conduit')} would be in a harsher group."] * bool(harsher)
     if held := result.count("hold"):
         warnings.append(f"Left out of this plan: {counted(held, 'conduit')} on hold.")
-    lines += [f"'{each.title}' is long: use --out or --format json for it." for each in tables if not each.on_screen]
+    lines += [
+        f"'{each.title}' is too long for a terminal. The page and workbook (--out) and the JSON have it."
+        for each in tables
+        if not each.on_screen
+    ]
     bars = [
         (
             f"{row['voltage']} {row['group']}",
             row["expected_damaged"],
             row["disposition"],
-            f"{figure(row['expected_damaged'])} ({row['p05']:,} to {row['p95']:,}): {row['disposition']}",
+            f"{row['expected_damaged']:,.1f} ({row['p05']:,} to {row['p95']:,}): {row['disposition']}",
         )
         for row in damage
     ]

@@ -11,6 +11,7 @@ from rustpy_xlsxwriter import Format, write_worksheets
 from .report import TONED_FIELDS, TONES, Table, figure
 
 ROWS_PER_SHEET = 1_048_000
+SAMPLE_ROWS = 300
 WIDEST = 70
 _COLOURS = {
     "bad": ("#FADBD8", "#922B21"),
@@ -26,7 +27,7 @@ def workbook_bytes(tables: Iterable[Table]) -> bytes:
     for table in tables:
         columns = table.columns()
         for name, rows in _pages(table):
-            sample = list(islice(rows, 300))
+            sample = list(islice(rows, SAMPLE_ROWS))
             for option, value in _look(table, columns, sample).items():
                 options[option][name] = value
             # With no row at all the writer would leave out the headings too.
@@ -43,25 +44,28 @@ def _records(columns: list[str], rows: Iterable[Any]) -> Iterator[dict[str, Any]
 
 def _pages(table: Table) -> Iterator[tuple[str, Iterator[Any]]]:
     """A table longer than a sheet goes on to 'Findings 2'."""
-    rows = table.rows if isinstance(table.rows, list) else list(table.rows)
+    rows = list(table.rows)
     for page, start in zip(count(1), range(0, max(len(rows), 1), ROWS_PER_SHEET)):
         yield table.title[:28] + f" {page}" * (page > 1), islice(rows, start, start + ROWS_PER_SHEET)
 
 
 def _look(table: Table, columns: list[str], sample: list[Any]) -> dict[str, Any]:
-    widths, formats = [], {}
+    # Wrapping would make a long list too tall to scroll through.
+    short, top = len(sample) < SAMPLE_ROWS, len(table.notes) + bool(table.notes)
+    widths, formats, lines = [], {}, {top: 2}
     for index, name in enumerate(columns):
         values = [row[index] for row in sample]
-        longest = max((len(figure(value)) for value in values), default=0)
-        widths.append(min(max(longest + 2, max(map(len, name.split() or [""])) + 5, 9), WIDEST))
-        # Wrapping would make a long list too tall to scroll through.
-        if longest > WIDEST and len(sample) < 300:
-            formats[name] = Format().set_text_wrap().set_align("top")
-        elif any(isinstance(value, float) and value != round(value, 6) for value in values):
-            formats[name] = Format().set_num_format("[<0.0001]0.0E+00;0.0000")
-    top = len(table.notes) + bool(table.notes)
+        sizes = [len(figure(value)) for value in values]
+        widths.append(min(max(max(sizes, default=0) * 1.1 + 3, max(map(len, name.split() or [""])) + 5), WIDEST))
+        formats[name] = Format().set_align("left").set_align("top")
+        if short and max(sizes, default=0) > WIDEST:
+            formats[name].set_text_wrap()
+            for row, size in enumerate(sizes, top + 1):
+                lines[row] = max(lines.get(row, 1), 1 + size // WIDEST)
+        elif name not in table.carried and any(isinstance(each, float) and each != round(each, 6) for each in values):
+            formats[name].set_num_format("[=0]0;[<0.0001]0.0E+00;0.0000")
     last = max(len(columns) - 1, 1)
-    per_line = max(sum(widths), 40) * 0.95
+    lines |= {row: 1 + int(len(text) / sum(widths)) for row, text in enumerate(table.notes)}
     note = Format().set_text_wrap().set_align("top")
     return {
         "column_widths": widths,
@@ -69,7 +73,9 @@ def _look(table: Table, columns: list[str], sample: list[Any]) -> dict[str, Any]
         "header_row": top,
         "header_format": Format().set_bold().set_text_wrap().set_background_color("#1F3A5F").set_font_color("white"),
         "merge_ranges": [(row, 0, row, last, text, note) for row, text in enumerate(table.notes)],
-        "row_heights": {top: 32, **{row: 15 * (1 + len(text) // per_line) + 3 for row, text in enumerate(table.notes)}},
+        "row_heights": {row: min(15 * number + 2, 400) for row, number in lines.items()},
+        # When it streams a sheet, the writer drops the heights of merged rows.
+        "dedupe_strings": bool(table.notes),
         "freeze_panes": {"row": top + 1, "col": 0},
         "autofilter": True,
         "conditional_formats": {

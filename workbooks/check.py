@@ -1,6 +1,5 @@
 """From a conduit workbook to a decision for every row."""
 
-import gc
 import hashlib
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -26,9 +25,6 @@ from .records import Records, read_records
 @contextmanager
 def reading(result: FileResult) -> Iterator[None]:
     """Turns a refusal into the result's only finding, so that one bad file never stops the others."""
-    # Millions of new cells hold no cycles, yet would set the collector off again and again.
-    collecting = gc.isenabled()
-    gc.disable()
     try:
         yield
     except Refusal as refusal:
@@ -37,9 +33,6 @@ def reading(result: FileResult) -> Iterator[None]:
         raise
     except Exception as error:
         result.findings = [finding("internal-error", cause=f"{type(error).__name__}: {error}")]
-    finally:
-        if collecting:
-            gc.enable()
 
 
 def open_records(result: FileResult, form: Form, sheet: str | None, data: bytes | None = None) -> Records:
@@ -62,24 +55,24 @@ def check_file(
     result = CheckedFile(str(path))
     with reading(result):
         records = open_records(result, form, sheet, data)
-        conduits = validated_conduits(records, study)
+        conduits = _validated_conduits(records, study)
         decisions = [_decide(records, index, conduit, study) for index, conduit in enumerate(conduits)]
         unused = [finding("erratum-unused", rule=erratum["rule"]) for erratum in study.pack.unused_errata]
-        result.replaced_on_other_basis = sum(
-            study.on_other_basis.decide(conduit).disposition == "replace"
-            for conduit, decision in zip(conduits, decisions, strict=True)
-            if decision.disposition == "accept" and not conduit.duplicate_of
-        )
         for name in records.values.keys() - CONDUITS.by_name.keys():
             if records.has_column(name):
                 result.planning[name] = records.values[name]
                 result.ignored[name] = records.reported[name]
         result.findings = unused + records.sorted_findings()
         result.conduits, result.decisions = conduits, decisions
+        result.replaced_on_other_basis = sum(
+            len(same)
+            for decision, same in result.by_decision
+            if decision.disposition == "accept" and study.on_other_basis.decide(same[0]).disposition == "replace"
+        )
     return result
 
 
-def validated_conduits(records: Records, study: Study) -> list[Conduit]:
+def _validated_conduits(records: Records, study: Study) -> list[Conduit]:
     frame = schema.validate(records)
     columns = [records.values[each.name] for each in fields(Conduit) if each.name in records.values]
     sheets = (table.sheet.name for table in records.tables)

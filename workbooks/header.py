@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from dataclasses import dataclass, field
+from itertools import filterfalse
 from typing import NamedTuple
 
 from ..engine.findings import Refusal
@@ -12,6 +13,7 @@ from .sheet import Cell, Marked, Merge, Sheet, letters, shown
 from .values import clean
 
 MOST_ROWS = 3
+_DIGIT = re.compile(r"\d")
 
 
 class Column(NamedTuple):
@@ -62,7 +64,8 @@ class HeaderFinder:
 
     def find(self, texts: set[str]) -> list[Header]:
         """Every row of headings on the sheet, whole or nearly so. `texts` are the sheet's distinct text cells."""
-        hinted = set(filter(self._form.hint.search, texts))
+        # Ids are most of the text. They have digits, and some heading in every row of headings has none.
+        hinted = set(filter(self._form.hint.search, filterfalse(_DIGIT.search, texts)))
         required = len(self._form.required)
         rows, headers = self._sheet.rows, list[Header]()
         for row in sorted(row for row, cells in rows.items() if not hinted.isdisjoint(cells.values())):

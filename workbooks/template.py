@@ -39,10 +39,10 @@ def template_bytes(form: Form) -> bytes:
 
 def _add_column(sheet: Worksheet, number: int, each: Field) -> None:
     cell, column = sheet.cell(1, number, each.title), sheet.column_dimensions[letters(number)]
-    cell.font = Font(bold=True, color="FFFFFF" if each.required else "1F3A5F")
+    cell.font = Font(name="Calibri", size=11, bold=True, color="FFFFFF" if each.required else "1F3A5F")
     cell.fill = PatternFill("solid", fgColor="1F3A5F" if each.required else "DCE4EE")
     cell.alignment = Alignment(wrap_text=True, vertical="center")
-    column.width = max(16, *(len(choice) + 4 for choice in ("", *each.choices)))
+    column.width = max(17, *(len(choice) + 4 for choice in ("", *each.choices)))
     if each.parse is values.text or (each.choices and not each.numeric):
         column.number_format = "@"  # or Excel makes 7 of 007, and a date of 20-8
     elif each.numeric:
@@ -67,6 +67,6 @@ def _add_instructions(sheet: Worksheet, form: Form, fields: list[Field]) -> None
     for each in fields:
         sheet.append([each.title, "required" if each.required else "optional", f"Enter {each.expects}."])
     for cell in (sheet["A1"], *sheet[4]):
-        cell.font = Font(bold=True)
+        cell.font = Font(name="Calibri", size=11, bold=True)
     for letter, width in zip("ABC", (24, 12, 100), strict=True):
         sheet.column_dimensions[letter].width = width

@@ -14,7 +14,7 @@ MOST_INSPECTIONS = 10**7
 
 def damaged_counts(fraction: Distribution, conduits: int) -> Floats:
     """The probability of 0, 1, ... `conduits` being damaged: a binomial, averaged over the uncertain fraction."""
-    slices = np.minimum((np.cumsum(fraction.weights) - fraction.weights / 2) * SLICES, SLICES - 1).astype(int)
+    slices = np.minimum((fraction.cumulative - fraction.weights / 2) * SLICES, SLICES - 1).astype(int)
     masses, moments = np.bincount(slices, fraction.weights), np.bincount(slices, fraction.weights * fraction.points)
     counts = np.arange(conduits + 1.0)
     log_ways = -special.betaln(counts + 1, conduits - counts + 1) - math.log(conduits + 1)

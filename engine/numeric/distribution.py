@@ -1,6 +1,7 @@
 """A probability distribution held as weighted points, as the report's own codes hold it."""
 
 from collections.abc import Iterable
+from functools import cached_property
 from typing import Self
 
 import numpy as np
@@ -27,13 +28,17 @@ class Distribution:
             np.concatenate([share * part.weights for share, part in shares]),
         )
 
-    @property
+    @cached_property
+    def cumulative(self) -> Floats:
+        return np.cumsum(self.weights)
+
+    @cached_property
     def mean(self) -> float:
         return float((self.points * self.weights).sum())
 
     def quantile(self, probability: float) -> float:
         # The allowance keeps rounding in the sum from stepping over a jump.
-        index = np.searchsorted(np.cumsum(self.weights), probability - 1e-9)
+        index = np.searchsorted(self.cumulative, probability - 1e-9)
         return float(self.points[min(int(index), len(self.points) - 1)])
 
     def below(self, limit: float) -> float:

@@ -3,7 +3,7 @@
 from functools import cache
 
 import numpy as np
-from scipy import optimize, special
+from scipy import special
 
 from ...rules import layout
 from ...rules.datafile import Row
@@ -26,14 +26,12 @@ def fit_prior(p05: float, p50: float, p95: float, mean: float, zero: float) -> D
     def weights(tilt: float) -> Floats:
         return np.asarray(PIECES[:, None] * special.softmax(tilt * points, axis=1))
 
-    def excess(tilt: float) -> float:
-        return float((weights(tilt) * points).sum()) - mean
-
-    if excess(MAX_TILT) <= 0:
-        return Distribution(points, weights(MAX_TILT))
-    if excess(-MAX_TILT) >= 0:
-        return Distribution(points, weights(-MAX_TILT))
-    return Distribution(points, weights(optimize.brentq(excess, -MAX_TILT, MAX_TILT)))
+    # The mean rises with the tilt. Halving is done here because importing scipy.optimize would slow every command.
+    low, high = -MAX_TILT, MAX_TILT
+    while high - low > 1e-5:
+        tilt = (low + high) / 2
+        low, high = (tilt, high) if (weights(tilt) * points).sum() < mean else (low, tilt)
+    return Distribution(points, weights(tilt))
 
 
 _fitted = cache(fit_prior)

@@ -4,6 +4,7 @@ import io
 import posixpath
 import zipfile
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import Any, Literal
 from urllib.parse import unquote
 from xml.etree.ElementTree import Element, XMLPullParser
@@ -11,6 +12,7 @@ from xml.etree.ElementTree import Element, XMLPullParser
 from . import limits
 
 
+@lru_cache(maxsize=1024)
 def local(name: str) -> str:
     """A tag or attribute without its namespace, which differs in Strict Open XML."""
     return name.rpartition("}")[2]

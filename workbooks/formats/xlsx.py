@@ -15,12 +15,11 @@ from .number_formats import format_code, iso_date_cell, number_cell
 from .package import Package, attributes, local
 
 # Cells as Excel and the common libraries write them. Any other spelling goes to the XML parser.
-_CELL = re.compile(r'<c r="([A-Z]{1,3})(\d+)"([^>/]*(?:/|>.*?</c))>', re.DOTALL)
+_CELL = re.compile(r'<c r="([A-Z]{1,3})(\d+)"([^>/]*+(?:/|><v>[^<]*+</v></c|>.*?</c))>', re.DOTALL)
 _SIMPLE_BODY = re.compile(
     r'(?: s="(\d+)")?(?: t="(\w+)")?>(<f>[^<]*</f>)?(?:<v>([^<&]+)</v>|<is><t>([^<&\r]+)</t></is>)</c'
 )
-_UNUSUAL = re.compile(r"<(?:!|\w+:(?:c|row|mergeCell)[\s/>])")
-_CELL_START = re.compile(r"<c[\s/>]")
+_UNUSUAL = re.compile(r":(?:c|row|mergeCell)[\s/>]"), re.compile(r"<c[\t\r\n/>]"), re.compile("<!")
 _HIDDEN_ROW = re.compile(r"""<row\s[^>]*hidden=["'](?:1|true)[^>]*>""")
 _ROW_NUMBER = re.compile(r"""\sr=["'](\d+)""")
 _MERGE = re.compile(r"""<mergeCell\s+ref=["']([^"']+)""")
@@ -65,6 +64,8 @@ def read(package: Package, workbook: str) -> list[Sheet]:
 
 def _text(element: Element) -> str:
     """Plain or rich text, without its phonetic guide."""
+    if len(element) == 1 and element[0].tag.endswith("}t"):
+        return element[0].text or ""
     runs = (child for child in element if local(child.tag) in ("t", "r"))
     return "".join(piece.text or "" for run in runs for piece in run.iter() if local(piece.tag) == "t")
 
@@ -114,7 +115,7 @@ class _SheetReader:
         for text in self._whole_rows(part):
             started = started or "<sheetData" in text
             found = _CELL.findall(text)
-            if not started or _UNUSUAL.search(text) or len(found) != len(_CELL_START.findall(text)):
+            if not started or len(found) != text.count("<c ") or any(each.search(text) for each in _UNUSUAL):
                 raise _NeedsParser
             self._place(self._scanned(found))
             if "hidden=" in text:

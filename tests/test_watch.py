@@ -1,0 +1,225 @@
+"""The drop folder. Kills, full disks and slow copies are tried on real processes."""
+
+import json
+import os
+import shutil
+import subprocess
+import sys
+import time
+import zipfile
+from contextlib import contextmanager
+from pathlib import Path
+
+import pytest
+
+from support import COMMAND, SAMPLE, write_synthetic
+from writers import HEADINGS, as_csv
+
+GOOD, BAD = as_csv([HEADINGS, ["C1", 2, 1, 10, 10]]), as_csv([HEADINGS, ["C1", 2, 1, 10, "TBD"]])
+ONCE = ["--once", "--settle", "0"]
+posix = pytest.mark.skipif(os.name != "posix", reason="uses POSIX signals or limits")
+
+
+@pytest.fixture
+def drop(tmp_path):
+    (tmp_path / "drop").mkdir()
+    (tmp_path / "drop" / "a.csv").write_bytes(GOOD)
+    return tmp_path / "drop"
+
+
+def results(drop):
+    return sorted(path.name for path in (drop / "pullby-results").glob("a.csv*"))
+
+
+def logged(drop):
+    """The finished records."""
+    path = drop / "pullby-results" / "run-log.jsonl"
+    lines = path.read_text().splitlines() if path.exists() else []
+    return [record for line in lines if line.endswith("}") and (record := json.loads(line))["status"] != "started"]
+
+
+def statuses(drop):
+    return [record["status"] for record in logged(drop)]
+
+
+def run_hooked(drop, hook):
+    """A real run, with `hook` called before each audited operation, such as opening or renaming a file."""
+    script = f"import os, sys\nfrom pullby.cli import main\n{hook}\nsys.addaudithook(hook)\nmain()"
+    return subprocess.run([sys.executable, "-P", "-c", script, "watch", drop, *ONCE], capture_output=True, text=True)
+
+
+@contextmanager
+def watching(drop, *options):
+    with subprocess.Popen([*COMMAND, "watch", drop, *options], stderr=subprocess.PIPE, text=True) as process:
+        try:
+            assert "Watching" in process.stderr.readline()
+            yield process
+        finally:
+            process.kill()
+
+
+def wait_until(condition):
+    deadline = time.monotonic() + 60
+    while not condition():
+        assert time.monotonic() < deadline
+        time.sleep(0.05)
+
+
+def test_each_file_gets_results_or_a_note(pullby, drop):
+    for name, data in {"sub/a.csv": BAD, "scan.pdf": b"%PDF", "~$a.xlsx": b"x", "b.tmp": b"x"}.items():
+        (drop / name).parent.mkdir(exist_ok=True)
+        (drop / name).write_bytes(data)
+    assert pullby("watch", drop, *ONCE).exit_code == 2
+    assert {r["file"]: r["status"] for r in logged(drop)} == {
+        "a.csv": "passed",
+        "sub/a.csv": "failed",
+        "scan.pdf": "refused",
+    }
+    assert "a PDF" in (drop / "pullby-results" / "scan.pdf.not-checked.txt").read_text()
+    assert 'href="./sub/a.csv.report.html"' in (drop / "pullby-results" / "index.html").read_text()
+    assert {"format_version", "time", "sha256", "rule_pack_sha256", "options"} <= logged(drop)[0].keys()
+    assert (drop / "a.csv").read_bytes() == GOOD
+
+
+def test_a_file_is_redone_only_when_something_changes(pullby, drop, pack):
+    def runs(*options):
+        before = len(logged(drop))
+        pullby("watch", drop, *ONCE, "--rules", pack.folder, *options)
+        return len(logged(drop)) - before
+
+    assert (runs(), runs()) == (1, 0)
+    (drop / "a.csv").write_bytes(GOOD)
+    assert runs() == 0
+    (drop / "a.csv").write_bytes(BAD)
+    assert (runs(), runs("--strict"), runs("--strict"), runs()) == (1, 1, 0, 1)
+    pack.replace("settings.csv", "0.04", "0.03")
+    assert runs() == 1
+    (drop / "pullby-results" / "a.csv.results.xlsx").unlink()
+    assert (runs(), runs()) == (1, 0)
+
+
+def test_stale_results_go_when_a_file_is_refused_and_removal_is_logged(pullby, drop):
+    pullby("watch", drop, *ONCE)
+    (drop / "a.csv").write_bytes(SAMPLE.read_bytes()[:900])
+    pullby("watch", drop, *ONCE)
+    assert results(drop) == ["a.csv.not-checked.txt"]
+    (drop / "a.csv").unlink()
+    assert pullby("watch", drop, *ONCE).exit_code == 0
+    assert statuses(drop) == ["passed", "refused", "removed"]
+
+
+def test_two_folders_can_share_a_results_folder(pullby, drop):
+    for folder in (drop, shutil.copytree(drop, "other")) * 2:
+        pullby("watch", folder, *ONCE, "--out", "out")
+    assert len(list(Path("out").rglob("a.csv.results.xlsx"))) == 2
+
+
+def test_results_may_go_into_the_drop_folder_itself(pullby, drop):
+    for _ in range(2):
+        assert pullby("watch", drop, *ONCE, "--out", drop).exit_code == 0
+    assert len((drop / "run-log.jsonl").read_text().splitlines()) == 2
+
+
+def test_a_users_index_page_is_not_overwritten(pullby, drop):
+    (drop / "index.html").write_text("mine")
+    assert pullby("watch", drop, *ONCE, "--out", drop).exit_code == 2
+    assert (drop / "index.html").read_text() == "mine"
+
+
+def test_a_torn_log_line_is_passed_over_and_a_newer_log_is_refused(pullby, drop):
+    pullby("watch", drop, *ONCE)
+    log = drop / "pullby-results" / "run-log.jsonl"
+    torn = log.read_bytes()[:-30].rstrip(b"}")
+    log.write_bytes(torn)
+    assert pullby("watch", drop, *ONCE).exit_code == 0
+    assert log.read_bytes().startswith(torn + b"\n")
+    assert statuses(drop) == ["passed"]
+    log.write_text('{"format_version": 2}\n')
+    assert "newer pullby" in pullby("watch", drop, *ONCE).stderr
+
+
+@posix
+@pytest.mark.parametrize("options", [[], ["--poll"]])
+def test_a_running_watcher_waits_for_a_copy_and_follows_the_rules(pullby, drop, pack, options):
+    with watching(drop, "--settle", "1.5", "--rules", pack.folder, *options) as process:
+        wait_until(lambda: logged(drop))
+        assert "already watching" in pullby("watch", drop, *ONCE).stderr
+        data = SAMPLE.read_bytes()
+        with (drop / "slow.xlsx").open("wb", buffering=0) as stream:
+            for start in range(0, len(data), 200):
+                stream.write(data[start : start + 200])
+                time.sleep(0.07)
+        wait_until(lambda: len(logged(drop)) == 2)
+        pack.replace("settings.csv", "0.04", "0.03")
+        wait_until(lambda: len(logged(drop)) == 4)
+        process.terminate()
+        assert process.wait() == 0
+    assert statuses(drop) == ["passed"] * 4
+
+
+@posix
+@pytest.mark.parametrize("step", range(1, 9))
+def test_a_kill_at_any_write_leaves_whole_files_and_is_made_good(pullby, drop, step):
+    pullby("watch", drop, *ONCE)
+    (drop / "a.csv").write_bytes(BAD)
+    hook = f"""steps = []
+def hook(event, args):
+    if event == "os.rename" or event == "open" and str(args[0]).endswith((".tmp", ".jsonl")) and args[1] != "r":
+        steps.append(event)
+        if len(steps) == {step}:
+            os.kill(os.getpid(), 9)"""
+    assert run_hooked(drop, hook).returncode == -9
+    out = drop / "pullby-results"
+    assert zipfile.ZipFile(out / "a.csv.results.xlsx").testzip() is None
+    assert (out / "a.csv.report.html").read_text().endswith("</html>")
+    # Going back to the content of the last finished record must not leave the killed run's outputs standing.
+    (drop / "a.csv").write_bytes(GOOD)
+    assert pullby("watch", drop, *ONCE).exit_code == 0
+    assert "Passed" in (out / "a.csv.report.html").read_text()
+    assert not list(out.glob("*.tmp"))
+
+
+@posix
+@pytest.mark.parametrize("room", [0, 5000])
+def test_a_full_disk_leaves_nothing_stale_or_half_written(pullby, drop, room):
+    pullby("watch", drop, *ONCE)
+    (drop / "a.csv").write_bytes(BAD)
+    run = run_hooked(
+        drop, f"import resource\nresource.setrlimit(resource.RLIMIT_FSIZE, ({room}, {room}))\nhook = lambda *_: None"
+    )
+    assert (run.returncode, "cannot be written" in run.stderr, "Traceback" in run.stderr) == (2, True, False)
+    assert results(drop) == ["a.csv.not-checked.txt"] * bool(room)
+    assert pullby("watch", drop, *ONCE).exit_code == 1
+    assert results(drop) == ["a.csv.report.html", "a.csv.results.xlsx"]
+
+
+def test_a_results_workbook_open_in_excel_is_flagged_and_redone_later(pullby, drop):
+    pullby("watch", drop, *ONCE)
+    (drop / "a.csv").write_bytes(BAD)
+    # Windows refuses to replace or delete a file that Excel has open.
+    hook = """def hook(event, args):
+    if event in ("os.rename", "os.remove") and ".results.xlsx" in str(args):
+        raise PermissionError(13, "Permission denied")"""
+    run = run_hooked(drop, hook)
+    assert (run.returncode, "close it" in run.stderr) == (2, True)
+    assert "OUT OF DATE" in (drop / "pullby-results" / "a.csv.not-checked.txt").read_text()
+    assert pullby("watch", drop, *ONCE).exit_code == 1
+    assert statuses(drop) == ["passed", "not-saved", "failed"]
+    assert results(drop) == ["a.csv.report.html", "a.csv.results.xlsx"]
+
+
+def test_a_file_that_vanishes_as_it_is_opened_stops_nothing(drop):
+    (drop / "b.csv").write_bytes(GOOD)
+    hook = """def hook(event, args):
+    if event == "open" and os.path.basename(str(args[0])) == "a.csv":
+        os.remove(args[0])"""
+    assert run_hooked(drop, hook).returncode == 0
+    assert [record["file"] for record in logged(drop)] == ["b.csv"]
+
+
+@posix
+def test_a_full_temporary_folder_is_survived_by_a_long_list(drop):
+    write_synthetic(drop / "a.xlsx", 6000).replace(drop / "a.csv")
+    hook = "import resource\nresource.setrlimit(resource.RLIMIT_FSIZE, (10**5, 10**5))\nhook = lambda *_: None"
+    assert run_hooked(drop, hook).returncode == 2
+    assert (results(drop), statuses(drop)) == (["a.csv.not-checked.txt"], ["not-saved"])

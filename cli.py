@@ -108,8 +108,8 @@ def _tell_written(paths: list[Path]) -> None:
 def _write_new(contents: dict[Path, bytes]) -> int:
     from .reports.files import write_files
 
-    for path in contents:
-        if path.exists():
+    for path, content in contents.items():
+        if path.exists() and path.read_bytes() != content:
             raise UserError(f"{path}: exists already, and is left as it is. Choose another name.")
     write_files(contents)
     _tell_written(list(contents))
@@ -182,10 +182,11 @@ def check(
 
 
 def _annotate(result: "CheckedFile", base: Path) -> list[Path]:
-    from .reports.files import free_copy_path, write_files
+    from .reports.files import free_copy_path, making, write_files
     from .workbooks.annotate import annotated_copy
 
-    content, extension = annotated_copy(result)
+    with making(free_copy_path(base, ".xlsx")):
+        content, extension = annotated_copy(result)
     path = free_copy_path(base, extension)
     write_files({path: content})
     return [path]

@@ -1,6 +1,6 @@
 """Seeded, synthetic conduit lists. They describe no real plant.
 
-python benchmarks/synthetic.py 10000 plant.xlsx
+python benchmarks/synthetic.py 10000 plant.xlsx [--faulty]
 """
 
 import random
@@ -38,4 +38,4 @@ def write_synthetic(path: Path, count: int, *, faulty: bool = False, seed: int =
 
 
 if __name__ == "__main__":
-    write_synthetic(Path(sys.argv[2]), int(sys.argv[1]))
+    write_synthetic(Path(sys.argv[2]), int(sys.argv[1]), faulty="--faulty" in sys.argv)

@@ -159,6 +159,11 @@ WARNINGS = _kinds(
             "This sheet holds a table without the required headings and was skipped. If it belongs to the list, "
             "give it these headings: {required}.",
         ),
+        "encoding-unknown": (
+            "Letters may be garbled",
+            "The text is neither Unicode nor, it seems, Western Windows text, so ids and remarks may be garbled. "
+            "Save the file as .xlsx or as CSV UTF-8.",
+        ),
         "formats-lost": (
             "Number formats unreadable",
             "This sheet's number formats are broken, so percent and date formats cannot be seen. "

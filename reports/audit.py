@@ -7,7 +7,7 @@ from ..engine.audit import Audit
 from ..engine.audit.model import Discrepancy, Section
 from ..engine.study import Study
 from . import provenance
-from .report import Report, Table
+from .report import Report, Table, figure
 
 MOST_ON_SCREEN = 40
 _FIELDS = ("check", "status", "code", "subject", "message", "rules", "example", "could_accept", "reason")
@@ -28,14 +28,18 @@ def _flat(record: dict[str, Any]) -> dict[str, Any]:
     example = (
         "{}, {:g} in, {:.10g}% fill, {:.10g} ft".format(*record["example"].values()) if record["example"] else None
     )
-    return record | {"rules": ", ".join(record["rules"]), "example": example}
+    return record | {
+        "rules": ", ".join(record["rules"]),
+        "example": example,
+        "could_accept": figure(record["could_accept"]),
+    }
 
 
 def _sentence(record: dict[str, Any]) -> str:
     parts = [f"{record['subject']}: {record['message']}"]
     parts += [f"Rules: {record['rules']}."] * (record["rules"] not in record["subject"].replace(" and", ","))
     parts += [f"Example: {record['example']}."] * bool(record["example"])
-    return " ".join(parts + ["It could turn a replace into an accept."] * record["could_accept"])
+    return " ".join(parts + ["It could turn a replace into an accept."] * (record["could_accept"] == "yes"))
 
 
 def _known(records: list[dict[str, Any]]) -> Table:

@@ -2,20 +2,30 @@
 
 import os
 import uuid
-import zipfile
-from collections.abc import Mapping
-from contextlib import suppress
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager, suppress
 from itertools import count
 from pathlib import Path
 
 from ..rules.errors import UserError
-from ..rules.names import NOTE, REPORT, RESULTS, TEMPORARY, UNTOUCHED_COPY
+from ..rules.names import NOTE, REPORT, RESULTS, TEMPORARY, is_untouched_copy
 
 
 class NotWritten(UserError):
-    def __init__(self, path: Path, error: OSError) -> None:
+    def __init__(self, path: Path, error: Exception) -> None:
         advice = " If it is open in Excel, close it." if isinstance(error, PermissionError) else ""
-        super().__init__(f"{path}: cannot be written ({(error.strerror or str(error)).lower()}).{advice}")
+        super().__init__(
+            f"{path}: cannot be written ({str(getattr(error, 'strerror', None) or error).lower()}).{advice}"
+        )
+
+
+@contextmanager
+def making(path: Path) -> Iterator[None]:
+    """Whatever goes wrong with one output must not stop the other files."""
+    try:
+        yield
+    except Exception as error:
+        raise NotWritten(path, error) from None
 
 
 def write_files(contents: Mapping[Path, bytes]) -> None:
@@ -43,20 +53,21 @@ def beside(base: Path, suffix: str) -> Path:
     return base.with_name(base.name + suffix)
 
 
-def publish(base: Path, contents: Mapping[str, bytes]) -> list[Path]:
-    """Writes one input's results, by suffix. If that fails, its earlier results are withdrawn."""
-    paths = {beside(base, suffix): content for suffix, content in contents.items()}
+def publish(base: Path, makers: Mapping[str, Callable[[], bytes]]) -> list[Path]:
+    """Makes and writes one input's results, by suffix. If that fails in any way, its earlier results are withdrawn."""
+    contents = {}
     try:
-        write_files(paths)
-        try:
+        for suffix, make in makers.items():
+            with making(beside(base, suffix)):
+                contents[beside(base, suffix)] = make()
+        write_files(contents)
+        with making(beside(base, NOTE)):
             beside(base, NOTE).unlink(missing_ok=True)
-        except OSError as error:
-            raise NotWritten(beside(base, NOTE), error) from None
     except NotWritten as failure:
         with suppress(NotWritten):
             withdraw(base, f"Its results could not be saved. {failure}")
         raise
-    return list(paths)
+    return list(contents)
 
 
 def withdraw(base: Path, why: str) -> list[Path]:
@@ -78,12 +89,4 @@ def withdraw(base: Path, why: str) -> list[Path]:
 def free_copy_path(base: Path, extension: str) -> Path:
     """Where a marked-up copy may go. One that has been saved since holds the user's mending, and is kept."""
     paths = (beside(base, f".annotated{f'-{number}' * (number > 1)}{extension}") for number in count(1))
-    return next(path for path in paths if not path.exists() or _is_untouched(path))
-
-
-def _is_untouched(path: Path) -> bool:
-    try:
-        with zipfile.ZipFile(path) as package:
-            return package.comment == UNTOUCHED_COPY
-    except (OSError, zipfile.BadZipFile):
-        return False
+    return next(path for path in paths if not path.exists() or is_untouched_copy(path))

@@ -22,7 +22,11 @@ def save_check(result: CheckedFile, study: Study, run: dict[str, Any], base: Pat
     if result.refusal:
         return _refused(result.refusal, base)
     return publish(
-        base, {RESULTS: check.results_workbook(result, study, run), REPORT: pages.check_page(result, study, run)}
+        base,
+        {
+            RESULTS: lambda: check.results_workbook(result, study, run),
+            REPORT: lambda: pages.check_page(result, study, run),
+        },
     )
 
 
@@ -35,5 +39,5 @@ def save_report(report: Report, base: Path) -> list[Path]:
         return _refused(report.about.refusal, base) if Path(report.about.file).exists() else []
     lines = [report.title, *report.lines, *(f"Warning: {warning}" for warning in report.warnings)]
     summary = Table("Summary", ["summary"], [[line.encode(errors="replace").decode()] for line in lines])
-    workbook = workbook_bytes([summary, *report.tables, provenance.table(report.provenance)])
-    return publish(base, {RESULTS: workbook, REPORT: pages.report_page(report)})
+    tables = [summary, *report.tables, provenance.table(report.provenance)]
+    return publish(base, {RESULTS: lambda: workbook_bytes(tables), REPORT: lambda: pages.report_page(report)})

@@ -11,6 +11,7 @@ from rustpy_xlsxwriter import Format, write_worksheets
 from .report import TONED_FIELDS, TONES, Table, figure
 
 ROWS_PER_SHEET = 1_048_000
+STREAM_FROM_ROWS = 5_000
 SAMPLE_ROWS = 300
 WIDEST = 70
 _COLOURS = {
@@ -26,7 +27,9 @@ def workbook_bytes(tables: Iterable[Table]) -> bytes:
     options: dict[str, dict[str, Any]] = defaultdict(dict)
     for table in tables:
         columns = table.columns()
-        for name, rows in _pages(table):
+        for name, size, rows in _pages(table):
+            # Streaming saves time and memory, but needs temporary files and drops the heights of merged rows.
+            options["dedupe_strings"][name] = size < STREAM_FROM_ROWS
             sample = list(islice(rows, SAMPLE_ROWS))
             for option, value in _look(table, columns, sample).items():
                 options[option][name] = value
@@ -34,7 +37,13 @@ def workbook_bytes(tables: Iterable[Table]) -> bytes:
             sheets.append((name, _records(columns, chain(sample or [[None] * len(columns)], rows))))
     output = io.BytesIO()
     settings: dict[str, Any] = dict(options)
-    write_worksheets(list(sheets), output, **settings)
+    try:
+        write_worksheets(list(sheets), output, **settings)
+    except BaseException as error:
+        # The writer panics when the disk with the temporary folder is full, and a panic is no Exception.
+        if type(error).__name__ == "PanicException":
+            raise OSError(f"the workbook writer failed, as it does when the disk is full: {error}") from None
+        raise
     return output.getvalue()
 
 
@@ -42,11 +51,11 @@ def _records(columns: list[str], rows: Iterable[Any]) -> Iterator[dict[str, Any]
     return (dict(zip(columns, row, strict=True)) for row in rows)
 
 
-def _pages(table: Table) -> Iterator[tuple[str, Iterator[Any]]]:
+def _pages(table: Table) -> Iterator[tuple[str, int, Iterator[Any]]]:
     """A table longer than a sheet goes on to 'Findings 2'."""
     rows = list(table.rows)
     for page, start in zip(count(1), range(0, max(len(rows), 1), ROWS_PER_SHEET)):
-        yield table.title[:28] + f" {page}" * (page > 1), islice(rows, start, start + ROWS_PER_SHEET)
+        yield table.title[:28] + f" {page}" * (page > 1), len(rows), islice(rows, start, start + ROWS_PER_SHEET)
 
 
 def _look(table: Table, columns: list[str], sample: list[Any]) -> dict[str, Any]:
@@ -74,8 +83,6 @@ def _look(table: Table, columns: list[str], sample: list[Any]) -> dict[str, Any]
         "header_format": Format().set_bold().set_text_wrap().set_background_color("#1F3A5F").set_font_color("white"),
         "merge_ranges": [(row, 0, row, last, text, note) for row, text in enumerate(table.notes)],
         "row_heights": {row: min(15 * number + 2, 400) for row, number in lines.items()},
-        # When it streams a sheet, the writer drops the heights of merged rows.
-        "dedupe_strings": bool(table.notes),
         "freeze_panes": {"row": top + 1, "col": 0},
         "autofilter": True,
         "conditional_formats": {

@@ -1,6 +1,8 @@
 """Decodes text as Excel and Windows save it."""
 
 import codecs
+import re
+from contextlib import suppress
 
 # UTF-32 comes first: its little-endian mark begins with UTF-16's.
 _MARKS = (
@@ -24,7 +26,17 @@ def decode(data: bytes) -> tuple[str, bool]:
     try:
         return data.decode("utf-8"), False
     except UnicodeDecodeError:
-        try:
-            return data.decode("cp1252"), True
-        except UnicodeDecodeError:
-            return data.decode("latin-1"), True
+        # A line pasted into a UTF-8 file must not spoil the other lines.
+        return "".join(map(_decode_line, data.splitlines(keepends=True))), True
+
+
+def _decode_line(line: bytes) -> str:
+    for encoding in ("utf-8", "cp1252"):
+        with suppress(UnicodeDecodeError):
+            return line.decode(encoding)
+    return line.decode("latin-1")
+
+
+def looks_garbled(text: str) -> bool:
+    """Cyrillic or East Asian text read as Windows-1252 gives runs of accented letters that no Western word has."""
+    return bool(re.search("[\x80-\x9f]|[\xa1-\u2122]{3}|[ÂÃ][\xa0-\xbf]", text))

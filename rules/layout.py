@@ -22,6 +22,14 @@ def _group(cell: str) -> str:
     return text(cell).upper()
 
 
+def _quoted(cell: str) -> str:
+    """A value of any sorting column, the same however Excel spells its number."""
+    try:
+        return f"{number(cell):.12g}"
+    except ValueError:
+        return cell
+
+
 MANIFEST = DataFile("manifest.csv", ("setting",), {"setting": text, "value": text})
 SETTINGS = DataFile("settings.csv", ("setting",), {"setting": text, "value": number, "source": text})
 GROUPS = DataFile(
@@ -60,8 +68,8 @@ ERRATA = DataFile(
     {
         "rule": text,
         "column": one_of("group", "diameters_in", "fill_min", "fill_max", "length_min", "length_max"),
-        "printed": str,
-        "corrected": str,
+        "printed": _quoted,
+        "corrected": _quoted,
         "reason": text,
     },
 )

@@ -30,7 +30,7 @@ def annotated_copy(result: FileResult) -> tuple[bytes, str]:
     """The copy and its extension."""
     data = load(Path(result.file))
     if hashlib.sha256(data).hexdigest() != result.sha256:
-        raise UserError(f"{result.file}: changed while it was being checked. Check it again.")
+        raise UserError("the file changed while it was being checked")
     book, extension = _open(data)
     if book is None:
         book, pages = _rebuild(read_sheets(data, CONDUITS.is_heading))

@@ -21,7 +21,7 @@ def _feet_only(cell: Cell, _: Context) -> None:
 
 def _plant_unit(cell: Cell, context: Context) -> str | None:
     _feet_only(cell, context)
-    return "0" if cell == ZERO_FORMULA else values.text(cell, context)
+    return "0" if cell == ZERO_FORMULA else (values.text(cell, context) or "").removesuffix(".0") or None
 
 
 def _group(cell: Cell, context: Context) -> str | None:

@@ -3,7 +3,7 @@
 import hashlib
 import os
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
@@ -14,7 +14,7 @@ from filelock import FileLock, Timeout
 from ..engine.findings import Refusal
 from ..engine.results import CheckedFile
 from ..rules.errors import UserError
-from ..rules.names import RUN_LOG, TEMPORARY
+from ..rules.names import INDEX, RUN_LOG, TEMPORARY
 from .formats import load
 from .inputs import files_in, output_name, short_hash
 from .run_log import Record, RunLog
@@ -45,6 +45,7 @@ class Checker(Protocol):
 class _Seen:
     signature: tuple[int, ...]
     since: float
+    changed: bool
     look_again: float = 0.0
 
 
@@ -76,6 +77,9 @@ def claimed(folder: Path, out: Path) -> Iterator[Path]:
             if owner.read_bytes() != os.fsencode(name):
                 out = out / f"{here.name}-{short_hash(name)}"
         out.mkdir(exist_ok=True)
+        if (out / INDEX).exists() and b" - pullby</title>" not in (out / INDEX).read_bytes():
+            raise UserError(f"{out / INDEX}: is not pullby's, and would be overwritten. Choose another --out.")
+        (out / RUN_LOG).touch()
         held = FileLock(out / ".pullby-watch.lock", timeout=0).acquire()
     except Timeout:
         raise UserError(f"{folder}: another pullby is already watching this folder.") from None
@@ -123,7 +127,7 @@ class DropFolder:
             self.waiting = [path for path in paths if not self._has_settled(path)]
             # A file that was in hand when the last run died goes last, in case it was the cause.
             for path in sorted(set(paths) - set(self.waiting), key=lambda path: (self._was(path, "started"), path)):
-                if time.monotonic() >= self._seen[path].look_again or self._outputs_lost(path):
+                if self._is_due(path):
                     self._seen[path].look_again = time.monotonic() + RETRY_SECONDS
                     with self._guarded(path):
                         self._bring_up_to_date(path)
@@ -153,9 +157,12 @@ class DropFolder:
     def _was(self, path: Path, *statuses: str) -> bool:
         return self._last(path)["status"] in statuses
 
-    def _outputs_lost(self, path: Path) -> bool:
-        lost = not all((self.out / name).is_file() for name in self._last(path)["outputs"])
-        return lost and path not in self._troubles
+    def _outputs_stand(self, path: Path) -> bool:
+        return all((self.out / name).is_file() for name in self._last(path)["outputs"])
+
+    def _is_due(self, path: Path) -> bool:
+        lost = path not in self._troubles and not self._outputs_stand(path)
+        return lost or time.monotonic() >= self._seen[path].look_again
 
     def _forget_all_but(self, paths: list[Path]) -> None:
         for path in self._seen.keys() - set(paths):
@@ -168,7 +175,7 @@ class DropFolder:
     def _has_settled(self, path: Path) -> bool:
         now = signature(path) or ()
         if path not in self._seen or self._seen[path].signature != now:
-            self._seen[path] = _Seen(now, time.monotonic())
+            self._seen[path] = _Seen(now, time.monotonic(), changed=path in self._seen)
         return time.monotonic() - self._seen[path].since >= self.settle
 
     def _bring_up_to_date(self, path: Path) -> None:
@@ -182,36 +189,41 @@ class DropFolder:
         if (signature(path) or ()) != self._seen[path].signature:
             self.waiting.append(path)
             return
-        name, last = self._name(path), self._last(path)
         basis = {"sha256": None if result else hashlib.sha256(data).hexdigest(), **self._settings}
+        last = self._last(path)
         same = all(last.get(key) == value for key, value in basis.items())
-        if not (same and last["outputs"] and all((self.out / each).is_file() for each in last["outputs"])):
-            # Logged first, so that outputs left by a kill are never taken for those of an earlier record.
-            unlogged = None
-            if not (same and self._was(path, "not-saved")):
-                try:
-                    self._log.append(name, "started", "Being checked.", **basis)
-                except OSError as error:
-                    unlogged = error
-                    self._log.latest.pop(name, None)
-            base = self.out / output_name(Path(name))
-            try:
-                outcome = self._checker.save(result or self._checker.check(path, data), base)
-            except UserError as error:
-                if not unlogged and not self._was(path, "not-saved"):
-                    with suppress(OSError):
-                        self._log.append(name, "not-saved", str(error), **basis)
-                raise
-            outcome["outputs"] = [each.relative_to(self.out).as_posix() for each in outcome["outputs"]]
-            self._log.append(name, **basis, **outcome)
-            self._checker.tell(f"{name}: {outcome['status']}. {outcome['message']}")
+        if not (same and last["outputs"] and self._outputs_stand(path)):
+            retrying = same and self._was(path, "not-saved")
+            self._redo(path, lambda: result or self._checker.check(path, data), basis, retrying)
+            if signature(path) not in (None, self._seen[path].signature):
+                self.waiting.append(path)
         # A file that could not be opened may only be locked by the program that is copying it.
         self._seen[path].look_again = time.monotonic() + (RETRY_SECONDS if result else REHASH_SECONDS)
+
+    def _redo(self, path: Path, check: Callable[[], CheckedFile], basis: Record, retrying: bool) -> None:
+        name = self._name(path)
+        # Logged first, so that outputs left by a kill are never taken for those of an earlier record. On a full
+        # disk the work goes on unlogged, as it is what withdraws the stale results.
+        if not retrying:
+            self._log.latest.pop(name, None)
+            with suppress(OSError):
+                self._log.append(name, "started", "Being checked.", **basis)
+        try:
+            outcome = self._checker.save(check(), self.out / output_name(Path(name)))
+        except UserError as error:
+            if not retrying:
+                with suppress(OSError):
+                    self._log.append(name, "not-saved", str(error), **basis)
+            raise
+        outcome["outputs"] = [each.relative_to(self.out).as_posix() for each in outcome["outputs"]]
+        self._log.append(name, **basis, **outcome)
+        self._checker.tell(f"{name}: {outcome['status']}. {outcome['message']}")
 
     def _write_index(self) -> None:
         records = dict(self._log.latest)
         for path in self.waiting:
-            if not self._was(path, "passed", "failed", "refused") or self._indexed is not None:
+            # Just after a start every file is waiting, though most have not changed.
+            if self._seen[path].changed or not self._was(path, "passed", "failed", "refused"):
                 waiting = {"status": "waiting", "message": "Waiting for it to stop changing.", "outputs": []}
                 records[self._name(path)] = {"file": self._name(path), "time": "", **waiting}
         if self.folder in self._troubles:

@@ -68,6 +68,7 @@ class Form:
     # A heading with one of these words that names no field could mean two things; and what to rename it to.
     doubtful: tuple[str, ...] = ()
     doubtful_mend: str = ""
+    fewest_headings: int = 1  # how many fields a row must name to be taken for the headings
 
     @cached_property
     def by_name(self) -> dict[str, Field]:

@@ -53,6 +53,11 @@ def looks_numeric(cell: Cell | None) -> bool:
     return cell is not None and (not isinstance(cell, Marked) or cell.kind in ("percent", "labelled", "padded"))
 
 
+def _has_digits(text: str) -> bool:
+    """Other than in a footnote mark or a range, as in 'Fill (note 2)' and 'Voltage (1-5)'."""
+    return bool(_DIGIT.search(re.sub(r"\(\D*\d( ?(-|to) ?V?\d+%?)?\)", "", text)))
+
+
 class HeaderFinder:
     def __init__(self, sheet: Sheet, form: Form) -> None:
         self._sheet = sheet
@@ -66,24 +71,26 @@ class HeaderFinder:
         """Every row of headings on the sheet, whole or nearly so. `texts` are the sheet's distinct text cells."""
         # Ids are most of the text. They have digits, and some heading in every row of headings has none.
         hinted = set(filter(self._form.hint.search, filterfalse(_DIGIT.search, texts)))
-        required = len(self._form.required)
         rows, headers = self._sheet.rows, list[Header]()
         for row in sorted(row for row, cells in rows.items() if not hinted.isdisjoint(cells.values())):
             floor = headers[-1].bottom if headers else 0
-            if row > floor and sum(map(looks_numeric, rows[row].values())) <= self._numbers_allowed(row, headers):
+            if row > floor and not (headers and self._is_data(row, headers[-1])):
                 header = self.read(row, floor)
-                if required - len(header.missing) >= min(required, 3):
+                if self._is_convincing(header):
                     headers.append(header)
         return headers
 
-    def _numbers_allowed(self, row: int, headers: list[Header]) -> int:
-        """A number under a required heading makes a row data, whatever words it has beside."""
-        cells = self._sheet.rows[row]
-        if headers:
-            columns = [headers[-1].columns.get(each.name) for each in self._form.required if each.numeric]
-            if any(column and looks_numeric(cells.get(column.number)) for column in columns):
-                return -1
-        return len(cells) - 1
+    def _is_data(self, row: int, above: Header) -> bool:
+        """A number under a heading for numbers makes a row data, whatever words it has beside."""
+        numeric = (column for name, column in above.columns.items() if self._form.by_name[name].numeric)
+        return any(looks_numeric(self._sheet.rows[row].get(column.number)) for column in numeric)
+
+    def _is_convincing(self, header: Header) -> bool:
+        """'Task 1' and 'Table 20-8' name fields but are data, so only names with no such digits count."""
+        named = {self._form.by_name[name]: [column] for name, column in header.columns.items()} | header.doubled
+        plain = [each for each, columns in named.items() if not all(_has_digits(one.heading) for one in columns)]
+        required = sum(each.required for each in plain)
+        return required >= min(len(self._form.required), 3) and len(plain) >= self._form.fewest_headings
 
     def read(self, row: int, floor: int = 0) -> Header:
         top = bottom = row
@@ -128,7 +135,7 @@ class HeaderFinder:
     def _continues(self, row: int, top: int, bottom: int) -> bool:
         """Whether `row` adds to the headings of the other rows from `top` to `bottom`."""
         texts = self._texts(row, spread=row < bottom)
-        if not texts or any(re.search(r"\d", re.sub(r"\(\D*\d\)|\(1 ?(-|to) ?5\)", "", t)) for t in texts.values()):
+        if not texts or any(map(_has_digits, texts.values())):
             return False
         parts = self._parts(top, bottom)
         joined = [column for column, text in texts.items() if len(parts[column]) > 1 and self._form.words(text)]

@@ -7,26 +7,24 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from ..rules.errors import UserError
-from ..rules.names import INDEX, NOTE, REPORT, RESULTS, RUN_LOG
+from ..rules.names import INDEX, NOTE, REPORT, RESULTS, RUN_LOG, is_untouched_copy
 
 _TEMPORARY = re.compile(
     r"(~\$|\.~lock\.|\._|\.pullby-).*|.*(~|\.(tmp|temp|part|partial|filepart|crdownload|download|swp|lnk|xlk))"
     r"|thumbs\.db|desktop\.ini|\.ds_store|\.git\w*|\..+\.\w+\.\w{6}|(?-i:[0-9A-F]{8})",
     re.IGNORECASE,
 )
-_OUTPUT = re.compile("(.+)(" + "|".join(map(re.escape, (RESULTS, REPORT, NOTE))) + ")")
-_OUR_REPORTS = ("audit", "likelihood")
+_RESULTS_OF_A_FILE = re.compile(r".+\.(xls[xmb]?|ods|csv|tsv|txt|html?)" + re.escape(RESULTS), re.IGNORECASE)
 
 
 def _is_output(path: Path, in_results: bool) -> bool:
-    if in_results and path.name in (INDEX, RUN_LOG):
+    name = path.name
+    if name.endswith(RESULTS):
+        # A user's own 'walkdown.results.xlsx' is an input. Ours repeat a whole file name, or have a page beside them.
+        return bool(_RESULTS_OF_A_FILE.fullmatch(name)) or path.with_name(name.removesuffix(RESULTS) + REPORT).exists()
+    if name.endswith((REPORT, NOTE)) or (in_results and name in (INDEX, RUN_LOG)):
         return True
-    # A user's own 'walkdown.results.xlsx' is an input: ours repeat a whole file name, as in 'a.csv.results.xlsx'.
-    named = _OUTPUT.fullmatch(path.name)
-    return bool(
-        named
-        and (re.search(r"\.[a-zA-Z]{3,4}$", named[1]) or named[1] in _OUR_REPORTS or path.with_name(named[1]).exists())
-    )
+    return ".annotated" in name and is_untouched_copy(path)
 
 
 def files_in(folder: Path, out: Path, unreadable: Callable[[Path], None]) -> list[Path]:
@@ -43,10 +41,9 @@ def files_in(folder: Path, out: Path, unreadable: Callable[[Path], None]) -> lis
             if name not in (".git", "$RECYCLE.BIN", "System Volume Information")
             and (below := (here / name).resolve()) != results
             and below not in seen
-            and not (below / RUN_LOG).exists()
         )
         paths = (Path(top, name) for name in sorted(names) if not _TEMPORARY.fullmatch(name))
-        found += [path for path in paths if not _is_output(path, here == results)]
+        found += [path for path in paths if not _is_output(path, RUN_LOG in names)]
     return found
 
 

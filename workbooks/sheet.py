@@ -55,6 +55,7 @@ class Sheet:
     field_counts: dict[int, int] = field(default_factory=dict)
     unterminated_row: int | None = None
     encoding_assumed: bool = False
+    garbled: bool = False
 
     def put(self, row: int, column: int, cell: Cell | None) -> None:
         if cell is not None:

@@ -21,7 +21,7 @@ _TOTAL = re.compile(
 _RULE = re.compile(r"\s*[-=_*+]{3,}\s*")
 _NOTE = re.compile(
     r"\s*((notes?|source|legend|date|signed|signature|revision|remarks?)\s*\d*:|(page|sheet|unit) \d+( of \d+)?\s*$"
-    r"|(prepared|checked|reviewed|approved|printed|generated|exported)\b[ :]|end of |continued\b|[*#]+ "
+    r"|(prepared|checked|reviewed|approved|printed|generated|exported)\b[ :]|end of |.*\bcontinued\b|.*\bpage \d|[*#]+ "
     r"|\(?\d+ (rows|records|conduits)\b)",
     re.IGNORECASE,
 )
@@ -206,6 +206,7 @@ class _Layout:
         flags = {
             "sheet-hidden": sheet.hidden,
             "formats-lost": sheet.formats_lost,
-            "encoding-assumed": sheet.encoding_assumed,
+            "encoding-assumed": sheet.encoding_assumed and not sheet.garbled,
+            "encoding-unknown": sheet.garbled,
         }
         return found + [finding(code, name) for code, raised in flags.items() if raised]

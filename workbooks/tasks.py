@@ -78,6 +78,7 @@ TASKS = Form(
             "sequence", "Sequence", values.text, "a name shared by tasks that must all fail", "sequence,seq", "id no"
         ),
     ),
+    fewest_headings=2,
     doubtful=("dependence", "dependency", "dep", "sequence"),
     doubtful_mend="If it is Dependence or Sequence, give it that heading.",
 )

@@ -119,19 +119,22 @@ class Population:
         """A.3.12."""
         return self._summary(*self._mixture)
 
+    def _misfit(self, point: Floats) -> float:
+        return -float(self.log_likelihood(point[:1], point[1:])[0])
+
     @cached_property
     def _mode(self) -> Floats:
         medians, spreads, _ = self._posterior
         best = int(np.argmax(self.log_likelihood(medians, spreads)))
         # A first simplex that points inward cannot be flattened against a bound.
-        start = np.array([medians[best], spreads[best]])
+        start: Floats = np.array([medians[best], spreads[best]])
         inward = np.diag(np.where(start < self._bounds.mean(axis=1), 0.01, -0.01) * np.ptp(self._bounds, axis=1))
         options: Any = {"xatol": 1e-7, "fatol": 1e-10, "initial_simplex": np.vstack([start, start + inward])}
         found = optimize.minimize(
-            lambda point: -float(self.log_likelihood(point[:1], point[1:])[0]),
+            self._misfit,
             start,
             method="Nelder-Mead",
-            bounds=[(low, high) for low, high in self._bounds],
+            bounds=[(float(low), float(high)) for low, high in self._bounds],
             options=options,
         )
         return np.asarray(found.x)

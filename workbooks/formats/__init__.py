@@ -7,7 +7,7 @@ from pathlib import Path
 from zipfile import BadZipFile
 
 from ...engine.findings import Refusal
-from ...rules.encoding import decode
+from ...rules.encoding import decode, looks_garbled
 from ..sheet import Sheet
 from . import delimited, limits, ods, web_table, xls, xlsb, xlsx
 from .package import Package
@@ -85,4 +85,5 @@ def _from_text(data: bytes, is_heading: Callable[[str], bool]) -> list[Sheet]:
     else:
         sheets = delimited.read(text.lstrip("\ufeff"), is_heading)
     sheets[0].encoding_assumed = assumed
+    sheets[0].garbled = assumed and looks_garbled(text)
     return sheets

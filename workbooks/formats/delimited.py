@@ -19,6 +19,9 @@ _ERROR = re.compile(r"#(N/A|DIV/0!|VALUE!|REF!|NAME\?|NUM!|NULL!|SPILL!|CALC!)")
 def read(text: str, is_heading: Callable[[str], bool]) -> list[Sheet]:
     text = text.rstrip("\x1a")
     limits.Budget().spend(max(text.count("\n"), text.count("\r") - text.count("\r\r")), 0)
+    for end in range(limits.MB, len(text), limits.MB):
+        if max(text.find(mark, end - limits.MB, end) for mark in "\r\n") < 0:
+            raise limits.long_cell("a line runs on for a million characters, so a cell")
     # Excel does not show a sep= line, so it has no row number.
     declared = _DECLARED.match(text)
     text = text[declared.end() :] if declared else text

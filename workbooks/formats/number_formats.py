@@ -52,9 +52,15 @@ def number_cell(number: float, code: str = "", dates_from_1904: bool = False) ->
 
 def displayed_cell(number: float, text: str) -> Cell:
     """For formats that store the displayed text beside the number."""
-    if not math.isfinite(number):
-        return number_cell(number)
-    if label := re.sub(r"[Ee][-+]?\d+|[-+#\d.,/\s]", "", text):
+    digits = re.findall(r"\d+(?:[.,]\d+)?", text)
+    if not math.isfinite(number) or not digits:
+        return number_cell(number) if not text.strip("# ") else text
+    displayed = float(digits[0].replace(",", "."))
+    if "%" in text and abs(number * 100 - displayed) <= abs(number - displayed):
+        return percent_cell(number)
+    if re.search(r"\d[-/.]\d+[-/.]\d|\d:\d", text) and number > 10_000:
+        return Marked("date", text)
+    if label := re.sub(r"[Ee][-+]?\d+|[-+\d.,/\s]", "", text):
         return labelled_cell(number, label)
     return Marked("padded", text, number) if re.fullmatch(r"0\d+", text) else number
 

@@ -6,7 +6,7 @@ from html.parser import HTMLParser
 
 from ..sheet import Cell, Merge, Sheet
 from . import limits
-from .number_formats import displayed_cell, percent_cell
+from .number_formats import displayed_cell
 
 
 @dataclass
@@ -87,15 +87,10 @@ class _Tables(HTMLParser):
 
 
 def _cell(text: str, stored: str | None) -> Cell | None:
-    displayed = re.fullmatch(r"(\d[\d.,]*)\s*(%|[a-z]{1,2})?", text)
-    if not displayed or not stored or not re.fullmatch(r"\d+\.?\d*([Ee][-+]?\d{1,2})?", stored):
-        return limits.text_cell(text)
-    number, digits = float(stored), re.fullmatch(r"\d+([.,]\d+)?", displayed[1])
-    approximate = float(digits[0].replace(",", ".")) if digits else number
-    if displayed[2] == "%" and abs(number * 100 - approximate) <= abs(number - approximate):
-        return percent_cell(number)
-    # A date such as 4.3. hides a serial number that is nothing like it.
-    return displayed_cell(number, text) if digits and abs(number - approximate) <= 1 else text
+    cell = limits.text_cell(text)
+    if cell and stored and re.fullmatch(r"-?\d+\.?\d*([Ee][-+]?\d+)?", stored):
+        return displayed_cell(float(stored), text)
+    return cell
 
 
 def read(text: str) -> list[Sheet]:

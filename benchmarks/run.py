@@ -1,0 +1,102 @@
+"""Times pullby beside a plain script and frictionless, and holds the results against the targets.
+
+    python benchmarks/run.py [--million]
+
+Needs the "benchmark" extra and Linux. Exits 1 if a target is missed.
+"""
+
+import os
+import platform
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+HERE = Path(__file__).resolve().parent
+SAMPLES = HERE.parent / "workbooks" / "samples"
+PYTHON = [sys.executable, "-P"]
+PULLBY = [*PYTHON, "-m", "pullby"]
+REPEATS = 3
+
+
+def run_once(command: list[str], code: int) -> tuple[float, float]:
+    """Wall seconds, start-up included, and peak megabytes."""
+    start = time.perf_counter()
+    process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    _, status, usage = os.wait4(process.pid, 0)
+    if os.waitstatus_to_exitcode(status) != code:
+        sys.exit(f"Failed: {' '.join(command)}")
+    return time.perf_counter() - start, usage.ru_maxrss / 1024
+
+
+def measure(name: str, command: list[str], code: int = 0, repeats: int = REPEATS) -> tuple[float, float]:
+    times, sizes = zip(*(run_once(command, code) for _ in range(repeats)), strict=True)
+    print(f"| {name} | {statistics.median(times):.2f} | {max(sizes):,.0f} |", flush=True)
+    return statistics.median(times), max(sizes)
+
+
+def synthetic(count: int, *options: str) -> str:
+    # In a process of its own, or its memory would count toward every later one's peak.
+    subprocess.run([*PYTHON, str(HERE / "synthetic.py"), str(count), "list.xlsx", *options], check=True)
+    return "list.xlsx"
+
+
+def lists(million: bool) -> dict[str, bool]:
+    ours, faulty, script, frictionless = {}, {}, {}, {}
+    for count in (10_000, 100_000, *[1_000_000] * million):
+        file, repeats = synthetic(count), REPEATS if count < 1_000_000 else 1
+        ours[count] = measure(f"`check`, {count:,}", [*PULLBY, "check", file], 0, repeats)
+        if count < 1_000_000:
+            plain = [*PYTHON, str(HERE / "plain_script.py"), file, "plain.xlsx"]
+            script[count] = measure(f"plain script, {count:,}", plain)
+            validate = [*PYTHON, "-m", "frictionless", "validate", file]
+            frictionless[count] = measure(f"`frictionless validate`, {count:,}", validate)
+        file = synthetic(count, "--faulty")
+        faulty[count] = measure(f"`check`, {count:,}, every row faulty", [*PULLBY, "check", file], 1, repeats)
+    small, large = (script[count][0] / ours[count][0] for count in (10_000, 100_000))
+    growth = max(each[count][0] / each[count // 10][0] for each in (ours, faulty) for count in list(ours)[1:])
+    return {
+        f"at least 2 times the script at 10,000 ({small:.1f})": small >= 2,
+        f"at least 5 times the script at 100,000 ({large:.1f})": large >= 5,
+        "faster than frictionless at 100,000": ours[100_000][0] < frictionless[100_000][0],
+        "under 600 MB at 100,000": max(ours[100_000][1], faulty[100_000][1]) < 600,
+        f"ten times the rows in at most 11 times the time ({growth:.1f})": growth <= 11,
+    }
+
+
+def commands() -> dict[str, bool]:
+    files = {"SAMPLE": str(SAMPLES / "table_5_1.xlsx"), "PLANTS": str(SAMPLES / "appendix_a3_plants.csv")}
+    saved = subprocess.check_output([*PULLBY, "estimate", "population", files["PLANTS"], "--format", "json"])
+    Path("saved.json").write_bytes(saved)
+    limits = {
+        "--help": 0.4,
+        "audit --out out": 5,
+        "check SAMPLE --basis elicited --evidence SAMPLE": 3,
+        "likelihood --sensitivity": 3,
+        "plan SAMPLE --out out": 3,
+        "estimate update --prior population:saved.json --events 15 --demands 5315": 3,
+        "estimate combine 5.6e-3,3": 3,
+        "estimate population PLANTS --family lognormal": 3,
+        "estimate population PLANTS --family gamma": 3,
+    }
+    targets = {}
+    for line, limit in limits.items():
+        seconds, _ = measure(f"`{line}`", [*PULLBY, *(files.get(word, word) for word in line.split())])
+        targets[f"{line} under {limit} s"] = seconds < limit
+    return targets
+
+
+def main() -> int:
+    print(f"Python {platform.python_version()}, {platform.system()} {platform.machine()}, {os.cpu_count()} cores\n")
+    print("| run | seconds | peak MB |\n|---|--:|--:|")
+    with tempfile.TemporaryDirectory() as folder:
+        os.chdir(folder)
+        targets = lists("--million" in sys.argv) | commands()
+    print("", *(f"{'met' if met else 'MISSED'}: {target}" for target, met in targets.items()), sep="\n")
+    return int(not all(targets.values()))
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,36 @@
+"""Writes findings.md from the catalogue in the code: python docs/generate_findings.py"""
+
+import re
+from pathlib import Path
+
+from pullby.engine import findings
+
+PAGE = Path(__file__).with_name("findings.md")
+INTRODUCTION = """# Findings
+
+Every message that pullby can give about a file, by its stable code. Words in *italics* are filled in for your file.
+[Checking workbooks](workbooks.md) says how files are read.
+
+<!-- Generated from engine/findings.py by docs/generate_findings.py. Do not edit. -->
+"""
+SECTIONS = {
+    "Refusals: nothing in the file is decided (exit code 2)": findings.REFUSALS,
+    "Errors: the row is held (exit code 1)": findings.ERRORS,
+    "Warnings: the row is still decided (exit code 1 only with `--strict`)": findings.WARNINGS,
+    "Notes (severity `info`): what was skipped or assumed": findings.NOTES,
+}
+
+
+def page() -> str:
+    lines = [INTRODUCTION]
+    for title, kinds in SECTIONS.items():
+        lines += [f"## {title}", "", "| Code | Meaning | Message |", "|---|---|---|"]
+        for code, kind in kinds.items():
+            message = re.sub(r"\{(\w+)\}", r"*\1*", kind.template)
+            lines.append(f"| `{code}` | {kind.title} | {message} |")
+        lines.append("")
+    return "\n".join(lines)
+
+
+if __name__ == "__main__":
+    PAGE.write_text(page(), encoding="utf-8", newline="\n")

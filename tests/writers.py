@@ -118,7 +118,8 @@ def as_ods(rows, after=""):
             return "<table:table-cell/>"
         kind = "string" if isinstance(cell, str) else "percentage" if isinstance(cell, Percent) else "float"
         value = "" if kind == "string" else f' office:value="{float(cell)!r}"'
-        return f'<table:table-cell office:value-type="{kind}"{value}><text:p>{escape(displayed(cell))}</text:p></table:table-cell>'
+        text = f"<text:p>{escape(displayed(cell))}</text:p>"
+        return f'<table:table-cell office:value-type="{kind}"{value}>{text}</table:table-cell>'
 
     spaces = " ".join(f'xmlns:{n}="urn:oasis:names:tc:opendocument:xmlns:{n}:1.0"' for n in ("office", "table", "text"))
     body = "".join(f"<table:table-row>{''.join(map(cell_xml, row))}</table:table-row>" for row in rows)

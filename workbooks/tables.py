@@ -18,7 +18,7 @@ _TOTAL = re.compile(
     r"([ ,:(]+(for|of|all|unit \w+|\d+|length|conduits|feet|ft|rows))*[ :)]*",
     re.IGNORECASE,
 )
-_RULE = re.compile(r"\s*[-=_*+]{3,}\s*")
+_RULE = re.compile(r"\s*[-=_*+]+\s*")
 _NOTE = re.compile(
     r"\s*((notes?|source|legend|date|signed|signature|revision|remarks?)\s*\d*:|(page|sheet|unit) \d+( of \d+)?\s*$"
     r"|(prepared|checked|reviewed|approved|printed|generated|exported)\b[ :]|end of |.*\bcontinued\b|.*\bpage \d|[*#]+ "
@@ -85,7 +85,7 @@ class _Layout:
         self._skipped: dict[str, list[int]] = defaultdict(list)
         texts = {cell for cell in set(chain.from_iterable(map(dict.values, sheet.rows.values()))) if type(cell) is str}
         self._totals = set(filter(_TOTAL.fullmatch, texts))
-        self._odd = self._totals | set(filter(_RULE.fullmatch, texts))
+        self._rules = set(filter(_RULE.fullmatch, texts))
         self._banners = {merge.top for merge in sheet.merges if merge.right - merge.left >= 2}
         headers = HeaderFinder(sheet, form).find(texts)
         rows = sorted(sheet.rows)
@@ -109,9 +109,11 @@ class _Layout:
     def _take(self, table: Table, rows: list[int]) -> None:
         columns = table.header.columns
         required = {columns[each.name].number for each in self._form.required if each.name in columns}
+        first = min(required, default=0)
         for row in rows:
             cells = self._sheet.rows[row]
-            ordinary = required <= cells.keys() and (not self._odd or self._odd.isdisjoint(cells.values()))
+            ordinary = required <= cells.keys() and cells.get(first) not in self._rules
+            ordinary = ordinary and (not self._totals or self._totals.isdisjoint(cells.values()))
             reason = None if ordinary else self._reason_to_skip(row, cells, table.header, required)
             (self._skipped[reason] if reason else table.rows).append(row)
 
@@ -119,7 +121,7 @@ class _Layout:
         """None wherever the row might be a record: a doubtful row is held, not dropped."""
         first = shown(cells[min(cells)])
         id_column = header.columns[self._form.noun].number if self._form.noun in header.columns else 0
-        if all(_RULE.fullmatch(shown(cell)) for cell in cells.values()):
+        if self._rules.issuperset(cells.values()):
             return "a ruled line"
         if tuple(cells.items()) in self._titles:
             return "a repeated title"

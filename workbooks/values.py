@@ -29,7 +29,8 @@ _TYPOGRAPHY = str.maketrans(
     dict.fromkeys("’‘′´`", "'")
     | dict.fromkeys("”“″", '"')
     | dict.fromkeys("‐‑‒–—−", "-")
-    | {"⁄": "/", "％": "%", "．": "."}
+    | {"⁄": "/"}
+    | {chr(code + 0xFEE0): chr(code) for code in range(0x21, 0x7F)}  # full-width forms
     | {mark: " " + unicodedata.normalize("NFKC", mark).replace("⁄", "/") for mark in "¼½¾⅛⅜⅝⅞"}
 )
 _FRACTION = re.compile(r"(?:(\d+)(?: ?- ?| ))?(\d+) ?/ ?(2|4|8|16)")

@@ -3,6 +3,7 @@
 Imports stand inside the commands, so that --help does not wait for pandas and scipy.
 """
 
+import atexit
 import functools
 import gc
 import os
@@ -530,4 +531,5 @@ def valve(
 def main() -> None:
     # Millions of new cells hold no cycles, yet would set the collector off again and again.
     gc.set_threshold(5_000_000)
+    atexit.register(gc.freeze)
     app(prog_name="pullby")

@@ -31,10 +31,15 @@ def run_once(command: list[str], code: int) -> tuple[float, float]:
     return time.perf_counter() - start, usage.ru_maxrss / 1024
 
 
-def measure(name: str, command: list[str], code: int = 0, repeats: int = REPEATS) -> tuple[float, float]:
-    times, sizes = zip(*(run_once(command, code) for _ in range(repeats)), strict=True)
-    print(f"| {name} | {statistics.median(times):.2f} | {max(sizes):,.0f} |", flush=True)
-    return statistics.median(times), max(sizes)
+def measure(runs: dict[str, list[str]], code: int = 0, repeats: int = REPEATS) -> list[tuple[float, float]]:
+    """The commands take turns, so that a drift in the machine's speed falls on all alike."""
+    rounds = [[run_once(command, code) for command in runs.values()] for _ in range(repeats)]
+    results = []
+    for name, samples in zip(runs, zip(*rounds, strict=True), strict=True):
+        times, sizes = zip(*samples, strict=True)
+        results.append((statistics.median(times), max(sizes)))
+        print(f"| {name} | {statistics.median(times):.2f} | {max(sizes):,.0f} |", flush=True)
+    return results
 
 
 def synthetic(count: int, *options: str) -> str:
@@ -47,14 +52,15 @@ def lists(million: bool) -> dict[str, bool]:
     ours, faulty, script, frictionless = {}, {}, {}, {}
     for count in (10_000, 100_000, *[1_000_000] * million):
         file, repeats = synthetic(count), REPEATS if count < 1_000_000 else 1
-        ours[count] = measure(f"`check`, {count:,}", [*PULLBY, "check", file], 0, repeats)
+        runs = {f"`check`, {count:,}": [*PULLBY, "check", file]}
         if count < 1_000_000:
-            plain = [*PYTHON, str(HERE / "plain_script.py"), file, "plain.xlsx"]
-            script[count] = measure(f"plain script, {count:,}", plain)
-            validate = [*PYTHON, "-m", "frictionless", "validate", file]
-            frictionless[count] = measure(f"`frictionless validate`, {count:,}", validate)
-        file = synthetic(count, "--faulty")
-        faulty[count] = measure(f"`check`, {count:,}, every row faulty", [*PULLBY, "check", file], 1, repeats)
+            runs[f"plain script, {count:,}"] = [*PYTHON, str(HERE / "plain_script.py"), file, "plain.xlsx"]
+            runs[f"`frictionless validate`, {count:,}"] = [*PYTHON, "-m", "frictionless", "validate", file]
+            ours[count], script[count], frictionless[count] = measure(runs)
+        else:
+            [ours[count]] = measure(runs, 0, repeats)
+        runs = {f"`check`, {count:,}, every row faulty": [*PULLBY, "check", synthetic(count, "--faulty")]}
+        [faulty[count]] = measure(runs, 1, repeats)
     small, large = (script[count][0] / ours[count][0] for count in (10_000, 100_000))
     growth = max(each[count][0] / each[count // 10][0] for each in (ours, faulty) for count in list(ours)[1:])
     return {
@@ -83,7 +89,7 @@ def commands() -> dict[str, bool]:
     }
     targets = {}
     for line, limit in limits.items():
-        seconds, _ = measure(f"`{line}`", [*PULLBY, *(files.get(word, word) for word in line.split())])
+        [(seconds, _)] = measure({f"`{line}`": [*PULLBY, *(files.get(word, word) for word in line.split())]})
         targets[f"{line} under {limit} s"] = seconds < limit
     return targets
 

@@ -146,6 +146,10 @@ WARNINGS = _kinds(
             "Ambiguous column ignored",
             "Column {column}, '{value}', could mean more than one thing and was ignored. {mend}",
         ),
+        "column-no-heading": (
+            "Values with no heading",
+            "Column {column} has values but no heading, and was not used. Give it one, or look for a shifted row.",
+        ),
         "rows-short": (
             "Rows with fields left off",
             "{rows}: fewer fields than headings. The last columns were taken as empty. Check that this is right.",

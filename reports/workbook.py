@@ -12,7 +12,7 @@ from .report import TONED_FIELDS, TONES, Table, figure
 
 ROWS_PER_SHEET = 1_048_000
 STREAM_FROM_ROWS = 5_000
-SAMPLE_ROWS = 300
+SAMPLE_ROWS = 1_000
 WIDEST = 70
 _COLOURS = {
     "bad": ("#FADBD8", "#922B21"),
@@ -59,15 +59,17 @@ def _pages(table: Table) -> Iterator[tuple[str, int, Iterator[Any]]]:
 
 
 def _look(table: Table, columns: list[str], sample: list[Any]) -> dict[str, Any]:
-    # Wrapping would make a long list too tall to scroll through.
+    # A long list gets no cell formats: they slow the writing, and wrapping would make it too tall to scroll.
     short, top = len(sample) < SAMPLE_ROWS, len(table.notes) + bool(table.notes)
     widths, formats, lines = [], {}, {top: 2}
     for index, name in enumerate(columns):
         values = [row[index] for row in sample]
         sizes = [len(figure(value)) for value in values]
         widths.append(min(max(max(sizes, default=0) * 1.1 + 3, max(map(len, name.split() or [""])) + 5), WIDEST))
+        if not short:
+            continue
         formats[name] = Format().set_align("left").set_align("top")
-        if short and max(sizes, default=0) > WIDEST:
+        if max(sizes, default=0) > WIDEST:
             formats[name].set_text_wrap()
             for row, size in enumerate(sizes, top + 1):
                 lines[row] = max(lines.get(row, 1), 1 + size // WIDEST)

@@ -23,7 +23,10 @@ ROWS = [["C1", 2, 1.5, 15, 24], ["C2", 3, 3, 60, 48]]
         ("fill_percent", ["% FILL", "Fill %", "Fill (%)", "Pct. Fill", "PercentFill", "Per-\ncent Fill", "Final fill"]),
         ("cables", ["No. of Cables", "# Cables", "Cable Count"]),
         ("recorded_group", ["Group", "Susc. Grp", "Damage Susceptibility Group"]),
-        ("damage", ["Damage", "Pull-by Damage?", "Pull By Damage (Y/N)", "Damaged", "Damage found"]),
+        (
+            "damage",
+            ["Damage", "Pull-by Damage?", "Pull By Damage (Y/N)", "Damaged", "Damage found", "Damage (Yes/No/blank)"],
+        ),
         ("pullby", ["Pullby Occurred?", "Pull-by occured", "Had a pullby"]),
         (
             None,
@@ -81,9 +84,22 @@ def test_a_unit_on_a_second_heading_row_is_never_lost(check):
     assert read("(rods)").refusal.code == "column-missing"
 
 
-def test_a_title_that_speaks_of_metres_holds_lengths_with_no_unit(check):
-    result = check(as_xlsx([["All lengths in metres"], ["Conduit", "Voltage", "Size", "Length", "Fill"], ROWS[0]]))
-    assert faults(result) == [("unit-unclear", "D3")]
+@pytest.mark.parametrize(
+    ("above", "below"),
+    [(["All lengths in metres"], []), ([], ["Note: lengths are in metres"]), ([], [None, "1-5", "in", "m"])],
+)
+def test_other_text_that_speaks_of_metres_holds_lengths_with_no_unit(check, above, below):
+    result = check(as_xlsx([above, ["Conduit", "Voltage", "Size", "Length", "Fill"], ROWS[0], below]))
+    assert faults(result)[0] == ("unit-unclear", "D3")
+
+
+def test_a_title_merged_over_the_headings_does_not_rename_them(check):
+    data = as_xlsx([["Pullby Damage"], HEADINGS, *ROWS], edit=lambda sheet: sheet.merge_cells("A1:E1"))
+    assert outcomes(check(data)) == outcomes(check(ROWS))
+
+
+def test_values_with_no_heading_bring_a_warning(check):
+    assert faults(check(as_xlsx([HEADINGS, [*ROWS[0], "Yes"]]))) == [("column-no-heading", "F1")]
 
 
 @pytest.mark.parametrize("headings", [["Pullby"], ["Pull-by?"], ["Pullby Occurred", "Pullby Occurred"]])

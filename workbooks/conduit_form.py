@@ -5,7 +5,7 @@ from dataclasses import replace
 from ..rules.layout import VOLTAGE_CLASS
 from . import values
 from .form import Field, Form
-from .sheet import ZERO_FORMULA, Cell, shown
+from .sheet import ZERO_FORMULA, Cell
 from .values import Context, Fault
 
 LENGTH_UNITS = tuple(values.INCHES_PER)
@@ -15,7 +15,7 @@ PROBABILITY = {"out-of-range": lambda column: (column > 0) & (column <= 1)}
 
 def _feet_only(cell: Cell, _: Context) -> None:
     """A separate column of units is not applied to the lengths, so it must not be overlooked."""
-    if values.UNIT_WORDS.get(values.clean(shown(cell)).lower().rstrip(".")) in ("m", "mm", "cm", "yd"):
+    if values.names_foreign_unit(cell):
         raise Fault("unit-unclear", cause="lengths are read by their own heading or cell")
 
 

@@ -60,7 +60,14 @@ def read_evidence(path: Path, study: Study) -> Evidence:
     return Evidence(str(path).encode(errors="replace").decode(), result.sha256 or "", inspections, damaged, remarks)
 
 
-_ABOUT_READING = ("column-ambiguous", "rows-short", "rows-not-listed", "sheet-not-checked", "formats-lost")
+_ABOUT_READING = (
+    "column-ambiguous",
+    "column-no-heading",
+    "rows-short",
+    "rows-not-listed",
+    "sheet-not-checked",
+    "formats-lost",
+)
 
 
 def _facts(conduit: Conduit) -> tuple[object, ...]:

@@ -102,6 +102,7 @@ class Form:
         # Accents and symbols go, but not letters of other scripts: they may be a unit that is not understood.
         text = "".join(c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c)).lower()
         text = re.sub(r"pull[ _-]*by", " pullby ", re.sub("[ø\u200b\u00ad]", "", text).replace("#", " no "))
+        text = re.sub(r"\(y(es)? ?(/|or|,) ?no?\b[^)=]*\)", " ", text)
         text = re.sub(r"\by(es)? ?(/|or) ?no?\b|\b(of|the|required|optional)\b", " ", text.replace("_", " "))
         words = []
         for word in re.findall(r"[^\W\d]+|[%\"']", text):

@@ -101,9 +101,7 @@ class HeaderFinder:
         header = Header(top, bottom, {})
         matches: dict[Field, list[tuple[Match, Column]]] = defaultdict(list)
         for number, parts in self._parts(top, bottom).items():
-            # An upper row may be a band over several columns that is no part of their names.
-            names = ["\n".join(parts[start:]) for start in range(len(parts))]
-            name = next((name for name in names if self._form.is_heading(name)), names[0])
+            name = self._name(parts)
             header.headings[number] = clean(name)
             if match := self._form.match(name):
                 matches[match.field].append((match, Column(number, clean(name), match.unit)))
@@ -115,6 +113,16 @@ class HeaderFinder:
                 header.doubled[each] = columns
         header.missing = [each for each in self._form.required if each not in matches]
         return header
+
+    def _name(self, parts: list[str]) -> str:
+        """An upper row may be a band or a title over several columns, and no part of their names."""
+        names = ["\n".join(parts[start:]) for start in range(len(parts))]
+        lowest = self._form.match(parts[-1])
+        settled = lowest.field if lowest and lowest.field.required and not lowest.fallback else None
+        for name in names:
+            if (match := self._form.match(name)) and settled in (None, match.field):
+                return name
+        return names[0]
 
     def _texts(self, row: int, spread: bool) -> dict[int, str]:
         texts = {column: shown(cell) for column, cell in self._sheet.rows.get(row, {}).items()}

@@ -107,7 +107,10 @@ class Records:
                 self.values[each.name].extend([None] * len(rows))
                 continue
             unit = table.header.columns[each.name].unit
-            context = Context(unit, decimal, table.sheet.formats_lost, table.metres_mentioned)
+            metres = table.metres_mentioned or (
+                each.numeric and any(map(values.names_foreign_unit, distinct[each.name]))
+            )
+            context = Context(unit, decimal, table.sheet.formats_lost, metres)
             if each.parse is values.percent_fill and _mostly_fractions(cells[each.name]):
                 context = context._replace(may_be_fraction=True)
             parsed, failed = _parse(each, distinct[each.name], context)
@@ -175,6 +178,8 @@ class Records:
                     self.findings.append(
                         finding("length-converted", *place, value=heading, column=letters(number), unit=unit)
                     )
+            elif not heading and min(header.headings) < number <= max(header.headings) + 1 and not sheet.separator:
+                self.findings.append(finding("column-no-heading", *place, column=letters(number)))
             elif number in doubled or self.form.is_doubtful(heading):
                 mend = f"Keep one {doubled[number].title} column." if number in doubled else self.form.doubtful_mend
                 self.findings.append(

@@ -92,19 +92,20 @@ class _Layout:
         starts = [bisect_left(rows, header.top) for header in headers] + [len(rows)]
         self._above = rows[: starts[0]]
         self._titles = {tuple(sheet.rows[row].items()) for row in self._above[:50]}
-        metres = any(_METRES.search(shown(cell)) for title in self._titles for _, cell in title)
         self.tables: list[Table] = []
         for header, end in zip(headers, starts[1:], strict=True):
             if self.tables and self.tables[-1].header.headings == header.headings:
                 self._skipped["repeated headings"].extend(range(header.top, header.bottom + 1))
             else:
-                said = metres or any(map(_METRES.search, self._upper_texts(header)))
-                self.tables.append(Table(sheet, header, metres_mentioned=said))
+                self.tables.append(Table(sheet, header))
             self._take(self.tables[-1], rows[bisect_left(rows, header.bottom + 1) : end])
-
-    def _upper_texts(self, header: Header) -> list[str]:
-        upper = range(header.top, header.bottom)
-        return [shown(cell) for row in upper for cell in self._sheet.rows.get(row, {}).values()]
+        upper = (range(header.top, header.bottom) for header in headers)
+        around = chain(
+            self._above if headers else (), self._skipped.get("a note", ()), self._skipped.get(_REMARKS, ()), *upper
+        )
+        metres = any(_METRES.search(shown(cell)) for row in around for cell in sheet.rows.get(row, {}).values())
+        for table in self.tables:
+            table.metres_mentioned = metres
 
     def _take(self, table: Table, rows: list[int]) -> None:
         columns = table.header.columns

@@ -96,6 +96,11 @@ def _date_fault(day: int = 0, month: int = 0, year: int = 0) -> Fault:
     return Fault("value-date", guess=f" Perhaps {typed}." if typed else "")
 
 
+def names_foreign_unit(cell: Cell | None) -> bool:
+    """Whether a cell is just a unit of length other than feet and inches."""
+    return isinstance(cell, str) and UNIT_WORDS.get(cell.strip(" .()[]").lower()) in ("m", "mm", "cm", "yd")
+
+
 def decimal_mark(texts: Iterable[str], separator: str | None) -> str | None:
     """The mark that settles 1,040 and 1.040, where the table leaves no doubt."""
     marks = {mark for text in texts for mark in re.findall(r"\d([.,])(?:\d{1,2}|\d{4,})(?![\d.,])", text)}
@@ -186,7 +191,7 @@ def distance(wanted: str) -> Parser:
     def parse(cell: Cell, context: Context) -> float:
         value, unit = quantity(cell, _never_thousands(context) if wanted == "in" else context)
         if not (unit or context.unit) and context.metres_mentioned and wanted == "ft":
-            raise Fault("unit-unclear", cause="the text above the headings speaks of metres")
+            raise Fault("unit-unclear", cause="other text on the sheet speaks of metres")
         unit = unit or context.unit or wanted
         if unit not in INCHES_PER:
             raise Fault

@@ -2,8 +2,9 @@
 
 import codecs
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from operator import itemgetter
 from xml.etree.ElementTree import Element, ParseError, fromstring
 
 from openpyxl.utils import column_index_from_string
@@ -19,7 +20,8 @@ _CELL = re.compile(r'<c r="([A-Z]{1,3})(\d+)"([^>/]*+(?:/|><v>[^<]*+</v></c|>.*?
 _SIMPLE_BODY = re.compile(
     r'(?: s="(\d+)")?(?: t="(\w+)")?>(<f>[^<]*</f>)?(?:<v>([^<&]+)</v>|<is><t>([^<&\r]+)</t></is>)</c'
 )
-_UNUSUAL = re.compile(r":(?:c|row|mergeCell)[\s/>]"), re.compile(r"<c[\t\r\n/>]"), re.compile("<!")
+_UNUSUAL = re.compile(r"<(?:!|c[\t\r\n/>]|\w+:(?:c|row|mergeCell)[\s/>])")
+_UNUSUAL_SIGNS = ("!", "\t", "\r", "\n", "<c>", "<c/", ":c", ":row", ":mergeCell")
 _HIDDEN_ROW = re.compile(r"""<row\s[^>]*hidden=["'](?:1|true)[^>]*>""")
 _ROW_NUMBER = re.compile(r"""\sr=["'](\d+)""")
 _MERGE = re.compile(r"""<mergeCell\s+ref=["']([^"']+)""")
@@ -107,6 +109,7 @@ class _SheetReader:
     def __init__(self, book: _Book, entry: dict[str, str], budget: limits.Budget) -> None:
         self._book = book
         self._budget = budget
+        self._decoded: dict[str, Cell | None] = {}
         self._sheet = Sheet(entry["name"], hidden=entry.get("state", "visible") != "visible")
 
     def scan(self, part: str) -> Sheet:
@@ -115,7 +118,8 @@ class _SheetReader:
         for text in self._whole_rows(part):
             started = started or "<sheetData" in text
             found = _CELL.findall(text)
-            if not started or len(found) != text.count("<c ") or any(each.search(text) for each in _UNUSUAL):
+            unusual = any(sign in text for sign in _UNUSUAL_SIGNS) and _UNUSUAL.search(text)
+            if not started or unusual or len(found) != text.count("<c "):
                 raise _NeedsParser
             self._place(self._scanned(found))
             if "hidden=" in text:
@@ -140,10 +144,16 @@ class _SheetReader:
                 yield complete
         yield pending
 
-    def _scanned(self, found: list[tuple[str, str, str]]) -> list[Placed]:
-        cells = {body: self._from_body(body) for body in {body for _, _, body in found}}
-        columns = {name: column_index_from_string(name) for name in {name for name, _, _ in found}}
-        return [(int(row), columns[name], cells[body]) for name, row, body in found]
+    def _scanned(self, found: list[tuple[str, str, str]]) -> Iterable[Placed]:
+        names, rows, bodies = (list(map(itemgetter(part), found)) for part in range(3))
+        if len(self._decoded) > 200_000:
+            self._decoded.clear()
+        self._decoded.update({body: self._from_body(body) for body in set(bodies).difference(self._decoded)})
+        columns = {name: column_index_from_string(name) for name in set(names)}
+        numbers = {row: int(row) for row in set(rows)}
+        return zip(
+            map(numbers.__getitem__, rows), map(columns.__getitem__, names), map(self._decoded.get, bodies), strict=True
+        )
 
     def _from_body(self, body: str) -> Cell | None:
         if simple := _SIMPLE_BODY.fullmatch(body):
@@ -204,7 +214,7 @@ class _SheetReader:
         self._sheet.formats_lost |= index > 0
         return number_cell(number)
 
-    def _place(self, placed: list[Placed]) -> None:
+    def _place(self, placed: Iterable[Placed]) -> None:
         rows = self._sheet.rows
         before, current, filled = len(rows), -1, 0
         cells: dict[int, Cell] = {}

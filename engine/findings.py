@@ -112,6 +112,11 @@ ERRORS = _kinds(
             "Policy gives no single answer",
             "The policy gives no single disposition (rules that fired: {rules}). Have the rule pack audited.",
         ),
+        "evidence-beyond-prior": (
+            "More damage than the prior allows",
+            "The inspections of group {rules} show more damage than its prior allows for at all, so its low "
+            "likelihood cannot be trusted. Use the printed basis, or have the prior reviewed.",
+        ),
         "value-conflict": ("Values that do not go together", "{cause}"),
         "policy-hold": ("Held by the policy", "The rule pack's policy holds this conduit, by rule {rules}"),
     },

@@ -123,6 +123,8 @@ class Study:
             ruling = self.group_ruling(key, likelihood, damage, pullby)
         if ruling.rule is None:
             return self._unanswered("policy-unsettled", [fired.id for fired in ruling.fired])
+        if rule and ruling.disposition == "accept" and self.likelihoods[key].stuck_low:
+            return self._unanswered("evidence-beyond-prior", [" ".join(key)])
         if ruling.disposition == "hold":
             reason = ruling.rule.reason
             return Decision("hold", ruling, reason=reason, fault=("policy-hold", f"{ruling.rule.id}: {reason}"))

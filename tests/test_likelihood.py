@@ -142,3 +142,12 @@ def test_thousands_of_improbable_inspections_stay_stable_and_warn(pullby, basis)
     # The elicited prior of group A allows nothing above 0.06.
     assert group_of(result, "V1/V2 A")["mean"] == pytest.approx(0.2 if basis == "printed" else 0.055, abs=0.005)
     assert "very improbable" in result.stderr
+
+
+def test_a_group_that_no_evidence_could_move_is_held_not_accepted(pullby):
+    Path("plant.csv").write_bytes(as_csv([HEADINGS, ["C1", 4, 1, 10, 10]]))
+    found = evidence([[f"E{number}", 4, 1, 10, 10, "Yes"] for number in range(20)])
+    for basis, disposition in (("printed", "replace"), ("elicited", "hold")):
+        [file] = pullby("check", "plant.csv", "--evidence", found, "--basis", basis, "--format", "json").data["files"]
+        assert file["conduits"][0]["disposition"] == disposition
+    assert file["findings"][0]["code"] == "evidence-beyond-prior"

@@ -37,6 +37,11 @@ class GroupLikelihood:
         return categorise(self.posterior.mean, self.settings)
 
     @property
+    def stuck_low(self) -> bool:
+        """The inspections show more than low damage, but the prior ends below that, so no evidence can move it."""
+        return bool(self.prior.points[-1] < self.settings.moderate_from <= self.damaged / max(self.inspected, 1))
+
+    @property
     def name(self) -> str:
         return " ".join(self.group)
 

@@ -425,7 +425,9 @@ def _add_companion(kind: str, summary: str) -> None:
         from .workbooks.companions import assess_file
 
         pack = load_pack(rules)
-        return _show(report(assess_file(file, kind, pack, sheet), kind, pack, sheet, strict), output, out / file.name)
+        result = assess_file(file, kind, pack, sheet)
+        # One workbook may list conduits too, and their results must stay.
+        return _show(report(result, kind, pack, sheet, strict), output, out / f"{file.name}.{kind}")
 
     assess.__doc__ = summary
     command(app, kind)(assess)

@@ -132,7 +132,7 @@ def test_the_sample_and_the_template(pullby, kind):
     assert result.exit_code == 0
     assert ("not the panel's consensus" in result.stdout) == (kind == "circuits")
     assert {kind.capitalize(), "Findings", "Provenance"} <= set(
-        openpyxl.load_workbook("pullby-results/s.xlsx.results.xlsx").sheetnames
+        openpyxl.load_workbook(f"pullby-results/s.xlsx.{kind}.results.xlsx").sheetnames
     )
     assert "probability,p05,p95,source" in pullby(kind, SAMPLES[kind], "--format", "csv").stdout
     pullby("template", "t.xlsx", "--kind", kind)

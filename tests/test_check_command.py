@@ -206,3 +206,10 @@ def test_progress_shows_on_a_terminal(tmp_path):
             while chunk := terminal.read(4096):
                 shown += chunk
     assert b"Checking" in shown or b"Writing" in shown
+
+
+def test_a_shifted_line_is_still_held_in_a_copy_that_was_not_mended(pullby, check):
+    Path("a.csv").write_text(",".join(HEADINGS) + "\nC1,2,1,1,040,20\nC2,2,1,5,20\n")
+    pullby("check", "a.csv", "--annotate")
+    result = check((OUT / "a.csv.annotated.xlsx").read_bytes())
+    assert [decision.disposition for decision in result.decisions] == ["hold", "accept"]

@@ -9,7 +9,7 @@ from python_calamine import CalamineWorkbook
 
 from pullby.workbooks.formats import limits, read_sheets
 from support import TESTS, dispositions, faults, notes, outcomes, read_cases
-from writers import HEADINGS, SHEET, WRITERS, Percent, as_csv, as_ods, as_xls, as_xlsx, rewritten, zipped
+from writers import HEADINGS, SHEET, WRITERS, Percent, as_csv, as_html, as_ods, as_xls, as_xlsx, rewritten, zipped
 
 CASES = TESTS / "workbook_cases"
 TABLE = [HEADINGS, ["C1", 2, 1.5, 15, 24], ["C2", 3, 3, 60, Percent(0.48)]]
@@ -199,3 +199,13 @@ def test_corrupt_bytes_give_a_refusal_or_a_decision_for_each_row(check, form):
         data[chance.randrange(len(data))] = chance.randrange(256)
         result = check(bytes(data))
         assert result.refusal or len(result.decisions) == len(result.conduits) > 0
+
+
+def test_a_separator_after_the_last_heading_hides_no_shift(check):
+    assert dispositions(check(f"{HEAD},\nC1,2,1,1,040,20\nC2,2,1,5,20\n".encode())) == ["hold", "accept"]
+    assert faults(check(f"{HEAD},\nC1,2,1,5,20,Yes\nC2,2,1,5,20,\n".encode())) == [("column-no-heading", "F1")]
+
+
+def test_text_around_a_web_table_can_speak_of_metres(check):
+    table = as_html([["Conduit", "Voltage", "Size", "Length", "Fill"], TABLE[1]])
+    assert faults(check(table.replace(b"<table>", b"<h1>Lengths in metres</h1><table>"))) == [("unit-unclear", "D2")]

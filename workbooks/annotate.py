@@ -19,7 +19,8 @@ from ..rules.errors import UserError
 from ..rules.names import UNTOUCHED_COPY
 from .conduit_form import CONDUITS
 from .formats import load, read_sheets
-from .sheet import Cell, Marked, Sheet, letters
+from .header import looks_numeric
+from .sheet import Cell, Marked, Sheet, letters, position, shown
 
 FILLS = {"error": PatternFill("solid", fgColor="F5B7B1"), "warning": PatternFill("solid", fgColor="FCE59A")}
 AUTHOR = "pullby"
@@ -33,7 +34,9 @@ def annotated_copy(result: FileResult) -> tuple[bytes, str]:
         raise UserError("the file changed while it was being checked")
     book, extension = _open(data)
     if book is None:
-        book, pages = _rebuild(read_sheets(data, CONDUITS.is_heading))
+        sheets = read_sheets(data, CONDUITS.is_heading)
+        _query_shifted_rows(sheets[0], result)
+        book, pages = _rebuild(sheets)
     else:
         pages = {page.title: page for page in book.worksheets}
         _clear_marks(book)
@@ -60,6 +63,15 @@ def _open(data: bytes) -> tuple[Workbook | None, str]:
         # openpyxl opens only well-formed xlsx and xlsm. Anything else is rebuilt from its cells.
         return None, ".xlsx"
     return (book, ".xlsm" if macros else ".xlsx") if book.worksheets else (None, ".xlsx")
+
+
+def _query_shifted_rows(sheet: Sheet, result: FileResult) -> None:
+    """A workbook has no count of fields, so a shifted line would pass in the copy. Its numbers get a question mark."""
+    for each in result.findings:
+        if each.code == "row-fields" and each.cell:
+            row, id_column = position(each.cell)
+            cells = sheet.rows[row]
+            cells |= {c: f"{shown(cell)}?" for c, cell in cells.items() if c != id_column and looks_numeric(cell)}
 
 
 def _rebuild(sheets: list[Sheet]) -> tuple[Workbook, dict[str | None, Any]]:

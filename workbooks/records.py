@@ -157,6 +157,8 @@ class Records:
         if len(numbers) > limits.TABLE_COLUMNS:
             raise limits.too_large(f"its table has more than {limits.TABLE_COLUMNS} columns")
         taken = set()
+        # A line with too many fields gets a finding of its own.
+        overlong = sheet.field_counts.get(header.bottom) == max(header.headings)
         for number in numbers:
             heading = header.headings.get(number, "")
             place = sheet.name, address(header.top, number)
@@ -178,7 +180,7 @@ class Records:
                     self.findings.append(
                         finding("length-converted", *place, value=heading, column=letters(number), unit=unit)
                     )
-            elif not heading and min(header.headings) < number <= max(header.headings) + 1 and not sheet.separator:
+            elif not heading and min(header.headings) < number <= max(header.headings) + (not overlong):
                 self.findings.append(finding("column-no-heading", *place, column=letters(number)))
             elif number in doubled or self.form.is_doubtful(heading):
                 mend = f"Keep one {doubled[number].title} column." if number in doubled else self.form.doubtful_mend
@@ -197,6 +199,9 @@ class Records:
         checked = {column.number for column in header.columns.values()}
         if len(set(counts)) == 1 and counts[0] > expected and named in checked:
             expected = max(counts[0] * all(max(sheet.rows[row]) <= named for row in table.rows), expected)
+        # Where only the headings end with a separator, a shifted row would just fill that spare field.
+        if named in counts and any(max(sheet.rows[row]) > named for row in table.rows):
+            expected = named
         last = max(header.columns[each.name].number for each in self.form.required)
         could_shift = _holds_numbers(sheet, table.rows, last + 1)
         short = []

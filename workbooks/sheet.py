@@ -50,6 +50,7 @@ class Sheet:
     hidden_rows: set[int] = field(default_factory=set)
     hidden: bool = False
     formats_lost: bool = False
+    loose_text: str = ""  # what a web page says outside its tables' cells
     # Delimited text only.
     separator: str | None = None
     field_counts: dict[int, int] = field(default_factory=dict)

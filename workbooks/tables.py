@@ -105,7 +105,7 @@ class _Layout:
         )
         metres = any(_METRES.search(shown(cell)) for row in around for cell in sheet.rows.get(row, {}).values())
         for table in self.tables:
-            table.metres_mentioned = metres
+            table.metres_mentioned = metres or bool(_METRES.search(sheet.loose_text))
 
     def _take(self, table: Table, rows: list[int]) -> None:
         columns = table.header.columns

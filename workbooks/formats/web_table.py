@@ -23,6 +23,7 @@ class _Tables(HTMLParser):
         super().__init__()
         self.sheet = Sheet(None)
         self.open: list[_OpenTable] = []
+        self.loose: list[str] = []
         self._rows = 0
         self._budget = limits.Budget()
 
@@ -48,8 +49,9 @@ class _Tables(HTMLParser):
                 self.open.pop()
 
     def handle_data(self, data: str) -> None:
-        if self.open and self.open[-1].text is not None and not self.cdata_elem:
-            self.open[-1].text.append(data)
+        if not self.cdata_elem:
+            cell = self.open[-1].text if self.open else None
+            (self.loose if cell is None else cell).append(data)
 
     def _start_row(self) -> None:
         self._end_cell()
@@ -99,4 +101,5 @@ def read(text: str) -> list[Sheet]:
     tables.close()
     if tables.open:
         raise ValueError("its table never ends")
+    tables.sheet.loose_text = " ".join(filter(str.strip, tables.loose))
     return [tables.sheet]

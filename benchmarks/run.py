@@ -50,7 +50,7 @@ def synthetic(count: int, *options: str) -> str:
 
 def lists(million: bool) -> dict[str, bool]:
     ours, faulty, script, frictionless = {}, {}, {}, {}
-    for count in (10_000, 100_000, *[1_000_000] * million):
+    for count in (10_000, 100_000, 1_000_000) if million else (10_000, 100_000):
         file, repeats = synthetic(count), REPEATS if count < 1_000_000 else 1
         runs = {f"`check`, {count:,}": [*PULLBY, "check", file]}
         if count < 1_000_000:

@@ -26,7 +26,8 @@ def synthetic_conduit(number: int, chance: random.Random, faulty: bool) -> dict[
         "Pullby Damage": chance.choices((None, "No", "Yes"), (960, 38, 2))[0],
         "Pullby Occurred": chance.choices((None, "Yes", "No"), (80, 15, 5))[0],
     }
-    return conduit | dict([chance.choice(FAULTS)] * faulty)
+    fault = chance.choice(FAULTS)
+    return conduit | dict([fault]) if faulty else conduit
 
 
 def write_synthetic(path: Path, count: int, *, faulty: bool = False, seed: int = 1989) -> Path:

@@ -1,8 +1,9 @@
 """A conduit as read, and what is decided about it."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from functools import lru_cache
+from operator import attrgetter
 from typing import Any, NamedTuple
 
 from ..rules.model import Group, SortingRule
@@ -47,6 +48,13 @@ class Conduit:
     def measures(self) -> tuple[Any, Any, Any]:
         """Diameter, fill and length, in the order that sorting and Equation 3.1 take them."""
         return self.diameter_in, self.fill_percent, self.length_ft
+
+    def copy(self) -> "Conduit":
+        """Several times faster than dataclasses.replace."""
+        return Conduit(*_all_values(self))
+
+
+_all_values = attrgetter(*(each.name for each in fields(Conduit)))
 
 
 @lru_cache(maxsize=256)

@@ -12,7 +12,7 @@ from ..engine.results import CheckedFile
 from ..engine.sorting import edges
 from ..engine.study import Study
 from .report import TONES, Chart, counted, figure
-from .svg import Drawing
+from .writers.svg import Drawing
 
 DECADES = 5
 
@@ -137,7 +137,7 @@ def _group_map(study: Study, voltage: str, diameter: float, points: np.ndarray) 
         disposition = study.group_ruling((voltage, met[0].group)).disposition if len(met) == 1 else "hold"
         drawing.box(xs[column], ys[row + 1], xs[1] - xs[0], ys[0] - ys[1], f"cell {TONES[disposition]}")
         count = f" ({counts[row, column]:,})" if counts[row, column] else ""
-        style = "small halo" + " bold underlined" * (disposition == "replace")
+        style = "small halo bold underlined" if disposition == "replace" else "small halo"
         labels.append((xs[column] + 4, ys[row + 1] + 12, (met[0].group if len(met) == 1 else "?") + count, style))
     # Dots keep clear of their cell's edges and label, and snap to a grid so that no more are drawn than show.
     across = np.interp(points[:, 1], lengths, np.arange(len(lengths))) - in_length
@@ -146,7 +146,9 @@ def _group_map(study: Study, voltage: str, diameter: float, points: np.ndarray) 
         [xs[in_length] + (0.08 + 0.84 * across) * (xs[1] - xs[0]), ys[in_fill] - (0.12 + 0.4 * up) * (ys[0] - ys[1])],
         axis=1,
     )
-    drawing.dots(sorted(set(map(tuple, (np.round(dots / 2) * 2).tolist()))), "dot" + " faint" * (len(points) > 150))
+    drawing.dots(
+        sorted(set(map(tuple, (np.round(dots / 2) * 2).tolist()))), "dot faint" if len(points) > 150 else "dot"
+    )
     for label in labels:
         drawing.text(*label)
     for x, edge in zip(xs[:-1], lengths, strict=False):

@@ -33,11 +33,12 @@ def report(result: AssessedFile, kind: str, pack: RulePack, sheet: str | None, s
         Table(
             "Estimates", brief, [[row[name] for name in brief] for row in rows], on_screen=len(rows) <= MOST_ON_SCREEN
         ),
-        *[Table.of("Sequences", result.sequences, "The probability that all its tasks fail.")] * bool(result.sequences),
         Table(kind.capitalize(), fields[1:], [row[1:] for row in whole], list(result.carried), on_screen=False),
         findings.table(result, noun),
         findings.columns_table(result),
     ]
+    if result.sequences:
+        tables.insert(1, Table.of("Sequences", result.sequences, "The probability that all its tasks fail."))
     summary = {"status": result.status(strict), "rows": count, **statuses}
     data = {
         "file": result.file,

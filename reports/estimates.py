@@ -75,7 +75,8 @@ def population(found: Population, warnings: list[str]) -> Report:
 def assessed(estimates: list[float], share: float, warnings: list[str]) -> Report:
     result = assessed_range(estimates, share)
     lines = [f"{counted(len(estimates), 'estimate')}, covered by a range that is rounded to the nearest half decades."]
-    lines += [f"Scaled first by the share of sensitive piping, {share:g}."] * (share != 1)
+    if share != 1:
+        lines.append(f"Scaled first by the share of sensitive piping, {share:g}.")
     if result["p05"] > result["lowest"] * 1.001 or result["p95"] < result["highest"] / 1.001:
         warnings = [*warnings, "After rounding, the range no longer covers every estimate."]
     return _report("Assessed range (WASH-1400, Appendix III)", lines, result, warnings, p50=result["median"])
@@ -94,6 +95,7 @@ def valve(hot_short: float, counts: Counts | None, both: float, mode_92_18: floa
         for state, (point, p05, p95) in hot_shorts.valve_states(hot_short, ends, both, mode_92_18).items()
     ]
     lines = ["The source does not show its event tree. This one is fitted to the source's results."]
-    lines += ["Give the hot shorts as hits/trials to get bounds."] * (not counts)
+    if not counts:
+        lines.append("Give the hot shorts as hits/trials to get bounds.")
     table = Table.of("Failure states", states)
     return Report("Motor-operated valve", lines, [table], {"states": states}, table, provenance.of_pack())

@@ -6,7 +6,7 @@ from typing import Any
 from ..engine.findings import SEVERITIES
 from ..engine.results import FileResult
 from .report import Table, counted
-from .terminal import say, tell, wrapped
+from .writers.terminal import say, tell, wrapped
 
 ON_SCREEN = 40
 
@@ -61,6 +61,7 @@ def _lines(result: FileResult) -> Iterator[str]:
         found = [each for each in result.findings if each.severity == severity]
         for each in found[:ON_SCREEN]:
             where = " ".join(filter(None, (each.place, f"({each.subject})" if each.subject else "")))
-            yield from wrapped(f"{severity} {where}{': ' * bool(where)}{each.message} [{each.code}]", "  ")
+            message = f"{where}: {each.message}" if where else each.message
+            yield from wrapped(f"{severity} {message} [{each.code}]", "  ")
         if len(found) > ON_SCREEN:
             yield f"  ... and {len(found) - ON_SCREEN:,} more of severity {severity}, in the results workbook."

@@ -6,11 +6,13 @@ from typing import Any
 from ..engine.findings import Finding
 from ..engine.results import CheckedFile
 from ..engine.study import Study
-from ..rules.names import INDEX, REPORT, RESULTS
-from . import check, pages, provenance
-from .files import publish, withdraw, write_files
+from . import provenance
+from .conduits import check
 from .report import Report, Table
-from .workbook import workbook_bytes
+from .writers import pages
+from .writers.files import publish, withdraw, write_files
+from .writers.names import INDEX, REPORT, RESULTS
+from .writers.workbook import workbook_bytes
 
 
 def _refused(refusal: Finding, base: Path) -> list[Path]:

@@ -16,11 +16,11 @@ from openpyxl.workbook.child import INVALID_TITLE_REGEX
 from ..engine.findings import Finding
 from ..engine.results import FileResult
 from ..rules.errors import UserError
-from ..rules.names import UNTOUCHED_COPY
-from .conduit_form import CONDUITS
+from .copies import UNTOUCHED_COPY
 from .formats import load, read_sheets
-from .header import looks_numeric
-from .sheet import Cell, Marked, Sheet, letters, position, shown
+from .formats.sheet import Cell, Marked, Sheet, letters, position, shown
+from .forms.conduits import CONDUITS
+from .reading.header import looks_numeric
 
 FILLS = {"error": PatternFill("solid", fgColor="F5B7B1"), "warning": PatternFill("solid", fgColor="FCE59A")}
 AUTHOR = "pullby"

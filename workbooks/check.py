@@ -3,23 +3,24 @@
 import hashlib
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import fields, replace
+from dataclasses import fields
 from pathlib import Path
 
 import pandas as pd
 
-from ..engine.conduit import Conduit, Decision, id_key, same_unit
+from ..engine.conduit import Conduit
+from ..engine.deciding import decide_list, neighbouring_sizes
 from ..engine.findings import Refusal, finding
 from ..engine.results import CheckedFile, FileResult
 from ..engine.study import Study
 from ..rules.errors import UserError
 from ..rules.layout import TABLED_VOLTAGES, VOLTAGE_CLASS
-from . import schema
-from .conduit_form import CONDUITS
 from .duplicates import find_duplicates
-from .form import Form
 from .formats import load
-from .records import Records, read_records
+from .forms.conduits import CONDUITS
+from .reading import schema
+from .reading.form import Form
+from .reading.records import Records, read_records
 
 
 @contextmanager
@@ -55,8 +56,9 @@ def check_file(
     result = CheckedFile(str(path))
     with reading(result):
         records = open_records(result, form, sheet, data)
-        conduits = _validated_conduits(records, study)
-        decisions = [_decide(records, index, conduit, study) for index, conduit in enumerate(conduits)]
+        conduits, decisions, flags = decide_list(_validated_conduits(records, study), study)
+        for flag in flags:
+            records.report(flag.record, flag.field, flag.code, **flag.details)
         unused = [finding("erratum-unused", rule=erratum["rule"]) for erratum in study.pack.unused_errata]
         for name in records.values.keys() - CONDUITS.by_name.keys():
             if records.has_column(name):
@@ -82,8 +84,6 @@ def _validated_conduits(records: Records, study: Study) -> list[Conduit]:
         conduits[index].duplicate_of = records.place(first)
     for index in records.faulty:
         conduits[index].valid = False
-    if study.evidence:
-        _apply_known_damage(records, conduits, study)
     return conduits
 
 
@@ -101,51 +101,5 @@ def _check_diameters(records: Records, frame: pd.DataFrame, conduits: list[Condu
         if index not in records.unread:
             conduit = conduits[index]
             listed = sizes[VOLTAGE_CLASS[conduit.voltage or ""]]
-            neighbours = _neighbours(conduit, listed, study, complete=index not in records.faulty)
+            neighbours = neighbouring_sizes(conduit, listed, study, complete=index not in records.faulty)
             records.report(index, name, code, size=f"{conduit.diameter_in:.10g}", neighbours=neighbours)
-
-
-def _neighbours(conduit: Conduit, sizes: list[float], study: Study, complete: bool) -> str:
-    """What the nearest covered sizes would give."""
-    diameter = conduit.diameter_in or 0
-    nearest = [size for size in sizes if size < diameter][-1:] + [size for size in sizes if size > diameter][:1]
-    if not complete:
-        return f"They cover {' and '.join(f'{size:g}' for size in nearest)} in. " if nearest else ""
-    outcomes = ((size, study.decide(replace(conduit, diameter_in=size))) for size in nearest)
-    return "".join(
-        f"At {size:g} in it would be {f'group {each.group.letter}' if each.group else 'in no group'} "
-        f"({each.disposition}). "
-        for size, each in outcomes
-    )
-
-
-def _apply_known_damage(records: Records, conduits: list[Conduit], study: Study) -> None:
-    damaged: dict[str, list[str | None]] = {}
-    for known in study.evidence.damaged if study.evidence else ():
-        damaged.setdefault(id_key(known.conduit), []).append(known.unit)
-    for index, conduit in enumerate(conduits):
-        units = damaged.get(id_key(conduit.conduit), ())
-        if conduit.damage != "yes" and any(same_unit(unit, conduit.unit) for unit in units):
-            conduit.damage = "yes"
-            records.report(index, "damage", "damage-in-evidence")
-
-
-def _decide(records: Records, index: int, conduit: Conduit, study: Study) -> Decision:
-    decision = study.decide(conduit)
-    if conduit.damage == "yes" and conduit.pullby == "no":
-        records.report(index, "damage", "damage-without-pullby")
-    if decision.fault:
-        code, rules = decision.fault
-        records.report(index, "conduit", code, rules=rules)
-    elif decision.group and decision.sort_rule:
-        group = decision.group
-        swbp = study.sidewall.pressure(group.voltage, *conduit.measures)
-        conduit.swbp = None if swbp is None else round(swbp, 1)
-        if swbp and swbp > group.swbp_limit and decision.disposition == "accept":
-            records.report(index, "length_ft", "swbp-over-limit", swbp=f"{swbp:,.1f}", limit=f"{group.swbp_limit:,g}")
-        if conduit.recorded_group and conduit.recorded_group != group.letter:
-            computed = f"{decision.sort_rule.source} gives {group.letter}"
-            records.report(index, "recorded_group", "group-differs", computed=computed)
-    elif conduit.valid and conduit.recorded_group:
-        records.report(index, "recorded_group", "group-differs", computed="a V5 conduit has no group")
-    return decision

@@ -4,11 +4,11 @@ from pathlib import Path
 
 from ..engine.results import AssessedFile
 from ..rules.model import RulePack
-from . import schema
 from .check import open_records, reading
-from .circuits import CIRCUITS, assess_circuits
-from .conduit_form import CONDUITS
-from .tasks import TASKS, assess_tasks
+from .forms.circuits import CIRCUITS, assess_circuits
+from .forms.conduits import CONDUITS
+from .forms.tasks import TASKS, assess_tasks
+from .reading import schema
 
 FORMS = {"conduits": CONDUITS, "circuits": CIRCUITS, "tasks": TASKS}
 _ASSESSORS = {"circuits": assess_circuits, "tasks": assess_tasks}

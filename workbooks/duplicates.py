@@ -3,8 +3,8 @@
 import pandas as pd
 
 from ..engine.conduit import id_key, unit_key
-from .conduit_form import FIELDS
-from .records import Records
+from .forms.conduits import FIELDS
+from .reading.records import Records
 
 
 def find_duplicates(records: Records) -> dict[int, int]:

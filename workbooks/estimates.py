@@ -1,7 +1,6 @@
-"""The inputs of `estimate`: plant records, published estimates, and a prior."""
+"""The files that `estimate` reads: plant records, published estimates, and a saved population."""
 
 import json
-import math
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -9,61 +8,14 @@ from typing import Any
 from ..engine.numeric import rates
 from ..engine.numeric.estimates import Source
 from ..engine.numeric.population import Population
-from ..engine.numeric.rates import Record, Summary
+from ..engine.numeric.rates import Record
 from ..engine.results import FileResult
 from ..rules.encoding import decode
 from ..rules.errors import UserError
 from .formats import load
 
-_PRIORS = {"gamma": rates.update_gamma, "beta": rates.update_beta, "lognormal": rates.update_lognormal}
 
-
-def numbers(text: str, counts: tuple[int, ...], example: str) -> list[float]:
-    try:
-        found = [float(part) for part in text.split(",")]
-    except ValueError:
-        found = []
-    if len(found) not in counts or not all(math.isfinite(each) and abs(each) <= 1e30 for each in found):
-        raise UserError(f"'{text}' cannot be read. Write it as {example}.")
-    return found
-
-
-def number_range(text: str | None) -> tuple[float, float] | None:
-    if text is None:
-        return None
-    low, high = numbers(text, (2,), "LOW,HIGH")
-    return low, high
-
-
-def ratio(text: str) -> tuple[float, tuple[int, int] | None]:
-    """A probability, or hits/trials, which then come back too."""
-    hits, slash, trials = text.partition("/")
-    example = "a probability from 0 to 1, or as hits/trials such as 9/14"
-    top, bottom = numbers(hits, (1,), example)[0], numbers(trials, (1,), example)[0] if slash else 1.0
-    if not 0 <= top <= bottom or not bottom:
-        raise UserError(f"'{text}' cannot be read. Write it as {example}.")
-    return top / bottom, (int(top), int(bottom)) if slash and top % 1 == bottom % 1 == 0 else None
-
-
-def updated(prior: str, record: Record) -> tuple[Summary, list[str]]:
-    """The posterior, and any warnings that the prior brings."""
-    name, _, parameters = prior.partition(":")
-    if prior.lower() == "jeffreys":
-        return rates.update_jeffreys(record), []
-    if name.lower() in _PRIORS:
-        first, second = numbers(parameters, (2,), "gamma:A,B or beta:A,B or lognormal:MEDIAN,EF")
-        rates.require(rates.is_positive(first, second), f"Both numbers of the {name} prior must be above 0.")
-        return _PRIORS[name.lower()](first, second, record), []
-    path = Path(parameters if name == "population" else prior)
-    if name != "population" and not path.is_file():
-        raise UserError(
-            f"'{prior}' is no prior. Give gamma:A,B, beta:A,B, lognormal:MEDIAN,EF, jeffreys or population:FILE."
-        )
-    population = _saved_population(path)
-    return population.update(record), population.warnings()
-
-
-def _saved_population(path: Path) -> Population:
+def saved_population(path: Path) -> Population:
     """A saved result holds its data and hyperprior, from which its distribution is computed again in full."""
     try:
         saved = json.loads(decode(load(path))[0])
@@ -83,15 +35,10 @@ def _saved_population(path: Path) -> Population:
         raise UserError(f"{path}: not a saved result of 'pullby estimate population --format json'.") from None
 
 
-def sources(arguments: list[str], spread: str | None) -> tuple[list[Source], list[str]]:
-    """From the command line, or from one file. `spread` is the field that the model needs beside the estimate."""
-    if len(arguments) == 1 and (Path(arguments[0]).is_file() or Path(arguments[0]).suffix[1:].isalpha()):
-        rows, warnings = _read(Path(arguments[0]), ["estimate", *filter(None, [spread])])
-        return [Source(row["estimate"], row[spread] if spread else 0, row["bias"]) for row in rows], warnings
-    if spread is None:
-        return [Source(numbers(each, (1,), "a number such as 3e-4")[0], 0) for each in arguments], []
-    example = f"ESTIMATE,{spread.upper()} or ESTIMATE,{spread.upper()},BIAS"
-    return [Source(*numbers(each, (2, 3), example)) for each in arguments], []
+def sources(path: Path, spread: str | None) -> tuple[list[Source], list[str]]:
+    """`spread` is the field that the model needs beside the estimate."""
+    rows, warnings = _read(path, ["estimate", *filter(None, [spread])])
+    return [Source(row["estimate"], row[spread] if spread else 0, row["bias"]) for row in rows], warnings
 
 
 def plants(paths: list[Path]) -> tuple[list[Record], list[Source], list[str]]:
@@ -121,10 +68,10 @@ def plants(paths: list[Path]) -> tuple[list[Record], list[Source], list[str]]:
 
 def _read(path: Path, required: list[str]) -> tuple[list[dict[str, Any]], list[str]]:
     # Estimates typed on the command line should not wait for pandas.
-    from . import schema
     from .check import open_records, reading
-    from .estimate_form import ESTIMATES
     from .evidence import stop_on_errors
+    from .forms.estimates import ESTIMATES
+    from .reading import schema
 
     form = replace(ESTIMATES, fields=tuple(replace(each, required=each.name in required) for each in ESTIMATES.fields))
     result, rows = FileResult(str(path)), []

@@ -8,7 +8,7 @@ from ..engine.study import Evidence, Inspection, Study
 from ..rules.errors import UserError
 from ..rules.layout import VOLTAGE_CLASS
 from .check import check_file
-from .conduit_form import CONDUITS
+from .forms.conduits import CONDUITS
 
 
 def stop_on_errors(result: FileResult, consequence: str) -> None:
@@ -16,9 +16,9 @@ def stop_on_errors(result: FileResult, consequence: str) -> None:
     errors = [each for each in result.findings if each.severity == "error"]
     if errors:
         listed = " ".join(f"{each.place}: {each.message}".removeprefix(": ") for each in errors[:10])
-        raise UserError(
-            f"{result.file}: {listed}{f' And {len(errors) - 10:,} more.' * (len(errors) > 10)} {consequence}"
-        )
+        if len(errors) > 10:
+            listed += f" And {len(errors) - 10:,} more."
+        raise UserError(f"{result.file}: {listed} {consequence}")
 
 
 def read_evidence(path: Path, study: Study) -> Evidence:
@@ -38,7 +38,7 @@ def read_evidence(path: Path, study: Study) -> Evidence:
     for conduit, decision in zip(result.conduits, result.decisions, strict=True):
         twins = [each for each in printed.get(id_key(conduit.conduit), ()) if same_unit(each.unit, conduit.unit)]
         if conduit.damage and any(_facts(twin) != _facts(conduit) for twin in twins):
-            where = f"row {conduit.row}" + f" of sheet '{conduit.sheet}'" * bool(conduit.sheet)
+            where = f"row {conduit.row}" + (f" of sheet '{conduit.sheet}'" if conduit.sheet else "")
             raise UserError(
                 f"{path}, {where}: conduit {conduit.conduit} conflicts with the rule pack's inspection of it "
                 "(Table 5-1), which has other values or another result. None of this evidence was used."

@@ -9,9 +9,9 @@ from openpyxl.styles import Alignment, Font, PatternFill
 from openpyxl.worksheet.datavalidation import DataValidation
 from openpyxl.worksheet.worksheet import Worksheet
 
-from . import values
-from .form import Field, Form
-from .sheet import letters
+from .formats.sheet import letters
+from .reading import values
+from .reading.form import Field, Form
 
 FORMAT_VERSION = 1
 LAST_ROW = 1_048_576

@@ -8,8 +8,8 @@ from ...rules import companions
 from ...rules import reference as printed
 from ...rules.model import RulePack
 from ...rules.reference import Reference
+from ..companions.tasks import conditional_hep
 from ..numeric.hot_shorts import binomial_bounds, valve_states
-from ..tasks import conditional_hep
 from .model import Discrepancy, Section, agreeing, transcription, verdict
 
 TREE_TOLERANCE = 0.01
@@ -20,7 +20,7 @@ _SPURIOUS_FILES = companions.CASES, companions.CASE_POWERS, companions.NOT_CREDI
 
 def check(pack: RulePack, reference: Reference, as_printed: bool) -> list[Section]:
     bounds, trees, dependence = list(_bounds(reference)), list(_trees(reference)), list(_dependence(pack))
-    files = [*_SPURIOUS_FILES] + [companions.CASE_ERRATA] * (not as_printed)
+    files = [*_SPURIOUS_FILES] if as_printed else [*_SPURIOUS_FILES, companions.CASE_ERRATA]
     spurious = [*transcription(pack, reference, files), *_cases(pack)]
     spurious += [*_misses("binomial-bound", bounds), *_misses("event-tree", trees)]
     human = transcription(pack, reference, [companions.THERP, companions.DEPENDENCE, companions.EQUATIONS])

@@ -7,7 +7,7 @@ from typing import Any
 from ...rules.datafile import DataFile
 from ...rules.model import RulePack
 from ...rules.reference import Reference
-from ..differences import row_changes
+from ..analysis.differences import row_changes
 
 Example = tuple[str, float, float, float]  # voltage, diameter, fill, length
 

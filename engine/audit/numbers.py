@@ -124,5 +124,6 @@ def _printed_priors(study: Study) -> Iterator[Discrepancy]:
             message = (
                 f"The printed mean is {row['mean']:g}, below the {raw.mean:.3g} of the elicitation before any factor."
             )
-            message += f" From the elicitation the group is {other.likelihoods[group].likelihood}." * unsafe
+            if unsafe:
+                message += f" From the elicitation the group is {other.likelihoods[group].likelihood}."
             yield Discrepancy("prior-below-input", name, message, unsafe=unsafe)

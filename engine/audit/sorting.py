@@ -7,7 +7,7 @@ from typing import Any
 from ...rules import layout
 from ...rules.model import SortingRule, fill_band, length_band, rule_id
 from ...rules.reference import Reference
-from ..regions import Region, panels
+from ..analysis.regions import Region, panels
 from ..study import Study
 from .model import Discrepancy, Section, agreeing, transcription, verdict
 from .structure import accepts
@@ -15,7 +15,9 @@ from .structure import accepts
 
 def check(study: Study, reference: Reference, as_printed: bool, structural: list[Discrepancy]) -> Section:
     pack = study.pack
-    files = [layout.SORTING, layout.GROUPS, layout.FILL_BANDS, layout.LENGTH_BANDS] + [layout.ERRATA] * (not as_printed)
+    files = [layout.SORTING, layout.GROUPS, layout.FILL_BANDS, layout.LENGTH_BANDS]
+    if not as_printed:
+        files.append(layout.ERRATA)
     regions: dict[str, list[Region]] = {rule.id: [] for rule in pack.sorting}
     for region in (region for panel in panels(pack) for strip in panel for region in strip):
         for rule in study.sorter.rules_met(*region.example):
@@ -63,7 +65,9 @@ def _against_equation(study: Study, rule: SortingRule, regions: list[Region]) ->
 def _pressures(pressures: list[float | None]) -> str:
     known = sorted(each for each in pressures if each is not None and each < math.inf)
     ends = " to ".join(dict.fromkeys(f"{each:,.0f}" for each in known[:1] + known[-1:]))
-    parts = [f"{ends} lb/ft"] * bool(known) + ["a fill too high to screen"] * (math.inf in pressures)
+    parts = [f"{ends} lb/ft"] if known else []
+    if math.inf in pressures:
+        parts.append("a fill too high to screen")
     return ", and ".join(parts)
 
 
@@ -76,5 +80,5 @@ def _row(study: Study, rule: SortingRule, regions: list[Region], faults: list[st
         "conditions": rule.conditions,
         "screening_values": _pressures([study.sidewall.screening(*region.example) for region in regions]),
         "verdict": verdict(not faults),
-        "remark": ", ".join(dict.fromkeys(faults)) or "corrected by an erratum" * bool(rule.erratum),
+        "remark": ", ".join(dict.fromkeys(faults)) or ("corrected by an erratum" if rule.erratum else ""),
     }

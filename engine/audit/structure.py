@@ -6,7 +6,7 @@ from itertools import pairwise
 from ...rules import layout
 from ...rules.model import SortingRule
 from ...rules.pack import build_pack
-from ..regions import Region, fill_words, length_words, panels
+from ..analysis.regions import Region, fill_words, length_words, panels
 from ..study import Study
 from .model import Discrepancy, Section
 
@@ -87,9 +87,9 @@ def _superfluous(study: Study, met: Met) -> Iterator[Discrepancy]:
         if all(len(met[region]) > 1 for region in own):
             others = [other for region in own for other in met[region] if other is not rule]
             same = own and all(other.group == rule.group for other in others)
-            how = (
-                "Other rules cover all of it" + " with the same group" * bool(same) if own else "No conduit can meet it"
-            )
+            how = "Other rules cover all of it" if own else "No conduit can meet it"
+            if same:
+                how += " with the same group"
             unsafe = len({accepts(study, each.voltage, each.group) for each in (rule, *others)}) > 1
             example = own[0].example if own else None
             message = f"{how}, so it never decides alone."

@@ -27,7 +27,7 @@ _UNLIMITED = 300.0
 @cache
 def _likelihood_grid(record: Record) -> tuple[Floats, Floats]:
     # Below the low end a record of no failures is all but certain.
-    low = math.log(1e-5 / record.size) - 20 * (record.failures > 0)
+    low = math.log(1e-5 / record.size) - (20 if record.failures else 0)
     high = 0.0 if record.on_demand else math.log(100 * record.typical)
     return log_grid(record.log_likelihood, low, high, points=500)
 
@@ -155,7 +155,7 @@ class Population:
             for side, bound in zip(("lower", "upper"), bounds, strict=True):
                 near = np.abs(values - bound) < EDGE * np.ptp(bounds)
                 shares = {"probability": weights[near].sum(), "mean": means[near].sum() / means.sum()}
-                signs = ["the most likely distribution is on it"] * bool(abs(mode - bound) < 1e-4)
+                signs = ["the most likely distribution is on it"] if abs(mode - bound) < 1e-4 else []
                 signs += [f"{part:.0%} of the {of} comes from near it" for of, part in shares.items() if part > LEANING]
                 if signs:
                     where = f"{side} bound for the {name}, {math.exp(bound):.3g}"

@@ -51,7 +51,7 @@ class Record:
 
     @property
     def typical(self) -> float:
-        return (self.failures + 0.5) / (self.size + self.on_demand)
+        return (self.failures + 0.5) / (self.size + 1 if self.on_demand else self.size)
 
     def log_likelihood(self, log_rate: Floats) -> Floats:
         failures, size, rate = self.failures, self.size, np.exp(log_rate)

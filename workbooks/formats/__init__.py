@@ -8,9 +8,9 @@ from zipfile import BadZipFile
 
 from ...engine.findings import Refusal
 from ...rules.encoding import decode, looks_garbled
-from ..sheet import Sheet
 from . import delimited, limits, ods, web_table, xls, xlsb, xlsx
 from .package import Package
+from .sheet import Sheet
 
 _OLE = b"\xd0\xcf\x11\xe0"
 _BARE_XLS = (b"\x09\x00\x04\x00", b"\x09\x02\x06\x00", b"\x09\x04\x06\x00", b"\x09\x08")

@@ -9,7 +9,7 @@ from functools import lru_cache
 from openpyxl.styles.numbers import BUILTIN_FORMATS
 from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH, from_excel
 
-from ..sheet import Cell, Marked, shown
+from .sheet import Cell, Marked, shown
 
 _REGIONAL_DATES = {*range(27, 37), *range(50, 59)}
 _PIECE = re.compile(r'"([^"]*)"|\\(.)|[_*].|\[[^\]]*\]|(.)', re.DOTALL)
@@ -43,7 +43,7 @@ def number_cell(number: float, code: str = "", dates_from_1904: bool = False) ->
         except (OverflowError, ValueError):
             date = None
         return date_cell(date) if isinstance(date, datetime) else Marked("date", str(date or shown(number)))
-    if label := literal or "'" * ("'" in active):
+    if label := literal or ("'" if "'" in active else ""):
         return labelled_cell(number, label)
     if re.fullmatch("00+", active) and number.is_integer():
         return Marked("padded", shown(number).zfill(len(active)), number)

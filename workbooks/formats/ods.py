@@ -3,10 +3,10 @@
 from xml.etree.ElementTree import Element
 
 from ...engine.findings import Refusal
-from ..sheet import UNCALCULATED, ZERO_FORMULA, Cell, Marked, Merge, Sheet, boolean
 from . import limits
 from .number_formats import displayed_cell, iso_date_cell, percent_cell
 from .package import Package, attributes, local
+from .sheet import UNCALCULATED, ZERO_FORMULA, Cell, Marked, Merge, Sheet, boolean
 
 _MANIFEST = "META-INF/manifest.xml"
 

@@ -4,9 +4,9 @@ import re
 from dataclasses import dataclass, field
 from html.parser import HTMLParser
 
-from ..sheet import Cell, Merge, Sheet
 from . import limits
 from .number_formats import displayed_cell
+from .sheet import Cell, Merge, Sheet
 
 
 @dataclass

@@ -6,9 +6,9 @@ from typing import Any
 import xlrd
 
 from ...engine.findings import Refusal
-from ..sheet import Cell, Marked, Merge, Sheet, boolean
 from . import limits
 from .number_formats import format_code, number_cell
+from .sheet import Cell, Marked, Merge, Sheet, boolean
 
 
 def read(data: bytes) -> list[Sheet]:

@@ -5,10 +5,10 @@ from struct import pack, unpack_from
 
 from xlrd import error_text_from_code
 
-from ..sheet import ZERO_FORMULA, Cell, Marked, Merge, Sheet, boolean
 from . import limits
 from .number_formats import format_code, number_cell
 from .package import Package
+from .sheet import ZERO_FORMULA, Cell, Marked, Merge, Sheet, boolean
 
 _ROW, _BLANK, _RK, _ERROR, _BOOLEAN, _REAL, _TEXT, _SHARED_TEXT = range(8)
 _FORMULA_RESULTS = {8: _TEXT, 9: _REAL, 10: _BOOLEAN, 11: _ERROR}

@@ -10,10 +10,10 @@ from xml.etree.ElementTree import Element, ParseError, fromstring
 from openpyxl.utils import column_index_from_string
 from openpyxl.utils.escape import unescape
 
-from ..sheet import UNCALCULATED, ZERO_FORMULA, Cell, Marked, Merge, Sheet, address, boolean, position
 from . import limits
 from .number_formats import format_code, iso_date_cell, number_cell
 from .package import Package, attributes, local
+from .sheet import UNCALCULATED, ZERO_FORMULA, Cell, Marked, Merge, Sheet, address, boolean, position
 
 # Cells as Excel and the common libraries write them. Any other spelling goes to the XML parser.
 _CELL = re.compile(r'<c r="([A-Z]{1,3})(\d+)"([^>/]*+(?:/|><v>[^<]*+</v></c|>.*?</c))>', re.DOTALL)

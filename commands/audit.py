@@ -1,0 +1,26 @@
+"""pullby audit"""
+
+from typing import Annotated
+
+from typer import Option
+
+from .options import Format, MaybeOut, Rules
+from .running import show
+
+
+def audit(
+    as_printed: Annotated[bool, Option("--as-printed", help="Leave out the errata.")] = False,
+    out: MaybeOut = None,
+    output: Format = "text",
+    rules: Rules = None,
+) -> int:
+    """Hold a rule pack against the report."""
+    from ..engine.audit import run_audit
+    from ..engine.study import Study
+    from ..reports.study.audit import report
+    from ..rules.pack import load_pack
+    from ..rules.reference import load_reference
+
+    study = Study(load_pack(rules, errata=not as_printed))
+    found = run_audit(study, load_reference(), as_printed)
+    return show(report(found, study, as_printed), output, out and out / "audit")

@@ -1,0 +1,26 @@
+"""pullby check"""
+
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option
+
+from .options import RESULTS, Basis, Evidence, Format, Out, Rules, SheetName, Strict
+from .running import load_study
+
+
+def check(
+    paths: Annotated[list[Path], Argument(metavar="PATH...", readable=False, help="Workbooks, or folders of them.")],
+    out: Out = RESULTS,
+    sheet: SheetName = None,
+    strict: Strict = False,
+    annotate: Annotated[bool, Option("--annotate", help="Also write a copy with the faulty cells marked.")] = False,
+    output: Format = "text",
+    rules: Rules = None,
+    basis: Basis = "printed",
+    evidence: Evidence = None,
+) -> int:
+    """Validate workbooks and decide every conduit."""
+    from .checking import check_files
+
+    return check_files(paths, out, load_study(rules, basis, evidence), sheet, strict, annotate, output)

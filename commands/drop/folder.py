@@ -1,0 +1,212 @@
+"""Decides which files of a drop folder need checking, and keeps the record of it."""
+
+import hashlib
+import os
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from filelock import FileLock, Timeout
+
+from ...engine.findings import Refusal
+from ...engine.results import CheckedFile
+from ...reports.outputs import save_index
+from ...reports.writers.names import INDEX, RUN_LOG, TEMPORARY
+from ...reports.writers.terminal import tell
+from ...rules.errors import UserError
+from ...workbooks.formats import load
+from ..inputs import files_in, output_name, short_hash
+from .checker import Checker, signature
+from .run_log import Record, RunLog
+
+RETRY_SECONDS = 10.0
+# Some tools change a file and put its size and time back.
+REHASH_SECONDS = 300.0
+_EXIT_CODES = {"passed": 0, "removed": 0, "failed": 1}
+
+
+@dataclass
+class _Seen:
+    signature: tuple[int, ...]
+    since: float
+    changed: bool
+    look_again: float = 0.0
+
+
+@contextmanager
+def claimed(folder: Path, out: Path) -> Iterator[Path]:
+    """Locks a results folder for `folder`. If `out` serves another drop folder, that is a folder inside it."""
+    if not folder.is_dir():
+        raise UserError(f"{folder}: no such folder.")
+    here = folder.resolve()
+    # Results inside the drop folder stay its own when it is moved, or reached by another drive letter.
+    name = os.path.relpath(here, out.resolve()) if out.resolve().is_relative_to(here) else str(here)
+    try:
+        out.mkdir(parents=True, exist_ok=True)
+        owner = out / ".pullby-folder"
+        with FileLock(out / ".pullby-claim.lock", timeout=10):
+            if not owner.exists() or not owner.stat().st_size:
+                owner.write_bytes(os.fsencode(name))
+            if owner.read_bytes() != os.fsencode(name):
+                out = out / f"{here.name}-{short_hash(name)}"
+        out.mkdir(exist_ok=True)
+        if (out / INDEX).exists() and b" - pullby</title>" not in (out / INDEX).read_bytes():
+            raise UserError(f"{out / INDEX}: is not pullby's, and would be overwritten. Choose another --out.")
+        (out / RUN_LOG).touch()
+        held = FileLock(out / ".pullby-watch.lock", timeout=0).acquire()
+    except Timeout:
+        raise UserError(f"{folder}: another pullby is already watching this folder.") from None
+    except OSError as error:
+        raise UserError(f"{out}: cannot be written ({(error.strerror or str(error)).lower()}).") from None
+    with held:
+        for leftover in out.rglob(TEMPORARY):
+            with suppress(OSError):
+                leftover.unlink()
+        yield out
+
+
+class DropFolder:
+    def __init__(self, folder: Path, out: Path, checker: Checker, settle: float) -> None:
+        self.folder = folder
+        self.out = out
+        self.settle = settle
+        self.waiting: list[Path] = []  # still changing, at the last pass
+        self._checker = checker
+        self._log = RunLog(out / RUN_LOG)
+        self._seen: dict[Path, _Seen] = {}
+        self._settings: dict[str, Any] = {}
+        self._troubles: dict[Path, str] = {}
+        self._indexed: list[Record] | None = None
+
+    def exit_code(self) -> int:
+        codes = [_EXIT_CODES.get(record["status"], 2) for record in self._log.latest.values()]
+        return 2 if self._troubles or self.waiting else max(codes, default=0)
+
+    def run_pass(self) -> None:
+        """Checks every file that has stopped changing and has no current results."""
+        with self._guarded(self.folder):
+            settings = self._checker.refresh()
+            if not self.folder.is_dir():
+                raise UserError(f"{self.folder}: the folder cannot be reached.")
+            unreadable: list[Path] = []
+            paths = files_in(self.folder, self.out, unreadable.append) + [p for p in unreadable if p != self.folder]
+            if self.folder in unreadable:
+                raise UserError(f"{self.folder}: the folder cannot be read.")
+            if settings != self._settings:
+                self._settings = settings
+                for seen in self._seen.values():
+                    seen.look_again = 0
+            self._forget_all_but(paths)
+            self.waiting = [path for path in paths if not self._has_settled(path)]
+            # A file that was in hand when the last run died goes last, in case it was the cause.
+            for path in sorted(set(paths) - set(self.waiting), key=lambda path: (self._was(path, "started"), path)):
+                if self._is_due(path):
+                    self._seen[path].look_again = time.monotonic() + RETRY_SECONDS
+                    with self._guarded(path):
+                        self._bring_up_to_date(path)
+        self._write_index()
+
+    @contextmanager
+    def _guarded(self, path: Path) -> Iterator[None]:
+        """Trouble is told once and tried again later. It never stops the other files."""
+        try:
+            yield
+        except (UserError, OSError) as error:
+            message = (
+                str(error) if isinstance(error, UserError) else f"{self.out}: cannot be written ({error.strerror})."
+            )
+            if self._troubles.get(path) != message:
+                tell(message)
+            self._troubles[path] = message
+        else:
+            self._troubles.pop(path, None)
+
+    def _name(self, path: Path) -> str:
+        return path.relative_to(self.folder).as_posix()
+
+    def _last(self, path: Path) -> Record:
+        return self._log.latest.get(self._name(path), {"status": None, "outputs": []})
+
+    def _was(self, path: Path, *statuses: str) -> bool:
+        return self._last(path)["status"] in statuses
+
+    def _outputs_stand(self, path: Path) -> bool:
+        return all((self.out / name).is_file() for name in self._last(path)["outputs"])
+
+    def _is_due(self, path: Path) -> bool:
+        lost = path not in self._troubles and not self._outputs_stand(path)
+        return lost or time.monotonic() >= self._seen[path].look_again
+
+    def _forget_all_but(self, paths: list[Path]) -> None:
+        for path in self._seen.keys() - set(paths):
+            del self._seen[path]
+            self._troubles.pop(path, None)
+        for name in sorted(self._log.latest.keys() - set(map(self._name, paths))):
+            if self._log.latest[name]["status"] != "removed":
+                self._log.append(name, "removed", "The file is no longer in the folder. Any results are of its past.")
+
+    def _has_settled(self, path: Path) -> bool:
+        now = signature(path) or ()
+        if path not in self._seen or self._seen[path].signature != now:
+            self._seen[path] = _Seen(now, time.monotonic(), changed=path in self._seen)
+        return time.monotonic() - self._seen[path].since >= self.settle
+
+    def _bring_up_to_date(self, path: Path) -> None:
+        data, result = b"", None
+        try:
+            data = load(path)
+        except Refusal as refusal:
+            if signature(path) is None and not path.is_symlink():
+                return
+            result = CheckedFile(str(path), findings=[refusal.finding])
+        if (signature(path) or ()) != self._seen[path].signature:
+            self.waiting.append(path)
+            return
+        basis = {"sha256": None if result else hashlib.sha256(data).hexdigest(), **self._settings}
+        last = self._last(path)
+        same = all(last.get(key) == value for key, value in basis.items())
+        if not (same and last["outputs"] and self._outputs_stand(path)):
+            retrying = same and self._was(path, "not-saved")
+            self._redo(path, lambda: result or self._checker.check(path, data), basis, retrying)
+            if signature(path) not in (None, self._seen[path].signature):
+                self.waiting.append(path)
+        # A file that could not be opened may only be locked by the program that is copying it.
+        self._seen[path].look_again = time.monotonic() + (RETRY_SECONDS if result else REHASH_SECONDS)
+
+    def _redo(self, path: Path, check: Callable[[], CheckedFile], basis: Record, retrying: bool) -> None:
+        name = self._name(path)
+        # Logged first, so that outputs left by a kill are never taken for those of an earlier record. On a full
+        # disk the work goes on unlogged, as it is what withdraws the stale results.
+        if not retrying:
+            self._log.latest.pop(name, None)
+            with suppress(OSError):
+                self._log.append(name, "started", "Being checked.", **basis)
+        try:
+            outcome = self._checker.save(check(), self.out / output_name(Path(name)))
+        except UserError as error:
+            if not retrying:
+                with suppress(OSError):
+                    self._log.append(name, "not-saved", str(error), **basis)
+            raise
+        outcome["outputs"] = [each.relative_to(self.out).as_posix() for each in outcome["outputs"]]
+        self._log.append(name, **basis, **outcome)
+        tell(f"{name}: {outcome['status']}. {outcome['message']}")
+
+    def _write_index(self) -> None:
+        records = dict(self._log.latest)
+        for path in self.waiting:
+            # Just after a start every file is waiting, though most have not changed.
+            if self._seen[path].changed or not self._was(path, "passed", "failed", "refused"):
+                waiting = {"status": "waiting", "message": "Waiting for it to stop changing.", "outputs": []}
+                records[self._name(path)] = {"file": self._name(path), "time": "", **waiting}
+        if self.folder in self._troubles:
+            stale = {"status": "waiting", "message": self._troubles[self.folder], "outputs": []}
+            records = {name: record | stale for name, record in records.items()}
+        listed = [records[name] for name in sorted(records)]
+        if listed != self._indexed:
+            with self._guarded(self.out):
+                save_index(self.folder, self.out, listed)
+                self._indexed = listed

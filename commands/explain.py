@@ -1,0 +1,40 @@
+"""pullby explain"""
+
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option
+
+from ..rules.errors import UserError
+from .options import Basis, Evidence, Format, Rules, SheetName
+from .running import load_study, show
+
+
+def explain(
+    file: Annotated[Path | None, Argument(readable=False)] = None,
+    conduit: Annotated[str | None, Option(metavar="ID", help="The conduit of FILE to explain.")] = None,
+    unit: Annotated[str | None, Option(help="Its unit, where both have that id.")] = None,
+    voltage: Annotated[str | None, Option(help="The voltage level, 1 to 5, in place of FILE.")] = None,
+    diameter: Annotated[str | None, Option(help="In inches.")] = None,
+    fill: Annotated[str | None, Option(help="In percent.")] = None,
+    length: Annotated[str | None, Option(help="In feet.")] = None,
+    damage: Annotated[str | None, Option(help="Whether pullby damage was found: yes or no.")] = None,
+    pullby: Annotated[str | None, Option(help="Whether a pullby occurred: yes or no.")] = None,
+    sheet: SheetName = None,
+    output: Format = "text",
+    rules: Rules = None,
+    basis: Basis = "printed",
+    evidence: Evidence = None,
+) -> int:
+    """Give one conduit's chain of reasons."""
+    from ..reports.conduits.explanation import report
+    from .one_conduit import from_file, from_options
+
+    needed = {"voltage": voltage, "diameter_in": diameter, "fill_percent": fill, "length_ft": length}
+    typed = {**needed, "damage": damage, "pullby": pullby}
+    study = load_study(rules, basis, evidence)
+    if file and conduit and not any(typed.values()):
+        return show(report(*from_file(file, conduit, unit, sheet, study), study), output)
+    if file or not all(needed.values()):
+        raise UserError("Give either FILE --conduit ID, or all of --voltage, --diameter, --fill and --length.")
+    return show(report(from_options({"conduit": conduit or "typed", **typed}, study), [0], study), output)

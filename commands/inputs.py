@@ -1,0 +1,88 @@
+"""Which files in a folder are inputs, and the names that their results get."""
+
+import hashlib
+import os
+import re
+from collections.abc import Callable, Sequence
+from pathlib import Path
+
+from ..reports.writers.names import INDEX, NOTE, REPORT, RESULTS, RUN_LOG
+from ..rules.errors import UserError
+from ..workbooks.copies import is_untouched_copy
+
+_TEMPORARY = re.compile(
+    r"(~\$|\.~lock\.|\._|\.pullby-).*|.*(~|\.(tmp|temp|part|partial|filepart|crdownload|download|swp|lnk|xlk))"
+    r"|thumbs\.db|desktop\.ini|\.ds_store|\.git\w*|\..+\.\w+\.\w{6}|(?-i:[0-9A-F]{8})",
+    re.IGNORECASE,
+)
+_RESULTS_OF_A_FILE = re.compile(r".+\.(xls[xmb]?|ods|csv|tsv|txt|html?)" + re.escape(RESULTS), re.IGNORECASE)
+
+
+def _is_output(path: Path, in_results: bool) -> bool:
+    name = path.name
+    if name.endswith(RESULTS):
+        # A user's own 'walkdown.results.xlsx' is an input. Ours repeat a whole file name, or have a page beside them.
+        return bool(_RESULTS_OF_A_FILE.fullmatch(name)) or path.with_name(name.removesuffix(RESULTS) + REPORT).exists()
+    if name.endswith((REPORT, NOTE)) or (in_results and name in (INDEX, RUN_LOG)):
+        return True
+    return ".annotated" in name and is_untouched_copy(path)
+
+
+def files_in(folder: Path, out: Path, unreadable: Callable[[Path], None]) -> list[Path]:
+    """Every file below `folder` but temporary files and pullby's own outputs."""
+    found, results, seen = [], out.resolve(), set()
+    for top, folders, names in os.walk(
+        folder, onerror=lambda error: unreadable(Path(error.filename)), followlinks=True
+    ):
+        here = Path(top).resolve()
+        seen.add(here)
+        folders[:] = sorted(
+            name
+            for name in folders
+            if name not in (".git", "$RECYCLE.BIN", "System Volume Information")
+            and (below := (here / name).resolve()) != results
+            and below not in seen
+        )
+        paths = (Path(top, name) for name in sorted(names) if not _TEMPORARY.fullmatch(name))
+        found += [path for path in paths if not _is_output(path, RUN_LOG in names)]
+    return found
+
+
+def short_hash(text: str) -> str:
+    return hashlib.sha256(os.fsencode(text)).hexdigest()[:8]
+
+
+def output_name(relative: Path) -> Path:
+    """Leaves room for a suffix within a file system's 255 bytes."""
+    if len(os.fsencode(relative.name)) <= 220:
+        return relative
+    return relative.with_name(f"{relative.name[:45]}-{short_hash(relative.name)}{relative.suffix[:6]}")
+
+
+def gather(paths: Sequence[Path], out: Path) -> dict[Path, Path]:
+    """Each input, once, with the path that its results' names begin with."""
+    inputs: dict[Path, tuple[Path, int]] = {}
+    for given in paths:
+        found: list[Path] = []
+        if given.is_dir():
+            # An unreadable folder is listed too, and then refused like an unreadable file.
+            found += files_in(given, out, found.append)
+            if not found and len(paths) == 1:
+                raise UserError(f"{given}: the folder has no files to check.")
+        for path in found or [given]:
+            depth = len(path.relative_to(given).parts) or 1
+            inputs.setdefault(Path(os.path.abspath(path)), (path, depth))  # noqa: PTH100 - links keep their own names
+    # Inputs of one name take as many of their folders' names as it needs to tell them apart.
+    while True:
+        sharing: dict[str, list[Path]] = {}
+        for full, (_, depth) in inputs.items():
+            sharing.setdefault("/".join(full.parts[1:][-depth:]).casefold(), []).append(full)
+        clashing = [full for same in sharing.values() if len(same) > 1 for full in same]
+        deeper = [full for full in clashing if inputs[full][1] < len(full.parts) - 1]
+        if not deeper:
+            break
+        inputs |= {full: (inputs[full][0], inputs[full][1] + 1) for full in deeper}
+    return {
+        path: out / (short_hash(str(full)) if full in clashing else "") / output_name(Path(*full.parts[1:][-depth:]))
+        for full, (path, depth) in inputs.items()
+    }

@@ -1,0 +1,19 @@
+"""The options that several commands share."""
+
+from pathlib import Path
+from typing import Annotated, Literal
+
+from typer import Argument, Option
+
+RESULTS = Path("pullby-results")
+Format = Annotated[Literal["text", "json", "csv"], Option("--format", help="What to print.")]
+Rules = Annotated[Path | None, Option(metavar="DIR", help="A rule pack to use in place of the shipped one.")]
+Basis = Annotated[Literal["printed", "elicited"], Option(help="Where the experts' priors come from.")]
+Evidence = Annotated[Path | None, Option(metavar="FILE", help="Inspection results to add to Table 5-1.")]
+SheetName = Annotated[str | None, Option(metavar="NAME", help="Read only this sheet.")]
+Strict = Annotated[bool, Option("--strict", help="Warnings fail too.")]
+Out = Annotated[Path, Option(metavar="DIR", help="The folder for the results.")]
+MaybeOut = Annotated[Path | None, Option(metavar="DIR", help="Also write a workbook and a web page into this folder.")]
+# The reader says what is wrong with a file, so that one bad file does not stop the others.
+File = Annotated[Path, Argument(readable=False)]
+Kind = Literal["conduits", "circuits", "tasks"]

@@ -1,0 +1,34 @@
+"""pullby plan"""
+
+from typing import Annotated
+
+from typer import Option
+
+from ..reports.writers import terminal
+from .options import Basis, Evidence, File, Format, MaybeOut, Rules, SheetName
+from .running import load_study, show
+
+
+def plan(
+    file: File,
+    limit: Annotated[float, Option(help="The damage fraction to show a group to be under.")] = 0.05,
+    confidence: Annotated[float, Option(help="The confidence wanted in that.")] = 0.95,
+    seed: Annotated[int, Option(help="Fixes the random list.")] = 1989,
+    sheet: SheetName = None,
+    out: MaybeOut = None,
+    output: Format = "text",
+    rules: Rules = None,
+    basis: Basis = "printed",
+    evidence: Evidence = None,
+) -> int:
+    """Advise what to inspect next. It changes no disposition."""
+    from ..engine.analysis.planning import Plan
+    from ..reports.conduits.plan import report
+    from ..workbooks.check import check_file
+    from ..workbooks.forms.conduits import PLANNING
+
+    study = load_study(rules, basis, evidence)
+    with terminal.progress() as step:
+        step(f"Planning for {file}")
+        advice = report(Plan(check_file(file, study, sheet=sheet, form=PLANNING), study, limit, confidence, seed))
+    return show(advice, output, out and out / f"{file.name}.plan")

@@ -1,0 +1,91 @@
+"""What every command does before and after its own work."""
+
+import functools
+import os
+import sys
+from collections.abc import Callable
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import typer
+
+from ..reports.report import Report
+from ..reports.writers import terminal
+from ..rules.errors import UserError
+
+if TYPE_CHECKING:
+    from ..engine.study import Study
+
+
+def with_exit_code(function: Callable[..., int]) -> Callable[..., None]:
+    """A command returns its exit code. A user's fault becomes a message and exit code 2."""
+
+    @functools.wraps(function)
+    def run(**options: Any) -> None:
+        terminal.prepare(options.get("output", "text") != "text")
+        try:
+            code = function(**options)
+        except UserError as error:
+            terminal.tell(f"Error: {error}")
+            code = 2
+        except BrokenPipeError:
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            code = 2
+        except OSError as error:
+            terminal.tell(f"Error: {error.filename or 'output'}: {error.strerror or error}.")
+            code = 2
+        raise typer.Exit(code)
+
+    return run
+
+
+def load_study(rules: Path | None, basis: str, evidence: Path | None) -> "Study":
+    from ..engine.study import Study
+    from ..rules.pack import load_pack
+
+    study = Study(load_pack(rules), basis)
+    if evidence is None:
+        return study
+    from ..workbooks.evidence import read_evidence
+
+    return Study(study.pack, basis, read_evidence(evidence, study))
+
+
+def show(report: Report, output: str, base: Path | None = None) -> int:
+    written = []
+    try:
+        # Saved first, so that a closed pipe cannot lose the files.
+        if base:
+            from ..reports.outputs import save_report
+
+            written = save_report(report, base)
+    finally:
+        terminal.show(report, output)
+        if report.about:
+            from ..reports.findings import announce
+
+            announce(report.about, output)
+    tell_written(written)
+    return report.exit_code
+
+
+def tell_written(paths: list[Path]) -> None:
+    for path in paths:
+        terminal.tell(f"Wrote {path}")
+
+
+def write_new(contents: dict[Path, bytes]) -> int:
+    from ..reports.writers.files import write_files
+
+    for path, content in contents.items():
+        if path.exists() and path.read_bytes() != content:
+            raise UserError(f"{path}: exists already, and is left as it is. Choose another name.")
+    write_files(contents)
+    tell_written(list(contents))
+    return 0
+
+
+def xlsx_name(file: Path) -> Path:
+    if file.suffix.lower() != ".xlsx":
+        raise UserError(f"{file}: the name must end in .xlsx, or Excel will not open it.")
+    return file

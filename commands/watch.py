@@ -1,0 +1,45 @@
+"""pullby watch"""
+
+import signal
+from pathlib import Path
+from typing import Annotated
+
+from typer import Option
+
+from ..reports.writers import terminal
+from .options import RESULTS, Basis, Evidence, Rules, SheetName, Strict
+
+
+def watch(
+    folder: Path,
+    out: Annotated[Path | None, Option(metavar="DIR", help="[default: FOLDER/pullby-results]")] = None,
+    once: Annotated[bool, Option("--once", help="Check what is there and stop, for schedulers.")] = False,
+    poll: Annotated[bool, Option("--poll", help="Poll for changes, for network shares.")] = False,
+    settle: Annotated[float, Option(min=0, max=3600, help="Seconds that a file must stay unchanged first.")] = 2.0,
+    sheet: SheetName = None,
+    strict: Strict = False,
+    rules: Rules = None,
+    basis: Basis = "printed",
+    evidence: Evidence = None,
+) -> int:
+    """Check whatever is dropped into a folder."""
+    from .drop.checker import Checker
+    from .drop.folder import DropFolder, claimed
+    from .drop.watching import run_forever, run_once
+
+    checker = Checker(rules, basis, evidence, sheet, strict)
+    with claimed(folder, out or folder / RESULTS) as results:
+        drop = DropFolder(folder, results, checker, settle)
+        if once:
+            run_once(drop)
+            for path in drop.waiting:
+                terminal.tell(f"{path}: still being written, so not checked yet.")
+            terminal.tell(f"The results are in {results}")
+            return drop.exit_code()
+        signal.signal(signal.SIGTERM, signal.default_int_handler)
+        try:
+            terminal.tell(f"Watching {folder}. The results go to {results}. Press Ctrl+C to stop.")
+            run_forever(drop, poll)
+        except KeyboardInterrupt:
+            terminal.tell("Stopped.")
+    return 0

@@ -1,0 +1,1 @@
+"""Questions about the rules and a decided list. None of them changes a disposition."""

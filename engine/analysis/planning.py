@@ -1,0 +1,192 @@
+"""What to inspect next (Section 2), and what as-built data would change (Section 3). Advice only."""
+
+import hashlib
+from collections import Counter
+from dataclasses import dataclass, field
+from typing import Any
+
+from ...rules import layout
+from ...rules.errors import UserError
+from ...rules.model import GroupKey
+from ..conduit import Conduit, id_key, same_unit, unit_key
+from ..numeric.counts import damaged_counts, fewest, interval, total_counts
+from ..numeric.likelihood import categorise
+from ..results import CheckedFile
+from ..study import Study
+
+AS_BUILT = ("bend", "longest_pull", "weight_fraction")
+
+
+@dataclass
+class _Population:
+    conduits: int = 0
+    found_damaged: int = 0
+    uninspected: list[Conduit] = field(default_factory=list)
+    accepted_uninspected: int = 0
+
+
+def _named(conduit: Conduit) -> dict[str, Any]:
+    return {"unit": conduit.unit, "conduit": conduit.conduit, "sheet": conduit.sheet, "row": conduit.row}
+
+
+class Plan:
+    def __init__(self, result: CheckedFile, study: Study, limit: float, confidence: float, seed: int) -> None:
+        if not (0 < limit < 1 and 0 < confidence < 1):
+            raise UserError(
+                "The limit and the confidence must be fractions above 0 and below 1, such as 0.05 and 0.95."
+            )
+        self.result, self.study = result, study
+        self.limit, self.confidence, self.seed = limit, confidence, seed
+        # A conduit that is held, exempt or repeated is no candidate.
+        self._candidates = [
+            (index, conduit, (decision.group.voltage, decision.group.letter), decision)
+            for index, (conduit, decision) in enumerate(zip(result.conduits, result.decisions, strict=True))
+            if decision.group and decision.disposition != "exempt" and not conduit.duplicate_of
+        ]
+        self._populations = self._count()
+
+    def _count(self) -> dict[GroupKey, _Population]:
+        inspected: dict[str, list[Conduit]] = {}
+        for conduit, _ in self.study.inspections:
+            inspected.setdefault(id_key(conduit.conduit), []).append(conduit)
+        populations = {group: _Population() for group in self.study.pack.groups}
+        for _, conduit, group, decision in self._candidates:
+            twins = [each for each in inspected.get(id_key(conduit.conduit), ()) if same_unit(each.unit, conduit.unit)]
+            results = {each.damage for each in (conduit, *twins)} - {None}
+            population = populations[group]
+            population.conduits += 1
+            population.found_damaged += "yes" in results
+            if not results:
+                population.uninspected.append(conduit)
+                population.accepted_uninspected += decision.disposition == "accept"
+        return {group: population for group, population in populations.items() if population.conduits}
+
+    def expected_damage(self) -> list[dict[str, Any]]:
+        rows = []
+        for group, population in self._populations.items():
+            posterior, unknown = self.study.likelihoods[group].posterior, len(population.uninspected)
+            low, high = interval(damaged_counts(posterior, unknown))
+            found = population.found_damaged
+            rows.append(
+                {
+                    "voltage": group[0],
+                    "group": group[1],
+                    "disposition": self.study.group_ruling(group).disposition,
+                    "conduits": population.conduits,
+                    "uninspected": unknown,
+                    "found_damaged": found,
+                    "expected_damaged": found + unknown * posterior.mean,
+                    "p05": found + low,
+                    "p95": found + high,
+                }
+            )
+        return rows
+
+    def left_in_plant(self) -> dict[str, Any]:
+        """Damaged conduits among those accepted."""
+        parts = [
+            (self.study.likelihoods[group].posterior, population.accepted_uninspected)
+            for group, population in self._populations.items()
+        ]
+        low, high = interval(total_counts(damaged_counts(*part) for part in parts if part[1]))
+        return {
+            "accepted": self.result.count("accept"),
+            "uninspected": sum(count for _, count in parts),
+            "expected_damaged": float(sum(posterior.mean * count for posterior, count in parts)),
+            "p05": low,
+            "p95": high,
+        }
+
+    def stopping_rule(self) -> list[dict[str, Any]]:
+        return [self._stopping_rule(group, len(each.uninspected)) for group, each in self._populations.items()]
+
+    def _stopping_rule(self, group: GroupKey, available: int) -> dict[str, Any]:
+        posterior, settings = self.study.likelihoods[group].posterior, self.study.pack.settings
+        now = posterior.below(self.limit)
+        clean = fewest(lambda count: posterior.updated(0, count).below(self.limit) >= self.confidence) if now else None
+        category = self.study.group_ruling(group).category
+
+        def changes(finds: int) -> bool:
+            likelihood = categorise(posterior.updated(finds, finds).mean, settings)
+            return self.study.group_ruling(group, likelihood).category != category
+
+        if clean is None:
+            advice = "out of reach"
+        else:
+            advice = "too few conduits" if clean > available else "inspect" if clean else "met"
+        return {
+            "voltage": group[0],
+            "group": group[1],
+            "confidence_now": now,
+            "clean_needed": clean,
+            "chance_all_clean": posterior.at_most(0, clean) if clean else None,
+            "uninspected": available,
+            "advice": advice,
+            "category": category,
+            "finds_to_change": None if category == "high" else fewest(changes),
+        }
+
+    def to_inspect(self, stopping_rule: list[dict[str, Any]]) -> list[dict[str, Any]]:
+        def lot(conduit: Conduit) -> bytes:
+            # A hash gives the same draw whatever the order of the rows or the version of a library.
+            return hashlib.sha256(f"{self.seed} {unit_key(conduit.unit)} {id_key(conduit.conduit)}".encode()).digest()
+
+        return [
+            {"voltage": row["voltage"], "group": row["group"], **_named(conduit)}
+            for row in stopping_rule
+            if row["advice"] == "inspect"
+            for conduit in sorted(self._populations[row["voltage"], row["group"]].uninspected, key=lot)[
+                : row["clean_needed"]
+            ]
+        ]
+
+    def triage(self) -> list[dict[str, Any]]:
+        """The grid of Figure 2-3, then the conduits that have no place on it."""
+        if "consequence" not in self.result.planning:
+            return []
+        consequences = self.result.planning["consequence"]
+        counts = Counter(
+            ("damaged", "any") if conduit.damage == "yes" else (decision.category, consequences[index] or "not given")
+            for index, conduit, _, decision in self._candidates
+        )
+        actions = {key: row["action"] for key, row in self.study.pack.rows(layout.TRIAGE).items()}
+        actions |= {
+            key: "replace" if key[0] == "damaged" else None for key in sorted(counts.keys() - actions.keys(), key=str)
+        }
+        return [
+            {
+                "category": category,
+                "consequence": consequence,
+                "conduits": counts[category, consequence],
+                "action": action,
+            }
+            for (category, consequence), action in actions.items()
+        ]
+
+    def as_built(self) -> list[dict[str, Any]]:
+        """The conduits whose as-built values give another group, milder or harsher."""
+        planning, rows = self.result.planning, []
+        doubtful = {index for name in AS_BUILT for index in self.result.ignored.get(name, ())}
+        for index, conduit, group, _ in self._candidates if planning.keys() & set(AS_BUILT) else ():
+            bend, pull, weight = given = [planning[name][index] if name in planning else None for name in AS_BUILT]
+            diameter, fill, length = conduit.measures
+            # Section 3 puts the fullest conduits in the top group without calculating.
+            if index in doubtful or given == [None] * 3 or not self.study.sidewall.fill_band(fill).screened_at:
+                continue
+            pressure = self.study.sidewall.pressure(group[0], diameter, fill, pull or length, bend, weight)
+            built = None if pressure is None else self.study.sidewall.group_at(group[0], pressure)
+            if pressure and built and built.letter != group[1]:
+                rows.append(
+                    {
+                        **_named(conduit),
+                        "voltage": group[0],
+                        "group": group[1],
+                        "as_built_swbp": round(pressure, 1),
+                        "as_built_group": built.letter,
+                        "change": "milder" if built.swbp_min < self.study.pack.groups[group].swbp_min else "harsher",
+                        "would_be": self.study.group_ruling(
+                            (group[0], built.letter), damage=conduit.damage
+                        ).disposition,
+                    }
+                )
+        return rows

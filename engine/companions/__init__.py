@@ -1,0 +1,1 @@
+"""Spurious operation of circuits, and human error in tasks."""

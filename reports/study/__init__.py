@@ -1,0 +1,1 @@
+"""What the commands about the rules themselves show."""

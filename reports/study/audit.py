@@ -1,0 +1,126 @@
+"""The audit, for the terminal and for an auditor's file."""
+
+from collections import Counter
+from typing import Any
+
+from ...engine.audit import Audit
+from ...engine.audit.model import Discrepancy, Section
+from ...engine.study import Study
+from .. import provenance
+from ..report import Report, Table, figure
+
+MOST_ON_SCREEN = 40
+_FIELDS = ("check", "status", "code", "subject", "message", "rules", "example", "could_accept", "reason")
+
+
+def _example(found: Discrepancy) -> dict[str, Any] | None:
+    names = ("voltage", "diameter_in", "fill_percent", "length_ft")
+    return dict(zip(names, found.example, strict=True)) if found.example else None
+
+
+def _record(audit: Audit, section: Section, found: Discrepancy) -> dict[str, Any]:
+    reason = audit.reason(found)
+    values = section.title, "known" if reason else "new", found.code, found.subject, found.message
+    return dict(zip(_FIELDS, (*values, list(found.rules), _example(found), found.unsafe, reason), strict=True))
+
+
+def _flat(record: dict[str, Any]) -> dict[str, Any]:
+    example = (
+        "{}, {:g} in, {:.10g}% fill, {:.10g} ft".format(*record["example"].values()) if record["example"] else None
+    )
+    return record | {
+        "rules": ", ".join(record["rules"]),
+        "example": example,
+        "could_accept": figure(record["could_accept"]),
+    }
+
+
+def _sentence(record: dict[str, Any]) -> str:
+    parts = [f"{record['subject']}: {record['message']}"]
+    if record["rules"] not in record["subject"].replace(" and", ","):
+        parts.append(f"Rules: {record['rules']}.")
+    if record["example"]:
+        parts.append(f"Example: {record['example']}.")
+    if record["could_accept"] == "yes":
+        parts.append("It could turn a replace into an accept.")
+    return " ".join(parts)
+
+
+def _known(records: list[dict[str, Any]]) -> Table:
+    """One line for each reason; the file has every discrepancy."""
+    by_reason: dict[str, list[dict[str, Any]]] = {}
+    for record in records:
+        by_reason.setdefault(record["reason"], []).append(record)
+    rows = []
+    for reason, same in by_reason.items():
+        subjects = list(dict.fromkeys(each["subject"] for each in same))
+        listed = "; ".join(subjects) if len(subjects) <= 8 else f"{subjects[0]} and {len(subjects) - 1} more"
+        rows.append(
+            ("known", f"{', '.join(dict.fromkeys(each['code'] for each in same))} ({len(same)})", f"{listed}.", reason)
+        )
+    return Table("Known discrepancies", ("status", "code", "where", "reason"), rows)
+
+
+def report(audit: Audit, study: Study, as_printed: bool) -> Report:
+    records = [_record(audit, section, found) for section in audit.sections for found in section.discrepancies]
+    records.sort(
+        key=lambda record: (record["status"] == "known", record["status"] == "new" and not record["could_accept"])
+    )
+    flat = [_flat(record) for record in records]
+    new, known = ([record for record in flat if record["status"] == status] for status in ("new", "known"))
+    counts = Counter((record["check"], record["status"]) for record in records)
+    checks = [
+        {
+            "check": section.title,
+            "status": "failed" if counts[section.title, "new"] else "passed",
+            "result": section.result,
+            "known": counts[section.title, "known"],
+            "new": counts[section.title, "new"],
+        }
+        for section in audit.sections
+    ]
+    details = {title: rows for section in audit.sections for title, rows in section.tables.items()}
+    more = [f"The first {MOST_ON_SCREEN}. Use --out for them all."] if len(new) > MOST_ON_SCREEN else []
+    every = Table("Findings", _FIELDS, [list(record.values()) for record in flat], on_screen=False)
+    tables = [
+        Table("Checks", ("status", "check", "result"), [(c["status"], f"{c['check']}:", c["result"]) for c in checks]),
+        Table(
+            "New discrepancies",
+            ("status", "code", "what"),
+            [("new", r["code"], _sentence(r)) for r in new[:MOST_ON_SCREEN]],
+            notes=more,
+        ),
+        _known(known),
+        every,
+        *(Table.of(title, rows, on_screen=False) for title, rows in details.items()),
+    ]
+    tables.insert(1, _means(details))
+    status = "failed" if new else "passed"
+    return Report(
+        f"Audit of rule pack '{study.pack.name}'" + (", as printed" if as_printed else ""),
+        [f"{status.upper()}: {len(new)} new and {len(known)} known discrepancies."],
+        tables,
+        {
+            "summary": {"status": status, "new": len(new), "known": len(known)},
+            "checks": checks,
+            "findings": records,
+            **{title.lower().replace(" ", "_"): rows for title, rows in details.items()},
+        },
+        every,
+        provenance.of_study(study, as_printed=as_printed),
+        exit_code=int(bool(new)),
+    )
+
+
+def _means(details: dict[str, list[dict[str, Any]]]) -> Table:
+    priors, posteriors = (
+        {row["group"]: (row["printed"], row["computed"]) for row in details[title] if row["statistic"] == "mean"}
+        for title in ("Merged priors", "Posteriors")
+    )
+    rows = [
+        (row["group"], *priors[row["group"]], *posteriors[row["group"]], row["printed"], row["computed"])
+        for row in details["Categories"]
+        if row["group"] in priors
+    ]
+    fields = [f"{what}_{how}" for what in ("prior", "posterior", "category") for how in ("printed", "computed")]
+    return Table("Means", ("group", *fields), rows, notes=["Printed in Tables 5-4 and 6-1, and computed."])

@@ -1,0 +1,1 @@
+"""The forms that a report can take: terminal, workbook, page and files."""

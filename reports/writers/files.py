@@ -1,0 +1,85 @@
+"""Writes output files whole or not at all, and keeps stale results from passing for current."""
+
+import os
+import uuid
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from ...rules.errors import UserError
+from .names import NOTE, REPORT, RESULTS, TEMPORARY
+
+
+class NotWritten(UserError):
+    def __init__(self, path: Path, error: Exception) -> None:
+        advice = " If it is open in Excel, close it." if isinstance(error, PermissionError) else ""
+        super().__init__(
+            f"{path}: cannot be written ({str(getattr(error, 'strerror', None) or error).lower()}).{advice}"
+        )
+
+
+@contextmanager
+def making(path: Path) -> Iterator[None]:
+    """Whatever goes wrong with one output must not stop the other files."""
+    try:
+        yield
+    except Exception as error:
+        raise NotWritten(path, error) from None
+
+
+def write_files(contents: Mapping[Path, bytes]) -> None:
+    """All are staged before any is put in place."""
+    staged: dict[Path, Path] = {}
+    try:
+        for path, content in contents.items():
+            path.parent.mkdir(parents=True, exist_ok=True)
+            staged[path] = path.with_name(TEMPORARY.replace("*", uuid.uuid4().hex[:12]))
+            with staged[path].open("xb") as stream:
+                stream.write(content)
+                stream.flush()
+                os.fsync(stream.fileno())
+        for path, temporary in staged.items():
+            temporary.replace(path)
+    except OSError as error:
+        raise NotWritten(path, error) from None
+    finally:
+        for temporary in staged.values():
+            with suppress(OSError):
+                temporary.unlink(missing_ok=True)
+
+
+def beside(base: Path, suffix: str) -> Path:
+    return base.with_name(base.name + suffix)
+
+
+def publish(base: Path, makers: Mapping[str, Callable[[], bytes]]) -> list[Path]:
+    """Makes and writes one input's results, by suffix. If that fails in any way, its earlier results are withdrawn."""
+    contents = {}
+    try:
+        for suffix, make in makers.items():
+            with making(beside(base, suffix)):
+                contents[beside(base, suffix)] = make()
+        write_files(contents)
+        with making(beside(base, NOTE)):
+            beside(base, NOTE).unlink(missing_ok=True)
+    except NotWritten as failure:
+        with suppress(NotWritten):
+            withdraw(base, f"Its results could not be saved. {failure}")
+        raise
+    return list(contents)
+
+
+def withdraw(base: Path, why: str) -> list[Path]:
+    """Replaces an input's results by a note. Raises if a stale result cannot be removed."""
+    lines, failure = [f"{base.name} has no current results.", "", why], None
+    for path in (beside(base, RESULTS), beside(base, REPORT)):
+        try:
+            path.unlink(missing_ok=True)
+        except OSError as error:
+            failure = NotWritten(path, error)
+            lines += ["", f"{path.name} is OUT OF DATE and could not be removed. Close it and do not use it."]
+    note = beside(base, NOTE)
+    write_files({note: "\r\n".join([*lines, ""]).encode("utf-8-sig", "replace")})
+    if failure:
+        raise failure
+    return [note]

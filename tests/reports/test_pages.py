@@ -1,0 +1,114 @@
+"""The web pages, in a real browser."""
+
+import shutil
+from pathlib import Path
+
+import pytest
+from playwright.sync_api import sync_playwright
+
+from pullby.reports.writers import pages
+from support import SAMPLE, TESTS, write_synthetic
+from writers import HEADINGS, as_csv
+
+CHROMIUM = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome", "chrome"))), None)
+pytestmark = pytest.mark.skipif(not CHROMIUM, reason="no Chromium or Chrome on the PATH")
+ROWS = "#list tbody tr:not(.reasons)"
+
+
+@pytest.fixture(scope="module")
+def browser():
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=CHROMIUM)
+
+
+@pytest.fixture
+def visit(browser):
+    """Opens a page offline. Any script error, or request for another file, fails the test."""
+    page, trouble = browser.new_page(viewport={"width": 1280, "height": 720}, offline=True), []
+    page.on("pageerror", lambda error: trouble.append(error))
+    page.on("request", lambda request: request.is_navigation_request() or trouble.append(request.url))
+
+    def go(name):
+        page.goto(Path("pullby-results", name).resolve().as_uri())
+        return page
+
+    yield go
+    page.close()
+    assert trouble == []
+
+
+def test_the_first_screen_answers_the_three_questions(pullby, visit):
+    pullby("check", TESTS / "workbook_cases" / "error_cell.xlsx")
+    page = visit("error_cell.xlsx.report.html")
+    for selector, words in (
+        ("#verdict", "Failed"),
+        (".card.bad", "28 to replace\n1,953 ft"),
+        ("#to-fix li", "Sheet!G5"),
+    ):
+        box = page.locator(selector).bounding_box()
+        assert words in page.inner_text(selector)
+        assert box["y"] + box["height"] < 720
+    assert page.locator("figure").count() == 4
+    assert "Approved by" in page.inner_text("#sign-off")
+
+
+def test_conduits_are_searched_filtered_sorted_and_opened(pullby, visit):
+    pullby("check", SAMPLE)
+    page = visit(f"{SAMPLE.name}.report.html")
+    page.select_option("#disposition", "accept")
+    assert page.locator(ROWS).count() == 9
+    page.select_option("#disposition", "")
+    for expected in ("1PM6223D", "2PS701D"):
+        page.click("#list th:has-text('Length')")
+        assert page.locator(".opener").first.inner_text() == expected
+    page.fill("#search", "plc2850")
+    page.press(".opener", "Enter")
+    assert "Table 3-34 row 15" in page.inner_text(".reasons")
+    assert "raise-v4-group-i" in page.inner_text(".reasons")
+
+
+def test_users_text_stays_text(pullby, visit):
+    ids = ["=1+1", "<b>", "</script>", "[red]", "<!--<script>", "<img src=x onerror=fail()>"]
+    Path("a.csv").write_bytes(as_csv([[*HEADINGS, "Unit", "<b>x"], *([name, 2, 1, 10, name, name] for name in ids)]))
+    pullby("check", "a.csv")
+    page = visit("a.csv.report.html")
+    for opener in page.locator(".opener").all():
+        opener.click()
+    assert page.locator(".opener").all_inner_texts() == ids
+    assert page.locator("b, img").count() == 0
+
+
+def test_a_long_list_is_drawn_a_page_at_a_time_and_says_what_it_leaves_out(pullby, visit, monkeypatch):
+    monkeypatch.setattr(pages, "MOST_CONDUITS", 10_000)
+    pullby("check", write_synthetic(Path("plant.xlsx"), 10_500))
+    page = visit("plant.xlsx.report.html")
+    assert page.locator(ROWS).count() == 100
+    assert "10,000 of the 10,500 rows" in page.inner_text("#conduits .notice")
+    page.click("#more")
+    assert page.locator(ROWS).count() == 600
+    page.evaluate("dispatchEvent(new Event('beforeprint'))")
+    assert page.locator(ROWS).count() == 2000
+
+
+@pytest.mark.parametrize(
+    ("arguments", "name", "words"),
+    [
+        (["audit"], "audit", "827 of 830"),
+        (["likelihood", "--sensitivity"], "likelihood", "expert 1 alone"),
+        (["plan", SAMPLE], f"{SAMPLE.name}.plan", "Stopping rule"),
+    ],
+)
+def test_the_other_commands_have_pages(pullby, visit, arguments, name, words):
+    pullby(*arguments, "--out", "pullby-results")
+    page = visit(f"{name}.report.html")
+    assert words in page.inner_text("main")
+    assert page.evaluate("document.documentElement.scrollWidth") <= 1280
+    assert page.pdf().startswith(b"%PDF")
+
+
+def test_the_index_leads_to_each_report(pullby, visit):
+    shutil.copy(SAMPLE, "50% & #1.xlsx")
+    pullby("watch", ".", "--once", "--settle", 0)
+    page = visit("index.html")
+    page.click("a:text('report')")
+    assert page.inner_text("h1") == "50% & #1.xlsx"

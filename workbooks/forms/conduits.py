@@ -1,0 +1,174 @@
+"""The conduit workbook's columns."""
+
+from dataclasses import replace
+
+from ...rules.layout import VOLTAGE_CLASS
+from ..formats.sheet import ZERO_FORMULA, Cell
+from ..reading import values
+from ..reading.form import Field, Form
+from ..reading.values import Context, Fault
+
+LENGTH_UNITS = tuple(values.INCHES_PER)
+POSITIVE = {"not-positive": lambda column: column > 0}
+PROBABILITY = {"out-of-range": lambda column: (column > 0) & (column <= 1)}
+
+
+def _feet_only(cell: Cell, _: Context) -> None:
+    """A separate column of units is not applied to the lengths, so it must not be overlooked."""
+    if values.names_foreign_unit(cell):
+        raise Fault("unit-unclear", cause="lengths are read by their own heading or cell")
+
+
+def _plant_unit(cell: Cell, context: Context) -> str | None:
+    _feet_only(cell, context)
+    return "0" if cell == ZERO_FORMULA else (values.text(cell, context) or "").removesuffix(".0") or None
+
+
+def _group(cell: Cell, context: Context) -> str | None:
+    group = (values.text(cell, context) or "").upper().removeprefix("GROUP ")
+    return None if group in ("", "-", "N/A", "NA") else group
+
+
+FIELDS = (
+    Field("unit", "Unit", _plant_unit, "the plant unit, such as 1"),
+    Field(
+        "conduit",
+        "Conduit",
+        values.text,
+        "the conduit's id",
+        required=True,
+    ),
+    Field(
+        "voltage",
+        "Voltage Level",
+        values.voltage,
+        "a voltage level from 1 to 5, such as 3 or V3",
+        required=True,
+        checks={"voltage-invalid": lambda column: column.isin(VOLTAGE_CLASS)},
+        choices=("V1", "V2", "V3", "V4", "V5"),
+    ),
+    Field(
+        "diameter_in",
+        "Diameter (inches)",
+        values.distance("in"),
+        "the conduit size in inches, such as 1.5",
+        units=("in", "mm", "cm"),
+        required=True,
+        numeric=True,
+        checks=POSITIVE,
+        bounds=(0.1, 24),
+    ),
+    Field(
+        "length_ft",
+        "Length (feet)",
+        values.distance("ft"),
+        "the length in feet, such as 40",
+        units=LENGTH_UNITS,
+        required=True,
+        numeric=True,
+        checks=POSITIVE,
+        bounds=(0.01, 100_000),
+    ),
+    Field(
+        "cables",
+        "Number of Cables",
+        values.number,
+        "a whole number of cables",
+        numeric=True,
+        unused=True,
+        checks={"out-of-range": lambda column: (column >= 0) & (column % 1 == 0)},
+        bounds=(0, 10_000),
+    ),
+    Field(
+        "fill_percent",
+        "Percent Fill",
+        values.percent_fill,
+        "the fill in percent, such as 30",
+        units=("%",),
+        required=True,
+        numeric=True,
+        checks={**POSITIVE, "fill-over-100": lambda column: column <= 100},
+        bounds=(0.001, 100),
+    ),
+    Field(
+        "recorded_group",
+        "Susceptibility Group",
+        _group,
+        "the group's letter, or leave it empty",
+        unused=True,
+        choices=tuple("ABCDEFGHIJK"),
+    ),
+    Field(
+        "damage",
+        "Pullby Damage",
+        values.yes_no("not inspected,uninspected", yes="damaged,damage", no="none,undamaged,no damage"),
+        "Yes or No, or leave it empty if the conduit was not inspected",
+        vital=True,
+        choices=("Yes", "No"),
+    ),
+    Field(
+        "pullby",
+        "Pullby Occurred",
+        values.yes_no("unknown,not known"),
+        "Yes or No, or leave it empty to assume a pullby",
+        choices=("Yes", "No"),
+    ),
+)
+LENGTH_UNIT = Field(
+    "length_unit",
+    "Length Unit",
+    _feet_only,
+    "ft",
+    in_template=False,
+)
+
+CONDUITS = Form(
+    "conduit",
+    (*FIELDS, LENGTH_UNIT),
+    doubtful=("pullby", "damage"),
+    doubtful_mend="If it is Pullby Damage or Pullby Occurred, give it that heading.",
+)
+
+PLANNING = replace(
+    CONDUITS,
+    fields=(
+        *CONDUITS.fields,
+        Field(
+            "consequence",
+            "Consequence",
+            values.choice({"low": "l", "moderate": "m,medium,med,mod", "high": "h", None: "-,n/a"}),
+            "low, moderate or high",
+            unused=True,
+        ),
+        Field(
+            "bend",
+            "Total Bend (degrees)",
+            values.degrees,
+            "the total bend in degrees, from 0 to 3600",
+            units=("deg",),
+            numeric=True,
+            unused=True,
+            checks={"out-of-range": lambda column: column.between(0, 3600)},
+        ),
+        Field(
+            "longest_pull",
+            "Longest Pull (feet)",
+            values.distance("ft"),
+            "the longest pull between pull points, in feet",
+            units=LENGTH_UNITS,
+            numeric=True,
+            unused=True,
+            checks=POSITIVE,
+        ),
+        Field(
+            "weight_fraction",
+            "Pullby Weight Fraction",
+            values.share,
+            "a fraction above 0 and at most 1, such as 0.25 or 25%",
+            units=("%",),
+            numeric=True,
+            unused=True,
+            checks=PROBABILITY,
+        ),
+    ),
+)

@@ -1,0 +1,135 @@
+"""From a workbook of tasks to their human error probabilities (HEP)."""
+
+import math
+from typing import Any
+
+from ...engine.companions.tasks import estimate_task
+from ...engine.results import AssessedFile
+from ...rules import companions
+from ...rules.model import RulePack
+from ..formats.sheet import Cell
+from ..reading import values
+from ..reading.form import Field, Form
+from ..reading.records import Records
+from ..reading.values import Context
+from .conduits import PROBABILITY
+
+
+def _table(cell: Cell, context: Context) -> str:
+    return (values.text(cell, context) or "").lower().replace("–", "-").removeprefix("table").strip()
+
+
+def _column(cell: Cell, context: Context) -> str | None:
+    return (values.text(cell, context) or "").lower().strip("()-") or None
+
+
+TASKS = Form(
+    "task",
+    (
+        Field("task", "Task", values.text, "the task's name", required=True),
+        Field(
+            "table",
+            "Table",
+            _table,
+            "Table 20-8 or Table 20-13, or else your own HEP and error factor",
+            choices=("Table 20-8", "Table 20-13"),
+        ),
+        Field("item", "Item", values.number, "the item's number in its table", numeric=True, bounds=(1, 99)),
+        Field("column", "Column", _column, "a, b or c, for Table 20-8 only", choices=("a", "b", "c")),
+        Field(
+            "dependence",
+            "Dependence",
+            values.choice({"zero": "zd,none,0", "low": "ld", "moderate": "md,medium", "high": "hd", "complete": "cd"}),
+            "zero, low, moderate, high or complete: the dependence on the preceding task",
+            vital=True,
+            choices=("zero", *companions.DEPENDENCE_LEVELS),
+        ),
+        Field(
+            "hep",
+            "HEP",
+            values.share,
+            "your own human error probability, above 0 and at most 1, in place of a table's",
+            numeric=True,
+            checks=PROBABILITY,
+            bounds=(0, 1),
+        ),
+        Field(
+            "error_factor",
+            "Error Factor",
+            values.number,
+            "the error factor of your own HEP, 1 or more",
+            numeric=True,
+            checks={"out-of-range": lambda column: column >= 1},
+            bounds=(1, 1000),
+        ),
+        Field("sequence", "Sequence", values.text, "a name shared by tasks that must all fail"),
+    ),
+    fewest_headings=2,
+    doubtful=("dependence", "dependency", "dep", "sequence"),
+    doubtful_mend="If it is Dependence or Sequence, give it that heading.",
+)
+
+
+def assess_tasks(records: Records, pack: RulePack, result: AssessedFile) -> None:
+    sequences: dict[str, list[dict[str, Any]]] = {}
+    for index in range(len(records)):
+        task = records.record(index)
+        basic = None if index in records.faulty else _basic(records, index, pack)
+        row = {"record": index, **task, **dict.fromkeys(("probability", "p05", "p95", "source")), "status": "hold"}
+        earlier = sequences.setdefault(task["sequence"].casefold(), []) if task["sequence"] else []
+        if basic:
+            hep, error_factor, source = basic
+            level = task["dependence"] or "zero"
+            if earlier and not task["dependence"]:
+                cause = "Dependence is empty, so zero is assumed, which gives the lowest probability. Enter it."
+                records.report(index, "dependence", "dependence-doubtful", cause=cause)
+            elif task["sequence"] and not earlier and level != "zero":
+                cause = (
+                    "This task is the first of its sequence, yet depends on one before it. That is applied as given."
+                )
+                records.report(index, "dependence", "dependence-doubtful", cause=cause)
+            probability, p05, p95, doubt = estimate_task(pack, hep, error_factor, level)
+            if doubt:
+                records.report(index, "dependence", "dependence-doubtful", cause=doubt)
+            if level != "zero" and p05 is not None:
+                source += "; Table 20-21"
+            row |= {"hep": hep, "error_factor": error_factor, "probability": probability, "p05": p05, "p95": p95}
+            row |= {"source": source, "status": "estimated"}
+        earlier.append(row)
+        result.estimates.append(row)
+    # A row whose sequence cannot be read could belong to any.
+    unplaced = bool(records.reported["sequence"] or records.unread)
+    for rows in sequences.values():
+        chances = [row["probability"] for row in rows]
+        held = unplaced or None in chances
+        named = {"sequence": rows[0]["sequence"], "tasks": len(rows)}
+        result.sequences.append(
+            {**named, "probability": None if held else math.prod(chances), "status": "hold" if held else "estimated"}
+        )
+
+
+def _basic(records: Records, index: int, pack: RulePack) -> tuple[float, float, str] | None:
+    """The HEP before dependence, its error factor and its source; None once a fault is reported."""
+    task = records.record(index)
+    own, tabled = (
+        any(task[name] is not None for name in names) for names in (("hep", "error_factor"), ("table", "item"))
+    )
+    if own and tabled:
+        cause = "This task has both a table item and its own HEP or error factor. Keep one or the other."
+        records.report(index, "hep" if task["hep"] else "error_factor", "value-conflict", cause=cause)
+    for name in ("hep", "error_factor") if own else ("table", "item"):
+        if task[name] is None and index not in records.faulty:
+            records.report(index, name, "value-missing")
+    if index in records.faulty:
+        return None
+    if own:
+        return task["hep"], task["error_factor"], "own value"
+    key, rows = (f"Table {task['table']}", task["item"], task["column"] or ""), pack.rows(companions.THERP)
+    for size, name in enumerate(("table", "item", "column"), 1):
+        if not any(each[:size] == key[:size] for each in rows):
+            records.report(index, name, "value-missing" if task[name] is None else "out-of-range")
+            return None
+    row, source = rows[key], f"THERP {key[0]} item {key[1]:g}{key[2]}"
+    if row["confirmed"] == "no":
+        records.report(index, "item", "source-doubtful", cause=f"{source} is unconfirmed: {row['note']}.")
+    return row["hep"], row["error_factor"], source

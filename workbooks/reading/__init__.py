@@ -1,0 +1,1 @@
+"""Cells to tables to typed, validated records, for any form."""

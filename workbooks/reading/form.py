@@ -1,0 +1,123 @@
+"""Describes a kind of workbook: its columns, the headings that name them, and how each is read."""
+
+import re
+import unicodedata
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property, lru_cache
+from typing import Any, NamedTuple
+
+from ..words import meanings, word_lists
+from .values import UNIT_WORDS, Parser
+
+_SHORT_FORMS = meanings(word_lists("spellings")["short_forms"])
+
+
+class _Names(NamedTuple):
+    """A field's entry in words/headings.toml."""
+
+    phrases: Sequence[str]
+    also: Sequence[str] = ()
+    fallback: Sequence[str] = ()
+
+    def fit(self, words: frozenset[str], phrases: Sequence[str]) -> bool:
+        return any(wanted <= words <= wanted.union(self.also) for wanted in (set(each.split()) for each in phrases))
+
+
+@dataclass(frozen=True, eq=False)
+class Field:
+    name: str
+    title: str
+    parse: Parser
+    expects: str  # completes "Enter ..."
+    units: tuple[str, ...] = ()
+    required: bool = False
+    numeric: bool = False
+    checks: Mapping[str, Callable[[Any], Any]] = field(default_factory=dict)  # by finding code, on a pandas Series
+    unused: bool = False  # no result depends on it, so a bad cell is only a warning
+    vital: bool = False  # optional, yet not safe to ignore when doubled
+    in_template: bool = True
+    choices: tuple[str, ...] = ()  # the template's drop-down
+    bounds: tuple[float, float] | None = None  # the template's number check
+
+
+@dataclass(frozen=True)
+class Match:
+    field: Field
+    unit: str | None
+    fallback: bool
+
+
+@dataclass(frozen=True, eq=False)
+class Form:
+    noun: str  # what a row is; also the name of the field that identifies it
+    fields: tuple[Field, ...]
+    # A heading with one of these words that names no field could mean two things; and what to rename it to.
+    doubtful: tuple[str, ...] = ()
+    doubtful_mend: str = ""
+    fewest_headings: int = 1  # how many fields a row must name to be taken for the headings
+
+    @cached_property
+    def by_name(self) -> dict[str, Field]:
+        return {each.name: each for each in self.fields}
+
+    @cached_property
+    def required(self) -> list[Field]:
+        return [each for each in self.fields if each.required]
+
+    @cached_property
+    def names(self) -> dict[Field, _Names]:
+        listed = word_lists("headings")[self.noun]
+        return {each: _Names(**listed[each.name]) for each in self.fields}
+
+    @cached_property
+    def vocabulary(self) -> re.Pattern[str]:
+        phrases = " ".join(phrase for names in self.names.values() for phrases in names for phrase in phrases)
+        words = {word for word in (*re.findall(r"\w+", phrases), *UNIT_WORDS, *_SHORT_FORMS) if len(word) > 1}
+        return re.compile("|".join(sorted(words, key=lambda word: (-len(word), word))))
+
+    @cached_property
+    def hint(self) -> re.Pattern[str]:
+        """A quick test that passes every heading and few other cells."""
+        words = {word for names in self.names.values() for word in re.findall(r"\w{3,}", " ".join(names.phrases))}
+        return re.compile("|".join({word[:3] for word in (*words, *_SHORT_FORMS) if len(word) > 2}), re.IGNORECASE)
+
+    def is_heading(self, text: str) -> bool:
+        return self.match(text) is not None
+
+    def match(self, heading: str) -> Match | None:
+        return _match(self, heading) if len(heading) <= 200 else None
+
+    def words(self, heading: str) -> list[str]:
+        text = re.sub(r"(?<=[a-z])-\s*\n\s*", "", heading.replace("”", '"').replace("″", '"').replace("’", "'"))
+        text = re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", "".join(" " if c.isspace() else c for c in text))
+        # Accents and symbols go, but not letters of other scripts: they may be a unit that is not understood.
+        text = "".join(c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c)).lower()
+        text = re.sub(r"pull[ _-]*by", " pullby ", re.sub("[ø\u200b\u00ad]", "", text).replace("#", " no "))
+        text = re.sub(r"\(y(es)? ?(/|or|,) ?no?\b[^)=]*\)", " ", text)
+        text = re.sub(r"\by(es)? ?(/|or) ?no?\b|\b(of|the|required|optional)\b", " ", text.replace("_", " "))
+        words = []
+        for word in re.findall(r"[^\W\d]+|[%\"']", text):
+            pieces = self.vocabulary.findall(word) if len(word) > 5 else []
+            words += pieces if "".join(pieces) == word else [word]
+        return [_SHORT_FORMS.get(word, word) for word in words]
+
+    def is_doubtful(self, heading: str) -> bool:
+        words = set(self.words(heading[:200]))
+        return not words.isdisjoint(self.doubtful) and words.isdisjoint(("weight", "length", "date"))
+
+
+@lru_cache(maxsize=20_000)
+def _match(form: Form, heading: str) -> Match | None:
+    words = form.words(heading.strip("\"'") if heading[:1] in "\"'" else heading)
+    units = {UNIT_WORDS[word] for word in words if word in UNIT_WORDS}
+    if len(units) > 1 and "in" in words[:-1] and words[words.index("in") + 1] in UNIT_WORDS:
+        units.discard("in")  # "length in feet"
+    rest = frozenset(word for word in words if word not in UNIT_WORDS)
+    if len(units) > 1:
+        return None
+    for fallback in (False, True):
+        for each, names in form.names.items():
+            if units <= set(each.units) and names.fit(rest, names.fallback if fallback else names.phrases):
+                return Match(each, min(units, default=None), fallback)
+    return None

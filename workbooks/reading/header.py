@@ -1,0 +1,168 @@
+"""Finds the headings on a sheet, over up to three rows, and what each column is."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from itertools import filterfalse
+from typing import NamedTuple
+
+from ...engine.findings import Refusal
+from ..formats import limits
+from ..formats.sheet import Cell, Marked, Merge, Sheet, letters, shown
+from .form import Field, Form, Match
+from .values import Context, Fault, clean
+
+MOST_ROWS = 3
+_DIGIT = re.compile(r"\d")
+
+
+class Column(NamedTuple):
+    number: int
+    heading: str
+    unit: str | None = None
+
+    def __str__(self) -> str:
+        return f"'{self.heading}' (column {letters(self.number)})"
+
+
+@dataclass
+class Header:
+    top: int
+    bottom: int
+    headings: dict[int, str]
+    columns: dict[str, Column] = field(default_factory=dict)
+    doubled: dict[Field, list[Column]] = field(default_factory=dict)
+    missing: list[Field] = field(default_factory=list)
+
+    def numbers_of(self, fields: Iterable[Field]) -> set[int]:
+        return {self.columns[each.name].number for each in fields if each.name in self.columns}
+
+    def reads(self, each: Field, cells: dict[int, Cell]) -> bool:
+        """Whether a row has a likely value for this field."""
+        column = self.columns.get(each.name)
+        if not column or column.number not in cells:
+            return False
+        try:
+            value = each.parse(cells[column.number], Context(column.unit))
+        except Fault as fault:
+            return fault.code in ("fill-ambiguous", "number-ambiguous")
+        return each.numeric or not each.choices or value in (*each.choices, "V1/V2")
+
+    def refusal(self, sheet: Sheet) -> Refusal | None:
+        """Why a table under these headings cannot be used."""
+        where = f"Row {self.top}" + (f" of sheet '{sheet.name}' has" if sheet.name else " has")
+        for each, columns in self.doubled.items():
+            if each.required or each.vital:
+                return Refusal("column-doubled", where=where, title=each.title, columns=" and ".join(map(str, columns)))
+        if self.missing:
+            found = ", ".join(f"'{heading[:60]}'" for heading in list(self.headings.values())[:30])
+            missing = ", ".join(each.title for each in self.missing)
+            return Refusal("column-missing", where=where, missing=missing, found=found)
+        return None
+
+
+def looks_numeric(cell: Cell | None) -> bool:
+    if isinstance(cell, str):
+        return bool(re.fullmatch(r"\s*[-+]?[.,]?\d[\d.,/ -]*(\s*[a-z]{1,4}\.?|[%'\"])?\s*", cell))
+    return cell is not None and (not isinstance(cell, Marked) or cell.kind in ("percent", "labelled", "padded"))
+
+
+def _has_digits(text: str) -> bool:
+    """Other than in a footnote mark or a range, as in 'Fill (note 2)' and 'Voltage (1-5)'."""
+    return bool(_DIGIT.search(re.sub(r"\(\D*\d( ?(-|to) ?V?\d+%?)?\)", "", text)))
+
+
+class HeaderFinder:
+    def __init__(self, sheet: Sheet, form: Form) -> None:
+        self._sheet = sheet
+        self._form = form
+        self._wide_merges: dict[int, list[Merge]] = defaultdict(list)
+        for merge in sheet.merges:
+            if 0 < merge.right - merge.left < limits.TABLE_COLUMNS:
+                self._wide_merges[merge.top].append(merge)
+
+    def find(self, texts: set[str]) -> list[Header]:
+        """Every row of headings on the sheet, whole or nearly so. `texts` are the sheet's distinct text cells."""
+        # Ids are most of the text. They have digits, and some heading in every row of headings has none.
+        hinted = set(filter(self._form.hint.search, filterfalse(_DIGIT.search, texts)))
+        rows, headers = self._sheet.rows, list[Header]()
+        for row in sorted(row for row, cells in rows.items() if not hinted.isdisjoint(cells.values())):
+            floor = headers[-1].bottom if headers else 0
+            if row > floor and not (headers and self._is_data(row, headers[-1])):
+                header = self.read(row, floor)
+                if self._is_convincing(header):
+                    headers.append(header)
+        return headers
+
+    def _is_data(self, row: int, above: Header) -> bool:
+        """A number under a heading for numbers makes a row data, whatever words it has beside."""
+        numeric = (column for name, column in above.columns.items() if self._form.by_name[name].numeric)
+        return any(looks_numeric(self._sheet.rows[row].get(column.number)) for column in numeric)
+
+    def _is_convincing(self, header: Header) -> bool:
+        """'Task 1' and 'Table 20-8' name fields but are data, so only names with no such digits count."""
+        named = {self._form.by_name[name]: [column] for name, column in header.columns.items()} | header.doubled
+        plain = [each for each, columns in named.items() if not all(_has_digits(one.heading) for one in columns)]
+        required = sum(each.required for each in plain)
+        return required >= min(len(self._form.required), 3) and len(plain) >= self._form.fewest_headings
+
+    def read(self, row: int, floor: int = 0) -> Header:
+        top = bottom = row
+        while bottom - top + 1 < MOST_ROWS and self._continues(bottom + 1, top, bottom + 1):
+            bottom += 1
+        while bottom - top + 1 < MOST_ROWS and top - 1 > floor and self._continues(top - 1, top - 1, bottom):
+            top -= 1
+        header = Header(top, bottom, {})
+        matches: dict[Field, list[tuple[Match, Column]]] = defaultdict(list)
+        for number, parts in self._parts(top, bottom).items():
+            name = self._name(parts)
+            header.headings[number] = clean(name)
+            if match := self._form.match(name):
+                matches[match.field].append((match, Column(number, clean(name), match.unit)))
+        for each, found in matches.items():
+            columns = [column for match, column in found if not match.fallback] or [column for _, column in found]
+            if len(columns) == 1:
+                header.columns[each.name] = columns[0]
+            else:
+                header.doubled[each] = columns
+        header.missing = [each for each in self._form.required if each not in matches]
+        return header
+
+    def _name(self, parts: list[str]) -> str:
+        """An upper row may be a band or a title over several columns, and no part of their names."""
+        names = ["\n".join(parts[start:]) for start in range(len(parts))]
+        lowest = self._form.match(parts[-1])
+        settled = lowest.field if lowest and lowest.field.required and not lowest.fallback else None
+        for name in names:
+            if (match := self._form.match(name)) and settled in (None, match.field):
+                return name
+        return names[0]
+
+    def _texts(self, row: int, spread: bool) -> dict[int, str]:
+        texts = {column: shown(cell) for column, cell in self._sheet.rows.get(row, {}).items()}
+        for merge in self._wide_merges.get(row, ()) if spread else ():
+            if merge.left in texts:
+                # Only over columns that have a name of their own below, or one heading would name two columns.
+                below = self._sheet.rows.get(merge.bottom + 1, {})
+                texts.update({c: texts[merge.left] for c in range(merge.left, merge.right + 1) if c in below})
+        return texts
+
+    def _parts(self, top: int, bottom: int) -> dict[int, list[str]]:
+        parts: dict[int, list[str]] = defaultdict(list)
+        for row in range(top, bottom + 1):
+            for column, text in self._texts(row, spread=row < bottom).items():
+                parts[column].append(text)
+        return dict(sorted(parts.items()))
+
+    def _continues(self, row: int, top: int, bottom: int) -> bool:
+        """Whether `row` adds to the headings of the other rows from `top` to `bottom`."""
+        texts = self._texts(row, spread=row < bottom)
+        if not texts or any(map(_has_digits, texts.values())):
+            return False
+        parts = self._parts(top, bottom)
+        joined = [column for column, text in texts.items() if len(parts[column]) > 1 and self._form.words(text)]
+        if any(self._form.is_heading("\n".join(parts[column])) for column in joined):
+            return True
+        # A unit that is not understood must spoil its heading, not pass for a row of data.
+        return row == bottom and all(re.fullmatch(r"\s*[(\[].*[)\]]\s*", text) for text in texts.values())

@@ -1,0 +1,156 @@
+"""Finds the tables in a file, and accounts for every row that is not part of one."""
+
+import re
+from bisect import bisect_left
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from itertools import chain
+
+from ...engine.findings import Finding, Refusal, finding
+from ..formats.sheet import Sheet, address, shown
+from .form import Form
+from .header import Header, HeaderFinder, looks_numeric
+from .skipping import NOTE, REMARKS, RULED, TOTAL, Row, rule_for
+from .values import clean
+
+_METRES = re.compile(r"\bmet(re|er)s\b|[(\[]m[)\]]|\bin m\b|\bmetric\b", re.IGNORECASE)
+
+
+@dataclass
+class Table:
+    sheet: Sheet
+    header: Header
+    rows: list[int] = field(default_factory=list)
+    metres_mentioned: bool = False
+    headless: bool = False  # the header is another table's
+
+
+def row_list(rows: Iterable[int]) -> str:
+    """Such as 'rows 2-5, 9'."""
+    runs: list[list[int]] = []
+    for row in sorted(rows):
+        if runs and runs[-1][1] == row - 1:
+            runs[-1][1] = row
+        else:
+            runs.append([row, row])
+    listed = ", ".join(str(first) if first == last else f"{first}-{last}" for first, last in runs[:30])
+    return ("row " if listed.isdigit() else "rows ") + listed + (" and more" if len(runs) > 30 else "")
+
+
+def find_tables(sheets: list[Sheet], form: Form) -> tuple[list[Table], list[Finding]]:
+    layouts = [_Layout(sheet, form) for sheet in sheets if sheet.rows]
+    headed = [table for layout in layouts for table in layout.tables]
+    usable = [table for table in headed if not table.header.refusal(table.sheet)]
+    if not any(table.rows for table in usable):
+        unusable = [table for table in headed if table not in usable and (table.rows or not usable)]
+        if unusable or not usable:
+            raise _nearest_miss(unusable, sheets, form)
+    for layout in layouts:
+        layout.account_for_rest(usable)
+    tables = [table for layout in layouts for table in layout.tables if table.rows]
+    if not tables:
+        raise Refusal("no-rows")
+    return tables, [each for layout in layouts for each in layout.findings()]
+
+
+def _nearest_miss(unusable: list[Table], sheets: list[Sheet], form: Form) -> Refusal:
+    tried = [(table.sheet, table.header) for table in unusable] or [
+        (sheet, HeaderFinder(sheet, form).read(row)) for sheet in sheets for row in sorted(sheet.rows)[:30]
+    ]
+    if not tried:
+        return Refusal("file-empty")
+    sheet, header = min(tried, key=lambda pair: (len(pair[1].missing), -len(pair[1].headings)))
+    return header.refusal(sheet) or Refusal("no-rows")
+
+
+class _Layout:
+    """One sheet, divided into tables and skipped rows."""
+
+    def __init__(self, sheet: Sheet, form: Form) -> None:
+        self._sheet = sheet
+        self._form = form
+        self._skipped: dict[str, list[int]] = defaultdict(list)
+        texts = {cell for cell in set(chain.from_iterable(map(dict.values, sheet.rows.values()))) if type(cell) is str}
+        self._totals = set(filter(TOTAL.fullmatch, texts))
+        self._ruled = set(filter(RULED.fullmatch, texts))
+        self._banners = {merge.top for merge in sheet.merges if merge.right - merge.left >= 2}
+        headers = HeaderFinder(sheet, form).find(texts)
+        rows = sorted(sheet.rows)
+        starts = [bisect_left(rows, header.top) for header in headers] + [len(rows)]
+        self._above = rows[: starts[0]]
+        self._titles = {tuple(sheet.rows[row].items()) for row in self._above[:50]}
+        self.tables: list[Table] = []
+        for header, end in zip(headers, starts[1:], strict=True):
+            if self.tables and self.tables[-1].header.headings == header.headings:
+                self._skipped["repeated headings"].extend(range(header.top, header.bottom + 1))
+            else:
+                self.tables.append(Table(sheet, header))
+            self._take(self.tables[-1], rows[bisect_left(rows, header.bottom + 1) : end])
+        upper = (range(header.top, header.bottom) for header in headers)
+        around = chain(
+            self._above if headers else (), self._skipped.get(NOTE, ()), self._skipped.get(REMARKS, ()), *upper
+        )
+        metres = any(_METRES.search(shown(cell)) for row in around for cell in sheet.rows.get(row, {}).values())
+        for table in self.tables:
+            table.metres_mentioned = metres or bool(_METRES.search(sheet.loose_text))
+
+    def _take(self, table: Table, rows: list[int]) -> None:
+        required = table.header.numbers_of(self._form.required)
+        first = min(required, default=0)
+        for row in rows:
+            cells = self._sheet.rows[row]
+            # Nearly every row is plainly a record, and need not be put to the rules.
+            ordinary = required <= cells.keys() and cells.get(first) not in self._ruled
+            ordinary = ordinary and (not self._totals or self._totals.isdisjoint(cells.values()))
+            reason = None if ordinary else self._reason_to_skip(row, table.header)
+            (self._skipped[reason] if reason else table.rows).append(row)
+
+    def _reason_to_skip(self, row: int, header: Header) -> str | None:
+        cells = self._sheet.rows[row]
+        rule = rule_for(Row(cells, header, self._form, row in self._banners, tuple(cells.items()) in self._titles))
+        return rule.skip_as if rule else None
+
+    def account_for_rest(self, usable: list[Table]) -> None:
+        """Rows with no headings above them are held if they would read as records under another table's."""
+        required = self._form.required
+        for header in [table.header for table in usable[:5]]:
+            records = {
+                row
+                for row in self._above
+                if sum(header.reads(each, self._sheet.rows[row]) for each in required) >= max(len(required) - 1, 2)
+            }
+            if records:
+                # A faulty row among them is as much a record as its neighbours.
+                first = min(records)
+                held = [row for row in self._above if row >= first and len(self._sheet.rows[row]) > 1]
+                self.tables.insert(0, Table(self._sheet, header, held, headless=True))
+                self._above = sorted(set(self._above) - set(held))
+                return
+
+    def findings(self) -> list[Finding]:
+        sheet, name = self._sheet, self._sheet.name
+        listed = {row for table in self.tables for row in table.rows}
+        tabular = [row for row in self._above if sum(map(looks_numeric, sheet.rows[row].values())) >= 3]
+        required = ", ".join(each.title for each in self._form.required)
+        if not listed:
+            if tabular or (not self.tables and sum(len(cells) > 1 for cells in sheet.rows.values()) > 30):
+                return [finding("sheet-not-checked", name, required=required)]
+            why = "it has no rows under its headings" if self.tables else f"it has no {self._form.noun} table"
+            return [finding("sheet-skipped", name, why=why)]
+        found = []
+        for what, rows in {"text above the headings": self._above, **self._skipped}.items():
+            if rows:
+                column, cell = min(sheet.rows.get(rows[0], {1: ""}).items())
+                code = "rows-not-listed" if what == REMARKS else "rows-skipped"
+                place, value = address(rows[0], column), clean(shown(cell))[:200]
+                found.append(finding(code, name, place, value=value, rows=row_list(rows).capitalize(), what=what))
+        if hidden := sheet.hidden_rows & listed:
+            found.append(finding("rows-hidden", name, count=len(hidden), rows=row_list(hidden)))
+        flags = {
+            "sheet-hidden": sheet.hidden,
+            "formats-lost": sheet.formats_lost,
+            "encoding-assumed": sheet.encoding_assumed and not sheet.garbled,
+            "encoding-unknown": sheet.garbled,
+        }
+        return found + [finding(code, name) for code, raised in flags.items() if raised]

@@ -12,17 +12,55 @@ from openpyxl.utils import column_index_from_string, get_column_letter
 class Marked(NamedTuple):
     """A cell that is more than a plain number or text. `text` is about what the user sees."""
 
-    kind: Literal["percent", "labelled", "padded", "date", "boolean", "error", "formula", "zero formula", "covered"]
+    kind: Literal[
+        "percent",
+        "labelled",
+        "padded",
+        "formatted",  # numbers
+        "worded",
+        "date",
+        "boolean",
+        "error",
+        "formula",
+        "zero formula",
+        "covered",
+    ]
     text: str
     number: float = 0.0
     label: str = ""
     date: datetime | None = None
+    display: str = ""  # exactly what a number's format shows, where `text` differs: 12.10, or MC-0007
 
 
+NUMBER_KINDS = ("percent", "labelled", "padded", "formatted")
 Cell = str | float | Marked
 UNCALCULATED = Marked("formula", "a formula")
 # Some writers store 0 as the result of every formula, and a reference to an empty cell gives 0 too.
 ZERO_FORMULA = Marked("zero formula", "0")
+
+
+class Mark(NamedTuple):
+    """What a cell says beside its value."""
+
+    kind: Literal[
+        "struck",  # the whole value is struck through. The cell keeps it
+        "unseen",  # the whole value is made invisible by its format. The cell keeps it
+        "stale",  # a formula's result in a workbook that says it was saved uncalculated
+        "struck part",  # `text` is struck through, and is no part of the value
+        "hidden part",  # `text` is not displayed, and is no part of the value
+        "footnote",  # `text` is a superscript, and is no part of the value
+        "note",  # a comment, tooltip or text box
+        "ticked",  # a ticked check box or option button; `text` is its caption
+        "picture",  # an icon or picture; `text` is its description or file name
+    ]
+    text: str = ""
+
+
+class Colours(NamedTuple):
+    """As RRGGBB. None stands for no fill or a white one, and for black or automatic text."""
+
+    fill: str | None = None
+    font: str | None = None
 
 
 class Merge(NamedTuple):
@@ -48,9 +86,13 @@ class Sheet:
     rows: dict[int, dict[int, Cell]] = field(default_factory=dict)
     merges: list[Merge] = field(default_factory=list)
     hidden_rows: set[int] = field(default_factory=set)
+    hidden_columns: set[int] = field(default_factory=set)
+    # Both by row and then column, for empty cells too.
+    marks: dict[int, dict[int, list[Mark]]] = field(default_factory=dict)
+    colours: dict[int, dict[int, Colours]] = field(default_factory=dict)
     hidden: bool = False
     formats_lost: bool = False
-    loose_text: str = ""  # what a web page says outside its tables' cells
+    loose_text: str = ""  # what stands outside the cells, a line for each: a web page's text, print headers
     # Delimited text only.
     separator: str | None = None
     field_counts: dict[int, int] = field(default_factory=dict)
@@ -61,6 +103,9 @@ class Sheet:
     def put(self, row: int, column: int, cell: Cell | None) -> None:
         if cell is not None:
             self.rows.setdefault(row, {})[column] = cell
+
+    def mark(self, row: int, column: int, mark: Mark) -> None:
+        self.marks.setdefault(row, {}).setdefault(column, []).append(mark)
 
 
 def boolean(value: object) -> Marked:
@@ -76,7 +121,9 @@ def shown(cell: Cell) -> str:
 def plain(cell: Cell | None) -> Any:
     """The value to carry into the results."""
     if isinstance(cell, Marked):
-        return cell.text
+        if cell.kind != "formatted":
+            return cell.text
+        cell = cell.number
     return int(cell) if isinstance(cell, float) and cell.is_integer() and abs(cell) < 1e15 else cell
 
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from ...engine.findings import Refusal
 from ..formats import limits
-from ..formats.sheet import Cell, Marked, Merge, Sheet, letters, shown
+from ..formats.sheet import NUMBER_KINDS, Cell, Marked, Merge, Sheet, letters, shown
 from .form import Field, Form, Match
 from .values import Context, Fault, clean
 
@@ -65,7 +65,7 @@ class Header:
 def looks_numeric(cell: Cell | None) -> bool:
     if isinstance(cell, str):
         return bool(re.fullmatch(r"\s*[-+]?[.,]?\d[\d.,/ -]*(\s*[a-z]{1,4}\.?|[%'\"])?\s*", cell))
-    return cell is not None and (not isinstance(cell, Marked) or cell.kind in ("percent", "labelled", "padded"))
+    return cell is not None and (not isinstance(cell, Marked) or cell.kind in NUMBER_KINDS)
 
 
 def _has_digits(text: str) -> bool:

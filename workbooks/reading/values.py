@@ -130,7 +130,7 @@ def _number_and_word(cell: Cell, context: Context) -> tuple[float, str]:
     if isinstance(cell, Marked):
         if cell.kind == "percent":
             return denoise(cell.number) * 100, "%"
-        if cell.kind in ("labelled", "padded"):
+        if cell.kind in ("labelled", "padded", "formatted"):
             return cell.number, clean(cell.label.translate(_TYPOGRAPHY)).lower().rstrip(".")
         raise _fault_of(cell)
     text = _typed(cell)

@@ -1,6 +1,6 @@
 """Seeded, synthetic conduit lists. They describe no real plant.
 
-python benchmarks/synthetic.py 10000 plant.xlsx [--faulty]
+python benchmarks/synthetic.py 10000 plant.xlsx [--faulty] [--remarks]
 """
 
 import random
@@ -12,6 +12,8 @@ from rustpy_xlsxwriter import write_worksheet
 
 SIZES = (0.5, 0.75, 1.0, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0)
 FAULTS = (("Percent Fill", "TBD"), ("Percent Fill", 140), ("Length (feet)", None), ("Diameter (inches)", 3.5))
+# Each row's remark differs, so that none is read from a cache.
+REMARKS = ("No damage found at JB-{}", "see cut sheet {}", "walked down from box {} to the tray", "label {} is faded")
 
 
 def synthetic_conduit(number: int, chance: random.Random, faulty: bool) -> dict[str, Any]:
@@ -30,13 +32,15 @@ def synthetic_conduit(number: int, chance: random.Random, faulty: bool) -> dict[
     return conduit | dict([fault]) if faulty else conduit
 
 
-def write_synthetic(path: Path, count: int, *, faulty: bool = False, seed: int = 1989) -> Path:
+def write_synthetic(path: Path, count: int, *, faulty: bool = False, remarks: bool = False, seed: int = 1989) -> Path:
     chance = random.Random(seed)
     conduits = (synthetic_conduit(number, chance, faulty) for number in range(count))
+    if remarks:
+        conduits = (each | {"Comments": chance.choice(REMARKS).format(n)} for n, each in enumerate(conduits))
     # Shared strings, as Excel saves them.
     write_worksheet(conduits, path, sheet_name="Synthetic conduits", dedupe_strings=True)
     return path
 
 
 if __name__ == "__main__":
-    write_synthetic(Path(sys.argv[2]), int(sys.argv[1]), faulty="--faulty" in sys.argv)
+    write_synthetic(Path(sys.argv[2]), int(sys.argv[1]), faulty="--faulty" in sys.argv, remarks="--remarks" in sys.argv)

@@ -30,7 +30,7 @@ def check_files(
             step(f"Writing the results of {path}")
             try:
                 written += save_check(result, study, run, base) if path.exists() else []
-                written += _annotate(result, base) if annotate and not result.refusal else []
+                written += _annotate(result, base, study, sheet) if annotate and not result.refusal else []
             except UserError as error:
                 failure = error
         results_of.announce(result, study, strict, output)
@@ -44,11 +44,11 @@ def check_files(
     return code
 
 
-def _annotate(result: CheckedFile, base: Path) -> list[Path]:
+def _annotate(result: CheckedFile, base: Path, study: Study, sheet: str | None) -> list[Path]:
     from ..workbooks.annotate import annotated_copy
 
     with making(_free_copy_path(base, ".xlsx")):
-        content, extension = annotated_copy(result)
+        content, extension = annotated_copy(result, lambda copy: check_file("", study, sheet=sheet, data=copy))
     path = _free_copy_path(base, extension)
     write_files({path: content})
     return [path]

@@ -16,6 +16,7 @@ Every message that pullby can give about a file, by its stable code. Words in *i
 SECTIONS = {
     "Refusals: nothing in the file is decided (exit code 2)": findings.REFUSALS,
     "Errors: the row is held (exit code 1)": findings.ERRORS,
+    "Doubts: an accepted or exempt conduit is held (exit code 1)": findings.DOUBTS,
     "Warnings: the row is still decided (exit code 1 only with `--strict`)": findings.WARNINGS,
     "Notes (severity `info`): what was skipped or assumed": findings.NOTES,
 }

@@ -9,6 +9,28 @@ from typing import Any, NamedTuple
 from ..rules.model import Group, SortingRule
 from .policy import Ruling
 
+# What a list says of a conduit, by the titles of the template.
+TITLES = {
+    "voltage": "Voltage Level",
+    "diameter_in": "Diameter (inches)",
+    "length_ft": "Length (feet)",
+    "cables": "Number of Cables",
+    "fill_percent": "Percent Fill",
+    "recorded_group": "Susceptibility Group",
+    "damage": "Pullby Damage",
+    "pullby": "Pullby Occurred",
+}
+MILD = ("accept", "exempt")
+
+
+class Flag(NamedTuple):
+    """A finding about one field of one conduit, which the caller gives its cell."""
+
+    record: int
+    field: str
+    code: str
+    details: dict[str, object]
+
 
 class Decision(NamedTuple):
     """Shared by all conduits that meet the same rules with the same facts."""
@@ -72,3 +94,7 @@ def id_key(conduit: str | None) -> str:
 def same_unit(one: str | None, other: str | None) -> bool:
     """An empty unit could be any."""
     return not one or not other or unit_key(one) == unit_key(other)
+
+
+def place_of(conduit: Conduit) -> str:
+    return f"row {conduit.row} of sheet '{conduit.sheet}'" if conduit.sheet else f"row {conduit.row}"

@@ -1,5 +1,6 @@
 """Everything that pullby can say about a file. Codes are stable; docs/findings.md is generated from here."""
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from ..rules.errors import UserError
@@ -119,6 +120,46 @@ ERRORS = _kinds(
         ),
         "value-conflict": ("Values that do not go together", "{cause}"),
         "policy-hold": ("Held by the policy", "The rule pack's policy holds this conduit, by rule {rules}"),
+        "held-in-original": (
+            "Held in the original file",
+            "This is a marked-up copy, and its original said: {cause} Once that is settled, delete this cell's note.",
+        ),
+        "conduit-not-read": (
+            "Conduit outside the list",
+            "{cause}, so it has no decision. Give it a row under the list's headings, or mend its id. If this is "
+            "another sheet that does not belong to the list, check with --sheet.",
+        ),
+    },
+)
+
+DOUBTS = _kinds(
+    "error",
+    {
+        code: (title, f"{{says}}, {{against}}. {{outcome}} {mend}")
+        for code, (title, mend) in {
+            "damage-elsewhere": (
+                "Damage recorded elsewhere",
+                "If the cable is damaged, enter Yes under Pullby Damage. If not, reword or remove the other entry.",
+            ),
+            "rival-value": ("Another value in the file", "Keep the right value, and mend or remove the other."),
+            "value-withdrawn": (
+                "Value struck out, hidden or stale",
+                "Enter the right value so that it shows plainly, or delete the row if the conduit is withdrawn.",
+            ),
+            "unit-doubtful": (
+                "Another unit stated",
+                "Put the right unit in the heading of the lengths, as in 'Length (m)', and mend what says otherwise.",
+            ),
+            "value-implausible": ("Value may mean something else", "Check it, and enter it as its heading asks."),
+            "conduit-in-parts": (
+                "Rows may be parts or cables",
+                "Give the whole conduit one row, or give each segment between pull points an id of its own.",
+            ),
+            "id-rounded": (
+                "Id rounded by Excel",
+                "Export the list again, and keep the ids as text: do not open and save a CSV file in Excel.",
+            ),
+        }.items()
     },
 )
 
@@ -132,6 +173,20 @@ WARNINGS = _kinds(
         "duplicate-row": (
             "Exact duplicate",
             "This row repeats {other} and is counted once in the totals. Delete one of the two.",
+        ),
+        "rows-counted-once": (
+            "Same conduit, other details",
+            "This row has the id and values of {other}, and is counted once in the totals. If the two are parts of "
+            "one conduit, the totals leave out this part's length.",
+        ),
+        "id-doubtful": (
+            "Id may be rounded",
+            "{heading} is {value}, a long id that Excel has rounded, so it may not find the conduit. Export the list "
+            "again with its ids as text.",
+        ),
+        "remark-unplaced": (
+            "Damage mentioned with no conduit",
+            "'{value}' speaks of damage but names no conduit. Enter Yes under Pullby Damage for each that it means.",
         ),
         "damage-without-pullby": (
             "Damage but no pullby",
@@ -197,6 +252,14 @@ NOTES = _kinds(
         "rows-hidden": ("Hidden rows read", "{count} hidden rows were read like the others: {rows}."),
         "sheet-hidden": ("Hidden sheet read", "This sheet is hidden and was read like the others."),
         "cells-merged": ("Merged cell applied", "The merged cell {range} was applied to each of its {count} rows."),
+        "unit-filled-down": (
+            "Unit applied to its block",
+            "The unit stands only on the first row of each block, and was applied to the {count} rows below.",
+        ),
+        "doubts-weighed": (
+            "Other readings change nothing",
+            "Conduits with another reading in the file that would change no decision: {count}. The first: {says}.",
+        ),
         "length-converted": ("Column converted", "Column {column}, '{value}', was converted from {unit}."),
         "encoding-assumed": (
             "Code page assumed",
@@ -205,7 +268,7 @@ NOTES = _kinds(
     },
 )
 
-CATALOGUE = REFUSALS | ERRORS | WARNINGS | NOTES
+CATALOGUE = REFUSALS | ERRORS | DOUBTS | WARNINGS | NOTES
 SEVERITIES = ("error", "warning", "info")
 
 
@@ -244,3 +307,11 @@ class Refusal(UserError):
     def __init__(self, code: str, **details: object) -> None:
         self.finding = finding(code, None, None, None, None, None, **details)
         super().__init__(self.finding.message)
+
+
+def in_order(findings: Iterable[Finding]) -> list[Finding]:
+    """Those about the file first, then by row and column."""
+    return sorted(
+        findings,
+        key=lambda each: (-1, 0, "") if each.record is None else (each.record, len(each.cell or ""), each.cell or ""),
+    )

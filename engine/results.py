@@ -19,6 +19,16 @@ class ColumnUse(NamedTuple):
     taken_for: str
 
 
+class Remark(NamedTuple):
+    """Free text about a conduit, for a person to read."""
+
+    record: int
+    sheet: str | None
+    cell: str
+    heading: str
+    text: str
+
+
 @dataclass
 class FileResult:
     file: str
@@ -67,6 +77,7 @@ class CheckedFile(FileResult):
     conduits: list[Conduit] = field(default_factory=list)
     decisions: list[Decision] = field(default_factory=list)
     replaced_on_other_basis: int = 0
+    remarks: list[Remark] = field(default_factory=list)  # on accepted and exempt conduits
     # The columns that only `plan` reads, and the rows whose cell in each could not be used.
     planning: dict[str, list[Any]] = field(default_factory=dict)
     ignored: dict[str, set[int]] = field(default_factory=dict)
@@ -90,6 +101,13 @@ class CheckedFile(FileResult):
             lengths.setdefault(key, []).extend(max(each.length_ft or 0.0, 0.0) for each in conduits)
         keys = sorted(lengths, key=lambda key: (not key[0], key))
         return [Total(*key, len(lengths[key]), round(sum(lengths[key]), 2)) for key in keys]
+
+    @property
+    def gaps(self) -> list[str]:
+        """Why the replacement list is not complete."""
+        unread = sum(each.severity == "error" and each.record is None for each in self.findings)
+        counts = {"on hold": self.count("hold"), "not read": unread}
+        return [f"{count:,} {what}" for what, count in counts.items() if count]
 
     def count(self, disposition: str) -> int:
         return sum(total.conduits for total in self.totals if total.disposition == disposition)

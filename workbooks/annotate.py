@@ -2,55 +2,81 @@
 
 import hashlib
 import io
+import re
 import warnings
 import zipfile
+from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any
 
 from openpyxl import Workbook, load_workbook
 from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
 from openpyxl.comments import Comment
-from openpyxl.styles import PatternFill
+from openpyxl.styles import Font, PatternFill
 from openpyxl.workbook.child import INVALID_TITLE_REGEX
 
 from ..engine.findings import Finding
-from ..engine.results import FileResult
+from ..engine.results import CheckedFile
 from ..rules.errors import UserError
-from .copies import UNTOUCHED_COPY
+from .copies import MARK_FILLS, OUR_PART, STILL_HELD, UNTOUCHED_COPY, without_our_notes
 from .formats import load, read_sheets
-from .formats.sheet import Cell, Marked, Sheet, letters, position, shown
+from .formats.sheet import Cell, Mark, Marked, Sheet, letters, position
 from .forms.conduits import CONDUITS
-from .reading.header import looks_numeric
 
-FILLS = {"error": PatternFill("solid", fgColor="F5B7B1"), "warning": PatternFill("solid", fgColor="FCE59A")}
+FILLS = {severity: PatternFill("solid", fgColor=colour) for severity, colour in MARK_FILLS.items()}
 AUTHOR = "pullby"
-_OUR_PART = "\n[pullby] "
+LOOSE_TEXT = "Text around the table"
 
 
-def annotated_copy(result: FileResult) -> tuple[bytes, str]:
-    """The copy and its extension."""
+def annotated_copy(result: CheckedFile, check: Callable[[bytes], CheckedFile]) -> tuple[bytes, str]:
+    """The copy and its extension. `check` checks a file as the original was."""
     data = load(Path(result.file))
     if hashlib.sha256(data).hexdigest() != result.sha256:
         raise UserError("the file changed while it was being checked")
     book, extension = _open(data)
     if book is None:
-        sheets = read_sheets(data, CONDUITS.is_heading)
-        _query_shifted_rows(sheets[0], result)
-        book, pages = _rebuild(sheets)
+        book, pages = _rebuild(read_sheets(data, CONDUITS.is_heading))
     else:
         pages = {page.title: page for page in book.worksheets}
         _clear_marks(book)
     at: dict[tuple[str | None, str], list[Finding]] = {}
     for each in result.findings:
-        if each.cell and each.severity in FILLS:
+        if each.cell and each.severity in FILLS and each.code != "held-in-original":
             at.setdefault((each.sheet, each.cell), []).append(each)
     for (name, place), found in at.items():
         _mark(pages[name], place, found)
+    copy = _saved(book)
+    lost = list(_lost_errors(result, check(copy), pages)) if result.severities["error"] else []
+    for page, place, each in lost:
+        cause = each.message.removeprefix("This is a marked-up copy, and its original said: ")
+        _mark(page, place, [each._replace(message=STILL_HELD + cause.partition(" Once that is settled")[0])])
+    return _saved(book) if lost else copy, extension
+
+
+def _saved(book: Workbook) -> bytes:
     output = io.BytesIO()
     book.save(output)
     with zipfile.ZipFile(output, "a") as package:
         package.comment = UNTOUCHED_COPY
-    return output.getvalue(), extension
+    return output.getvalue()
+
+
+def _lost_errors(
+    result: CheckedFile, copy: CheckedFile, pages: dict[str | None, Any]
+) -> Iterator[tuple[Any, str, Finding]]:
+    """The errors that the copy does not give by itself, as for a shifted line or a check box, and their cells."""
+
+    def about(each: Finding, within: CheckedFile) -> tuple[str | None, int | None]:
+        conduit = None if each.record is None else within.conduits[each.record]
+        return (conduit.sheet, conduit.row) if conduit else (each.sheet, position(each.cell)[0] if each.cell else None)
+
+    kept = {(*about(each, copy), each.code) for each in copy.findings}
+    for each in result.findings:
+        name, row = about(each, result)
+        page = pages.get(name) or next(iter(pages.values()))
+        if each.severity == "error" and (page.title, row, each.code) not in kept:
+            own = each.cell if each.cell and each.sheet == name and position(each.cell)[0] == row else None
+            yield page, own or f"A{row or 1}", each
 
 
 def _open(data: bytes) -> tuple[Workbook | None, str]:
@@ -65,15 +91,6 @@ def _open(data: bytes) -> tuple[Workbook | None, str]:
     return (book, ".xlsm" if macros else ".xlsx") if book.worksheets else (None, ".xlsx")
 
 
-def _query_shifted_rows(sheet: Sheet, result: FileResult) -> None:
-    """A workbook has no count of fields, so a shifted line would pass in the copy. Its numbers get a question mark."""
-    for each in result.findings:
-        if each.code == "row-fields" and each.cell:
-            row, id_column = position(each.cell)
-            cells = sheet.rows[row]
-            cells |= {c: f"{shown(cell)}?" for c, cell in cells.items() if c != id_column and looks_numeric(cell)}
-
-
 def _rebuild(sheets: list[Sheet]) -> tuple[Workbook, dict[str | None, Any]]:
     book, pages = Workbook(), {}
     book.remove(book.worksheets[0])
@@ -86,7 +103,23 @@ def _rebuild(sheets: list[Sheet]) -> tuple[Workbook, dict[str | None, Any]]:
         for merge in sheet.merges:
             if (merge.bottom - merge.top + 1) * (merge.right - merge.left + 1) <= 100_000:
                 page.merge_cells(str(merge))
+        for row, marked in sheet.marks.items():
+            for column, marks in marked.items():
+                _show_marks(page.cell(row, column), marks)
+    if lines := [line for sheet in sheets for line in sheet.loose_text.splitlines() if line.strip()]:
+        page = book.create_sheet(LOOSE_TEXT)
+        for row, text in enumerate(lines, 1):
+            _write(page.cell(row, 1), text)
     return book, pages
+
+
+def _show_marks(target: Any, marks: list[Mark]) -> None:
+    if type(target).__name__ == "MergedCell":
+        return
+    if any(each.kind == "struck" for each in marks):
+        target.font = Font(name="Calibri", size=11, strike=True)
+    if notes := [each.text for each in marks if each.kind == "note"]:
+        target.comment = Comment(ILLEGAL_CHARACTERS_RE.sub(" ", "\n".join(notes))[:30_000], "")
 
 
 def _write(target: Any, cell: Cell) -> None:
@@ -94,6 +127,10 @@ def _write(target: Any, cell: Cell) -> None:
         target.value = cell
     elif isinstance(cell, Marked) and cell.kind == "percent":
         target.value, target.number_format = cell.number, "0.00%"
+    elif isinstance(cell, Marked) and cell.kind == "formatted" and re.fullmatch(r"\d+\.?\d*", cell.display):
+        target.value, target.number_format = cell.number, re.sub(r"\d", "0", cell.display)
+    elif isinstance(cell, Marked) and cell.kind == "labelled" and cell.display[:1].isalpha():
+        _write(target, cell.display)
     elif isinstance(cell, Marked) and cell.kind == "labelled":
         target.value, target.number_format = cell.number, 'General" ' + cell.label.replace('"', '"\\""') + '"'
     elif isinstance(cell, Marked) and cell.kind in ("formula", "zero formula"):
@@ -108,8 +145,8 @@ def _clear_marks(book: Any) -> None:
     """A copy that was mended and checked again must not keep its old marks."""
     for page in book.worksheets:
         for cell in page._cells.values():  # iter_rows would fill in every cell up to a stray one
-            if cell.comment and _OUR_PART in f"\n{cell.comment.text}":
-                own = f"\n{cell.comment.text}".partition(_OUR_PART)[0].strip()
+            if cell.comment and OUR_PART in f"\n{cell.comment.text}":
+                own = without_our_notes(cell.comment.text)
                 cell.comment, cell.fill = Comment(own, cell.comment.author) if own else None, PatternFill()
 
 
@@ -117,7 +154,7 @@ def _mark(page: Any, place: str, found: list[Finding]) -> None:
     cell = page[place]
     if type(cell).__name__ == "MergedCell":
         cell = next(merged.start_cell for merged in page.merged_cells.ranges if place in merged)
-    text = (cell.comment.text if cell.comment else "") + "".join(_OUR_PART + each.message for each in found)
+    text = (cell.comment.text if cell.comment else "") + "".join(OUR_PART + each.message for each in found)
     text = ILLEGAL_CHARACTERS_RE.sub(" ", "\n".join(dict.fromkeys(text.strip().split("\n"))))[:30_000]
     author = cell.comment.author if cell.comment else AUTHOR
     cell.comment = Comment(text, author, height=min(60 + len(text) // 2, 600), width=340)

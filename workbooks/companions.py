@@ -4,11 +4,11 @@ from pathlib import Path
 
 from ..engine.results import AssessedFile
 from ..rules.model import RulePack
-from .check import open_records, reading
 from .forms.circuits import CIRCUITS, assess_circuits
 from .forms.conduits import CONDUITS
 from .forms.tasks import TASKS, assess_tasks
 from .reading import schema
+from .reading.files import open_records, reading
 
 FORMS = {"conduits": CONDUITS, "circuits": CIRCUITS, "tasks": TASKS}
 _ASSESSORS = {"circuits": assess_circuits, "tasks": assess_tasks}

@@ -68,10 +68,10 @@ def plants(paths: list[Path]) -> tuple[list[Record], list[Source], list[str]]:
 
 def _read(path: Path, required: list[str]) -> tuple[list[dict[str, Any]], list[str]]:
     # Estimates typed on the command line should not wait for pandas.
-    from .check import open_records, reading
     from .evidence import stop_on_errors
     from .forms.estimates import ESTIMATES
     from .reading import schema
+    from .reading.files import open_records, reading
 
     form = replace(ESTIMATES, fields=tuple(replace(each, required=each.name in required) for each in ESTIMATES.fields))
     result, rows = FileResult(str(path)), []

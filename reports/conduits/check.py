@@ -22,6 +22,7 @@ FIELDS = (
     *("group", "likelihood", "category", "disposition", "sort_rule", "policy_rule", "swbp"),
     *("category_rule", "duplicate_of", "cables", "recorded_group", "damage", "pullby"),
 )
+REMARK_FIELDS = ("unit", "conduit", "disposition", "sheet", "cell", "heading", "text")
 _DECIDED = ("group", "likelihood", "category", "disposition", "sort_rule", "policy_rule", "category_rule")
 
 
@@ -71,10 +72,24 @@ def totals_table(result: CheckedFile, *notes: str) -> Table:
     return Table("Summary", ("voltage", "group", "disposition", "conduits", "feet"), rows, notes=notes)
 
 
+def remarks_table(result: CheckedFile) -> Table:
+    rows = [
+        (result.conduits[at].unit, result.conduits[at].conduit, result.decisions[at].disposition, *rest)
+        for at, *rest in result.remarks
+    ]
+    return Table("Remarks", REMARK_FIELDS, rows)
+
+
+def remarks_line(result: CheckedFile) -> str:
+    return f"Read the {counted(len(result.remarks), 'remark')} on accepted and exempt conduits: the report lists them."
+
+
 def summary_lines(result: CheckedFile, study: Study, strict: bool) -> Iterator[str]:
     yield f"{result.file}: {result.status(strict).upper()} ({findings.tally(result)})"
     yield from terminal.wrapped(headline(result), "  ")
     yield from terminal.wrapped(basis_line(result, study), "  ")
+    if result.remarks:
+        yield from terminal.wrapped(remarks_line(result), "  ")
     for sheet in dict.fromkeys(use.sheet for use in result.columns):
         uses = [
             f"{use.cell.rstrip('0123456789')} {use.heading}"
@@ -128,7 +143,7 @@ def results_workbook(result: CheckedFile, study: Study, run: dict[str, Any]) -> 
     pairs = zip(columns["disposition"], columns["duplicate_of"], strict=True)
     wanted = (disposition == "replace" and not repeats for disposition, repeats in pairs)
     replacements = compress(zip(*(columns[name] for name in listed), strict=True), wanted)
-    undecided = [f"Not complete: {counted(result.count('hold'), 'conduit')} on hold."] if result.count("hold") else []
+    undecided = [f"INCOMPLETE: {', '.join(result.gaps)}."] if result.gaps else []
     notes = [
         f"{result.status(run['options']['strict']).upper()}: {findings.tally(result)}.",
         headline(result),
@@ -146,6 +161,7 @@ def results_workbook(result: CheckedFile, study: Study, run: dict[str, Any]) -> 
             likelihood.table(study),
             findings.columns_table(result),
             file_provenance(result, run),
+            *([remarks_table(result)] if result.remarks else []),
         ]
     )
 
@@ -155,7 +171,8 @@ def _file_data(result: CheckedFile, strict: bool) -> dict[str, Any]:
     for index, conduit in enumerate(conduits if result.carried else ()):
         conduit["other"] = {title: values[index] for title, values in result.carried.items()}
     head = {"file": result.file, "sha256": result.sha256, "summary": result.summary(strict)}
-    return {**head, "conduits": conduits, **findings.data(result, "conduit")}
+    remarks = [dict(zip(REMARK_FIELDS, row, strict=True)) for row in remarks_table(result).rows]
+    return {**head, "conduits": conduits, **findings.data(result, "conduit"), "remarks": remarks}
 
 
 def _print_json(results: list[CheckedFile], study: Study, run: dict[str, Any]) -> None:

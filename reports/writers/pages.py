@@ -62,9 +62,19 @@ def check_page(result: CheckedFile, study: Study, run: dict[str, Any]) -> bytes:
         kinds=[(CATALOGUE[found[0].code], found[:MOST_FINDINGS_OF_A_KIND], len(found)) for found in ordered],
         conduits=_conduit_data(result, study),
         charts=[charts.dispositions(result), *([maps] if maps.panels else []), *likelihood.pictures(study)],
+        gaps=result.gaps,
+        remarks=_remarks(result),
         columns=findings.columns_table(result),
         provenance=check.file_provenance(result, run),
     )
+
+
+def _remarks(result: CheckedFile) -> list[tuple[str, list[str]]]:
+    """Each text once, with its conduits, as a list often repeats a few."""
+    places: dict[str, list[str]] = {}
+    for each in result.remarks:
+        places.setdefault(each.text, []).append(f"{result.conduits[each.record].conduit} ({each.cell})")
+    return list(places.items())
 
 
 def _conduit_data(result: CheckedFile, study: Study) -> dict[str, Any]:

@@ -13,15 +13,15 @@ POSITIVE = {"not-positive": lambda column: column > 0}
 PROBABILITY = {"out-of-range": lambda column: (column > 0) & (column <= 1)}
 
 
-def _feet_only(cell: Cell, _: Context) -> None:
+def _feet_only(cell: Cell, context: Context) -> None:
     """A separate column of units is not applied to the lengths, so it must not be overlooked."""
-    if values.names_foreign_unit(cell):
+    if values.names_foreign_unit(cell) and values.unit_named(cell) != context.length_unit:
         raise Fault("unit-unclear", cause="lengths are read by their own heading or cell")
 
 
 def _plant_unit(cell: Cell, context: Context) -> str | None:
     _feet_only(cell, context)
-    return "0" if cell == ZERO_FORMULA else (values.text(cell, context) or "").removesuffix(".0") or None
+    return "0" if cell == ZERO_FORMULA else (values.word(cell, context) or "").removesuffix(".0") or None
 
 
 def _group(cell: Cell, context: Context) -> str | None:
@@ -50,7 +50,7 @@ FIELDS = (
     Field(
         "diameter_in",
         "Diameter (inches)",
-        values.distance("in"),
+        values.trade_size,
         "the conduit size in inches, such as 1.5",
         units=("in", "mm", "cm"),
         required=True,
@@ -125,6 +125,7 @@ LENGTH_UNIT = Field(
 CONDUITS = Form(
     "conduit",
     (*FIELDS, LENGTH_UNIT),
+    continued=True,
     doubtful=("pullby", "damage"),
     doubtful_mend="If it is Pullby Damage or Pullby Occurred, give it that heading.",
 )

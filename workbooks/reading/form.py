@@ -11,6 +11,8 @@ from ..words import meanings, word_lists
 from .values import UNIT_WORDS, Parser
 
 _SHORT_FORMS = meanings(word_lists("spellings")["short_forms"])
+# How well a heading names its field. Of several columns for one field, the lowest rank is used.
+PLAIN, FALLBACK, MEASURED, PLANNED = range(4)
 
 
 class _Names(NamedTuple):
@@ -19,9 +21,13 @@ class _Names(NamedTuple):
     phrases: Sequence[str]
     also: Sequence[str] = ()
     fallback: Sequence[str] = ()
+    measured: Sequence[str] = ()
+    planned: Sequence[str] = ()
 
-    def fit(self, words: frozenset[str], phrases: Sequence[str]) -> bool:
-        return any(wanted <= words <= wanted.union(self.also) for wanted in (set(each.split()) for each in phrases))
+    def fit(self, words: frozenset[str], rank: int) -> bool:
+        allowed = {*self.also, *{MEASURED: self.measured, PLANNED: self.planned}.get(rank, ())}
+        phrases = self.fallback if rank == FALLBACK else self.phrases
+        return any(wanted <= words <= wanted | allowed for wanted in (set(each.split()) for each in phrases))
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,7 +51,7 @@ class Field:
 class Match:
     field: Field
     unit: str | None
-    fallback: bool
+    rank: int
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,6 +62,7 @@ class Form:
     doubtful: tuple[str, ...] = ()
     doubtful_mend: str = ""
     fewest_headings: int = 1  # how many fields a row must name to be taken for the headings
+    continued: bool = False  # a line with no required value goes on from the one above, and is no record
 
     @cached_property
     def by_name(self) -> dict[str, Field]:
@@ -116,8 +123,8 @@ def _match(form: Form, heading: str) -> Match | None:
     rest = frozenset(word for word in words if word not in UNIT_WORDS)
     if len(units) > 1:
         return None
-    for fallback in (False, True):
+    for rank in (PLAIN, FALLBACK, MEASURED, PLANNED):
         for each, names in form.names.items():
-            if units <= set(each.units) and names.fit(rest, names.fallback if fallback else names.phrases):
-                return Match(each, min(units, default=None), fallback)
+            if units <= set(each.units) and names.fit(rest, rank):
+                return Match(each, min(units, default=None), rank)
     return None

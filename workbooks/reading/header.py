@@ -10,7 +10,7 @@ from typing import NamedTuple
 from ...engine.findings import Refusal
 from ..formats import limits
 from ..formats.sheet import NUMBER_KINDS, Cell, Marked, Merge, Sheet, letters, shown
-from .form import Field, Form, Match
+from .form import FALLBACK, Field, Form, Match
 from .values import Context, Fault, clean
 
 MOST_ROWS = 3
@@ -121,7 +121,8 @@ class HeaderFinder:
             if match := self._form.match(name):
                 matches[match.field].append((match, Column(number, clean(name), match.unit)))
         for each, found in matches.items():
-            columns = [column for match, column in found if not match.fallback] or [column for _, column in found]
+            best = min(match.rank for match, _ in found)
+            columns = [column for match, column in found if match.rank == best]
             if len(columns) == 1:
                 header.columns[each.name] = columns[0]
             else:
@@ -133,7 +134,9 @@ class HeaderFinder:
         """An upper row may be a band or a title over several columns, and no part of their names."""
         names = ["\n".join(parts[start:]) for start in range(len(parts))]
         lowest = self._form.match(parts[-1])
-        settled = lowest.field if lowest and lowest.field.required and not lowest.fallback else None
+        settled = lowest.field if lowest and lowest.field.required else None
+        if lowest and lowest.rank == FALLBACK and lowest.field.name == self._form.noun:
+            settled = None  # 'ID' is whatever the row above makes it
         for name in names:
             if (match := self._form.match(name)) and settled in (None, match.field):
                 return name
@@ -164,5 +167,13 @@ class HeaderFinder:
         joined = [column for column, text in texts.items() if len(parts[column]) > 1 and self._form.words(text)]
         if any(self._form.is_heading("\n".join(parts[column])) for column in joined):
             return True
+        if row == bottom and self._divides_bands(row, texts):
+            return True
         # A unit that is not understood must spoil its heading, not pass for a row of data.
         return row == bottom and all(re.fullmatch(r"\s*[(\[].*[)\]]\s*", text) for text in texts.values())
+
+    def _divides_bands(self, row: int, texts: dict[int, str]) -> bool:
+        """As SAT and UNSAT do under one merged 'Inspection'."""
+        banded = {c for merge in self._wide_merges.get(row - 1, ()) for c in range(merge.left, merge.right + 1)}
+        above = self._sheet.rows.get(row - 1, {})
+        return len(texts) > 1 and texts.keys() <= banded and not above.keys() <= banded

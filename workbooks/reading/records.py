@@ -5,14 +5,14 @@ from collections.abc import Iterable
 from itertools import chain
 from typing import Any
 
-from ...engine.findings import CATALOGUE, Finding, Refusal, finding
+from ...engine.findings import CATALOGUE, Finding, Refusal, finding, in_order
 from ...engine.results import ColumnUse
 from ..formats import limits, read_sheets
 from ..formats.sheet import Cell, Marked, Sheet, address, letters, plain, shown
 from . import values
 from .form import Field, Form
 from .header import looks_numeric
-from .tables import Table, find_tables, row_list
+from .tables import Leftover, Table, find_tables, row_list
 from .values import Context, Fault
 
 _NATIVE_UNITS = {"m": "metres", "mm": "millimetres", "cm": "centimetres", "yd": "yards"}
@@ -25,19 +25,23 @@ def read_records(data: bytes, form: Form, sheet_name: str | None = None) -> "Rec
         chosen = [sheet for sheet in sheets if (sheet.name or "").strip().casefold() == sheet_name.strip().casefold()]
         if not chosen:
             raise Refusal("sheet-not-found", name=sheet_name, sheets=", ".join(f"'{each.name}'" for each in sheets))
-        left_out = [sheet.name for sheet in sheets if sheet.rows and sheet not in chosen]
+        left_out = [sheet for sheet in sheets if sheet.rows and sheet not in chosen]
         sheets = chosen
-    tables, findings = find_tables(sheets, form)
-    findings += [finding("sheet-skipped", name, why="another sheet was asked for") for name in left_out]
-    return Records(form, tables, findings)
+    records = Records(form, *find_tables(sheets, form))
+    records.left_out = left_out
+    records.findings += [finding("sheet-skipped", each.name, why="another sheet was asked for") for each in left_out]
+    return records
 
 
 class Records:
     """One entry per row in each list. Rows in are rows out: a faulty row keeps its place."""
 
-    def __init__(self, form: Form, tables: list[Table], findings: list[Finding]) -> None:
+    def __init__(self, form: Form, tables: list[Table], leftovers: list[Leftover], findings: list[Finding]) -> None:
         self.form = form
         self.findings = findings
+        self.leftovers = leftovers
+        self.left_out: list[Sheet] = []  # where one sheet was asked for
+        self.distinct_tables = tables
         self.tables = [table for table in tables for _ in table.rows]
         self.rows = [row for table in tables for row in table.rows]
         self.values: dict[str, list[Any]] = {each.name: [] for each in form.fields}
@@ -48,6 +52,7 @@ class Records:
         self.reported: dict[str, set[int]] = {each.name: set() for each in form.fields}
         start = 0
         for table in tables:
+            table.start = start
             self._read_table(table, start)
             start += len(table.rows)
 
@@ -64,21 +69,27 @@ class Records:
         name = self.tables[index].sheet.name
         return f"row {self.rows[index]}" + (f" of sheet '{name}'" if name else "")
 
-    def report(self, index: int, name: str, code: str, /, **details: Any) -> None:
-        """Records a finding on the cell of field `name`."""
-        table, row, each = self.tables[index], self.rows[index], self.form.by_name[name]
+    def cell_of(self, index: int, name: str) -> tuple[str, str | None]:
+        """The address and the text of a field's cell, or of the id where the field has no column."""
+        table, row = self.tables[index], self.rows[index]
         columns, cells = table.header.columns, table.sheet.rows[row]
         column = columns.get(name) or columns.get(self.form.noun)
         number = column.number if column else min(cells)
-        cell = cells.get(number)
-        value = None if cell is None else shown(cell).strip()[:200]
-        heading = columns[name].heading if name in columns else each.title
-        if each.unused and CATALOGUE[code].severity == "error":
-            code = "value-ignored"
+        return address(row, number), shown(cells[number]).strip()[:200] if number in cells else None
+
+    def finding_on(self, index: int, name: str, code: str, /, **details: Any) -> Finding:
+        table, each = self.tables[index], self.form.by_name[name]
+        heading = table.header.columns[name].heading if name in table.header.columns else each.title
         ids = self.values.get(self.form.noun)
-        subject = ids[index] if ids else None
-        place = table.sheet.name, address(row, number)
-        found = finding(code, *place, subject, value, index, heading=heading, expects=each.expects, **details)
+        place, value = self.cell_of(index, name)
+        details |= {"heading": heading, "expects": each.expects}
+        return finding(code, table.sheet.name, place, ids[index] if ids else None, value, index, **details)
+
+    def report(self, index: int, name: str, code: str, /, **details: Any) -> None:
+        """Records a finding on the cell of field `name`."""
+        if self.form.by_name[name].unused and CATALOGUE[code].severity == "error":
+            code = "value-ignored"
+        found = self.finding_on(index, name, code, **details)
         self.findings.append(found)
         if found.severity == "error":
             self.faulty.add(index)
@@ -86,11 +97,7 @@ class Records:
             self.reported[name].add(index)
 
     def sorted_findings(self) -> list[Finding]:
-        """Those about the file first, then by row and column."""
-        return sorted(
-            self.findings,
-            key=lambda each: (-1, 0, "") if each.record is None else (each.record, len(each.cell or ""), each.cell),
-        )
+        return in_order(self.findings)
 
     def _read_table(self, table: Table, start: int) -> None:
         refusal = table.header.refusal(table.sheet)
@@ -98,9 +105,11 @@ class Records:
             self._apply_merges(table)
         rows = [table.sheet.rows[row] for row in table.rows]
         cells = {name: [row.get(column.number) for row in rows] for name, column in table.header.columns.items()}
+        table.used = cells
         distinct = {name: set(column) - {None} for name, column in cells.items()}
         numbers = (cell for name in cells if self.form.by_name[name].numeric for cell in distinct[name])
         decimal = values.decimal_mark((cell for cell in numbers if isinstance(cell, str)), table.sheet.separator)
+        table.decimal, lengths = decimal, table.header.columns.get("length_ft")
         faults: list[tuple[int, str, Fault]] = []
         for each in self.form.fields:
             if each.name not in cells:
@@ -110,7 +119,7 @@ class Records:
             metres = table.metres_mentioned or (
                 each.numeric and any(map(values.names_foreign_unit, distinct[each.name]))
             )
-            context = Context(unit, decimal, table.sheet.formats_lost, metres)
+            context = Context(unit, decimal, table.sheet.formats_lost, metres, lengths.unit if lengths else None)
             if each.parse is values.percent_fill and _mostly_fractions(cells[each.name]):
                 context = context._replace(may_be_fraction=True)
             parsed, failed = _parse(each, distinct[each.name], context)
@@ -173,7 +182,8 @@ class Records:
                     if (len(self.carried) + 1) * len(self) > limits.CELLS:
                         raise limits.too_large(f"its table has more than {limits.CELLS:,} cells")
                     self.carried[title] = [None] * len(self)
-                self.carried[title][start : start + len(rows)] = [plain(row.get(number)) for row in rows]
+                table.carried[number] = [row.get(number) for row in rows]
+                self.carried[title][start : start + len(rows)] = map(plain, table.carried[number])
             if table.headless:
                 continue
             self.columns.append(ColumnUse(*place, heading, use))

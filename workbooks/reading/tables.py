@@ -1,29 +1,47 @@
 """Finds the tables in a file, and accounts for every row that is not part of one."""
 
-import re
 from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from itertools import chain
+from typing import NamedTuple
 
 from ...engine.findings import Finding, Refusal, finding
-from ..formats.sheet import Sheet, address, shown
+from ..formats.sheet import Cell, Sheet, address, shown
 from .form import Form
 from .header import Header, HeaderFinder, looks_numeric
-from .skipping import NOTE, REMARKS, RULED, TOTAL, Row, rule_for
+from .skipping import LEGEND, NOTE, REMARKS, RULED, SECTION, TOTAL, Row, rule_for
+from .units import stated_unit
 from .values import clean
 
-_METRES = re.compile(r"\bmet(re|er)s\b|[(\[]m[)\]]|\bin m\b|\bmetric\b", re.IGNORECASE)
+ABOVE, REPEATED = "text above the headings", "repeated headings"
 
 
-@dataclass
+@dataclass(eq=False)
 class Table:
     sheet: Sheet
     header: Header
     rows: list[int] = field(default_factory=list)
     metres_mentioned: bool = False
     headless: bool = False  # the header is another table's
+    start: int = 0  # the index of its first record among those of the file
+    decimal: str | None = None
+    # A cell for each of `rows`: by field for the columns that are used, and by number for the others.
+    used: dict[str, list[Cell | None]] = field(default_factory=dict)
+    carried: dict[int, list[Cell | None]] = field(default_factory=dict)
+
+
+class Leftover(NamedTuple):
+    """The rows of a sheet that are in no table, each with the reason."""
+
+    sheet: Sheet
+    rows: dict[int, str]
+
+
+def line_of(sheet: Sheet, row: int) -> str:
+    """A row as one line of text."""
+    return " ".join(shown(cell).strip() for _, cell in sorted(sheet.rows.get(row, {}).items()))
 
 
 def row_list(rows: Iterable[int]) -> str:
@@ -38,8 +56,8 @@ def row_list(rows: Iterable[int]) -> str:
     return ("row " if listed.isdigit() else "rows ") + listed + (" and more" if len(runs) > 30 else "")
 
 
-def find_tables(sheets: list[Sheet], form: Form) -> tuple[list[Table], list[Finding]]:
-    layouts = [_Layout(sheet, form) for sheet in sheets if sheet.rows]
+def find_tables(sheets: list[Sheet], form: Form) -> tuple[list[Table], list[Leftover], list[Finding]]:
+    layouts = [_Layout(sheet, form) for sheet in sheets if sheet.rows or sheet.marks]
     headed = [table for layout in layouts for table in layout.tables]
     usable = [table for table in headed if not table.header.refusal(table.sheet)]
     if not any(table.rows for table in usable):
@@ -51,7 +69,7 @@ def find_tables(sheets: list[Sheet], form: Form) -> tuple[list[Table], list[Find
     tables = [table for layout in layouts for table in layout.tables if table.rows]
     if not tables:
         raise Refusal("no-rows")
-    return tables, [each for layout in layouts for each in layout.findings()]
+    return tables, [layout.leftover() for layout in layouts], [each for layout in layouts for each in layout.findings()]
 
 
 def _nearest_miss(unusable: list[Table], sheets: list[Sheet], form: Form) -> Refusal:
@@ -83,32 +101,37 @@ class _Layout:
         self.tables: list[Table] = []
         for header, end in zip(headers, starts[1:], strict=True):
             if self.tables and self.tables[-1].header.headings == header.headings:
-                self._skipped["repeated headings"].extend(range(header.top, header.bottom + 1))
+                self._skipped[REPEATED].extend(range(header.top, header.bottom + 1))
             else:
                 self.tables.append(Table(sheet, header))
             self._take(self.tables[-1], rows[bisect_left(rows, header.bottom + 1) : end])
         upper = (range(header.top, header.bottom) for header in headers)
-        around = chain(
-            self._above if headers else (), self._skipped.get(NOTE, ()), self._skipped.get(REMARKS, ()), *upper
-        )
-        metres = any(_METRES.search(shown(cell)) for row in around for cell in sheet.rows.get(row, {}).values())
+        noted = (self._skipped.get(reason, ()) for reason in (NOTE, REMARKS, LEGEND, SECTION))
+        lines = (line_of(sheet, row) for row in chain(self._above, *noted, *upper))
+        metres = bool(headers) and any(stated_unit(text, of_lengths=False) for text in (sheet.loose_text, *lines))
         for table in self.tables:
-            table.metres_mentioned = metres or bool(_METRES.search(sheet.loose_text))
+            table.metres_mentioned = metres
 
     def _take(self, table: Table, rows: list[int]) -> None:
         required = table.header.numbers_of(self._form.required)
         first = min(required, default=0)
-        for row in rows:
+        reason = None
+        for following, row in enumerate(rows, 1):
             cells = self._sheet.rows[row]
             # Nearly every row is plainly a record, and need not be put to the rules.
             ordinary = required <= cells.keys() and cells.get(first) not in self._ruled
             ordinary = ordinary and (not self._totals or self._totals.isdisjoint(cells.values()))
-            reason = None if ordinary else self._reason_to_skip(row, table.header)
+            reason = (
+                None if ordinary else self._reason_to_skip(row, table.header, reason, rows[following : following + 1])
+            )
             (self._skipped[reason] if reason else table.rows).append(row)
 
-    def _reason_to_skip(self, row: int, header: Header) -> str | None:
+    def _reason_to_skip(self, row: int, header: Header, above: str | None, below: list[int]) -> str | None:
         cells = self._sheet.rows[row]
-        rule = rule_for(Row(cells, header, self._form, row in self._banners, tuple(cells.items()) in self._titles))
+        banner, title = row in self._banners, tuple(cells.items()) in self._titles
+        rule = rule_for(
+            Row(cells, header, self._form, banner, title, above, self._sheet.rows[below[0]] if below else {})
+        )
         return rule.skip_as if rule else None
 
     def account_for_rest(self, usable: list[Table]) -> None:
@@ -128,6 +151,10 @@ class _Layout:
                 self._above = sorted(set(self._above) - set(held))
                 return
 
+    def leftover(self) -> Leftover:
+        reasons = {row: reason for reason, rows in {ABOVE: self._above, **self._skipped}.items() for row in rows}
+        return Leftover(self._sheet, {row: reasons[row] for row in sorted(reasons) if reasons[row] != REPEATED})
+
     def findings(self) -> list[Finding]:
         sheet, name = self._sheet, self._sheet.name
         listed = {row for table in self.tables for row in table.rows}
@@ -139,7 +166,7 @@ class _Layout:
             why = "it has no rows under its headings" if self.tables else f"it has no {self._form.noun} table"
             return [finding("sheet-skipped", name, why=why)]
         found = []
-        for what, rows in {"text above the headings": self._above, **self._skipped}.items():
+        for what, rows in {ABOVE: self._above, **self._skipped}.items():
             if rows:
                 column, cell = min(sheet.rows.get(rows[0], {1: ""}).items())
                 code = "rows-not-listed" if what == REMARKS else "rows-skipped"

@@ -7,10 +7,12 @@ from typing import Any, NamedTuple
 
 from ...engine.sorting import denoise
 from ..formats.sheet import Cell, Marked, shown
-from ..words import meanings, word_lists
+from ..words import any_of, meanings, word_lists
 
 INCHES_PER = {"in": 1.0, "ft": 12.0, "yd": 36.0, "mm": 1 / 25.4, "cm": 1 / 2.54, "m": 1 / 0.0254}
 UNIT_WORDS = meanings(word_lists("spellings")["units"])
+METRIC_DESIGNATORS = {float(mm): float(size) for mm, size in word_lists("spellings")["metric_designators"].items()}
+_CONDUIT_TYPE = re.compile(rf"\(?(?<![a-z]){any_of(word_lists('spellings')['conduit']['types'])}(?![a-z])\.?\)?")
 
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200c\u200d\u200e\u200f\u2060\ufeff\u00ad"))
 _TYPOGRAPHY = str.maketrans(
@@ -39,6 +41,7 @@ class Context(NamedTuple):
     decimal: str | None = None  # the decimal mark, where the table shows it
     may_be_fraction: bool = False  # a fill a little over 1 could stand for more than 100%
     metres_mentioned: bool = False
+    length_unit: str | None = None  # in the heading of the lengths
 
 
 Parser = Callable[[Cell, Context], Any]
@@ -56,7 +59,7 @@ def clean(text: str) -> str:
     return " ".join(text.split())
 
 
-def _typed(text: str) -> str:
+def typed(text: str) -> str:
     """Without the apostrophe that makes Excel keep text, and with typographic marks made plain."""
     return clean(text.translate(_TYPOGRAPHY)).lower().replace("''", '"').removeprefix("'")
 
@@ -74,19 +77,24 @@ def _fault_of(cell: Marked) -> Fault:
 def _date_fault(day: int = 0, month: int = 0, year: int = 0) -> Fault:
     """Excel turns typed sizes such as 3/4, 1-1/2 and 1.5 into dates."""
     small, large = sorted((day, month))
-    typed = None
+    entry = None
     if year == 2002 and small == 1 and large <= 3:
-        typed = f"{large}-1/2 was typed, which is {large + 0.5:g}"
+        entry = f"{large}-1/2 was typed, which is {large + 0.5:g}"
     elif (small, large) in ((1, 2), (3, 4)):
-        typed = f"{small}/{large} was typed, which is {small / large:g}"
+        entry = f"{small}/{large} was typed, which is {small / large:g}"
     elif small in (1, 2) and large == 5:
-        typed = f"{small}.5 was typed"
-    return Fault("value-date", guess=f" Perhaps {typed}." if typed else "")
+        entry = f"{small}.5 was typed"
+    return Fault("value-date", guess=f" Perhaps {entry}." if entry else "")
+
+
+def unit_named(cell: Cell | None) -> str | None:
+    """The unit of length, where a cell is just that."""
+    unit = UNIT_WORDS.get(cell.strip(" .()[]").lower()) if isinstance(cell, str) else None
+    return unit if unit in INCHES_PER else None
 
 
 def names_foreign_unit(cell: Cell | None) -> bool:
-    """Whether a cell is just a unit of length other than feet and inches."""
-    return isinstance(cell, str) and UNIT_WORDS.get(cell.strip(" .()[]").lower()) in ("m", "mm", "cm", "yd")
+    return unit_named(cell) not in (None, "ft", "in")
 
 
 def decimal_mark(texts: Iterable[str], separator: str | None) -> str | None:
@@ -116,12 +124,12 @@ def _number(text: str, context: Context) -> float:
 
 def quantity(cell: Cell, context: Context) -> tuple[float, str | None]:
     """A number, and the unit that the cell itself gives it."""
-    number, word = _number_and_word(cell, context)
+    number, label = _number_and_word(cell, context)
     if abs(number) >= 1e15:
         raise Fault("out-of-range")
-    if word and word not in UNIT_WORDS:
+    if label and label not in UNIT_WORDS:
         raise Fault
-    return number, UNIT_WORDS.get(word)
+    return number, UNIT_WORDS.get(label)
 
 
 def _number_and_word(cell: Cell, context: Context) -> tuple[float, str]:
@@ -133,7 +141,7 @@ def _number_and_word(cell: Cell, context: Context) -> tuple[float, str]:
         if cell.kind in ("labelled", "padded", "formatted"):
             return cell.number, clean(cell.label.translate(_TYPOGRAPHY)).lower().rstrip(".")
         raise _fault_of(cell)
-    text = _typed(cell)
+    text = typed(cell)
     if text in ("true", "false"):
         raise Fault("value-boolean")
     if date := _TEXT_DATE.fullmatch(text):
@@ -147,8 +155,8 @@ def _number_and_word(cell: Cell, context: Context) -> tuple[float, str]:
         if inches >= 12:
             raise Fault
         return float(both[1]) + inches / 12, "ft"
-    digits, word = match.groups() if (match := _WITH_UNIT.fullmatch(text)) else (text, "")
-    return _number(digits, context), word
+    digits, label = match.groups() if (match := _WITH_UNIT.fullmatch(text)) else (text, "")
+    return _number(digits, context), label
 
 
 def number(cell: Cell, context: Context) -> float:
@@ -200,20 +208,38 @@ def percent_fill(cell: Cell, context: Context) -> float:
     return value
 
 
-def text(cell: Cell, _: Context) -> str | None:
-    """An id or a word. It stays text, whatever it looks like."""
+def word(cell: Cell, _: Context) -> str | None:
     if isinstance(cell, Marked) and cell.kind in ("date", "error", "formula", "zero formula", "covered"):
         raise _fault_of(cell)
     return clean(shown(cell)) or None
 
 
+def text(cell: Cell, context: Context) -> str | None:
+    """An id or a name. It is what the cell shows, and stays text whatever it looks like."""
+    return clean(cell.display) if isinstance(cell, Marked) and cell.display else word(cell, context)
+
+
+def trade_size(cell: Cell, context: Context) -> float:
+    """In inches. The kind of conduit may stand beside it, and a metric designator names a size and is no measure."""
+    if isinstance(cell, str):
+        cell = _CONDUIT_TYPE.sub("", typed(cell)).strip(" ,-") or cell
+        if (both := re.fullmatch(r"(.+?) ?\((.+)\)", cell)) and len(
+            {trade_size(each, context) for each in both.groups()}
+        ) == 1:
+            cell = both[1]
+    value, unit = quantity(cell, _never_thousands(context))
+    if (unit or context.unit) == "mm" and value in METRIC_DESIGNATORS:
+        return METRIC_DESIGNATORS[value]
+    return float(distance("in")(cell, context))
+
+
 def voltage(cell: Cell, context: Context) -> str:
     if isinstance(cell, Marked) and cell.kind == "boolean":
         raise _fault_of(cell)
-    typed = _typed(text(cell, context) or "")
-    if re.fullmatch(r"v? ?1 ?(/|&|and|or|-|, v) ?v? ?2", typed):
+    entry = typed(word(cell, context) or "")
+    if re.fullmatch(r"v? ?1 ?(/|&|and|or|-|, v) ?v? ?2", entry):
         return "V1/V2"
-    level = re.fullmatch(r"(?:v|level)?[ -]?0*(\d{1,9})(?:[.,]0{1,2})?", typed)
+    level = re.fullmatch(r"(?:v|level)?[ -]?0*(\d{1,9})(?:[.,]0{1,2})?", entry)
     if isinstance(cell, Marked) and cell.kind == "labelled" and cell.label.lower() == "v":
         return f"V{cell.number:g}"
     if not level:
@@ -226,7 +252,7 @@ def choice(spellings: Mapping[str | None, str]) -> Parser:
 
     def plain(words: str) -> str:
         # Marks such as ? and < change a word's meaning, so only joining marks are dropped.
-        return " ".join(re.sub(r"(?<=\w)[-_,.()]|[(_]", " ", _typed(words)).split())
+        return " ".join(re.sub(r"(?<=\w)[-_,.()]|[(_]", " ", typed(words)).split())
 
     values = {
         plain(spelling): value
@@ -236,7 +262,7 @@ def choice(spellings: Mapping[str | None, str]) -> Parser:
     }
 
     def parse(cell: Cell, context: Context) -> str | None:
-        words = plain(text(cell, context) or "")
+        words = plain(word(cell, context) or "")
         if words and words not in values:
             raise Fault
         return values.get(words)

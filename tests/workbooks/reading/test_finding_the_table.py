@@ -99,7 +99,7 @@ def test_a_title_merged_over_the_headings_does_not_rename_them(check):
 
 
 def test_values_with_no_heading_bring_a_warning(check):
-    assert faults(check(as_xlsx([HEADINGS, [*ROWS[0], "Yes"]]))) == [("column-no-heading", "F1")]
+    assert faults(check(as_xlsx([HEADINGS, [*ROWS[0], "R12"]]))) == [("column-no-heading", "F1")]
 
 
 @pytest.mark.parametrize("headings", [["Pullby"], ["Pull-by?"], ["Pullby Occurred", "Pullby Occurred"]])

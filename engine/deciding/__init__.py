@@ -1,53 +1,65 @@
 """Decides a list of conduits. It reads no file and changes none of its arguments."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
-from .conduit import Conduit, Decision, id_key, same_unit
-from .study import Study
+from ..conduit import MILD, Conduit, Decision, Flag, id_key, same_unit
+from ..study import Study
+from .doubts import Doubt, holding
+from .repeats import RowFacts, join_rows
 
 
-class Flag(NamedTuple):
-    """A finding about one field of one conduit, which the caller gives its cell."""
+@dataclass
+class ConduitList:
+    """The rows as read. `doubts` and `facts` go by a row's index."""
 
-    record: int
-    field: str
-    code: str
-    details: dict[str, object]
+    conduits: Sequence[Conduit]
+    doubts: Mapping[int, Sequence[Doubt]] = field(default_factory=dict)
+    facts: Callable[[int], RowFacts] = lambda _: RowFacts()
 
 
 class Decided(NamedTuple):
     conduits: list[Conduit]
     decisions: list[Decision]
     flags: list[Flag]
+    held_by: dict[int, list[Doubt]]
 
 
-def decide_list(conduits: Sequence[Conduit], study: Study) -> Decided:
+def decide_list(listed: ConduitList, study: Study) -> Decided:
     """The conduits come back with their pressures, and with any damage that the evidence records."""
-    decided = Decided([], [], [])
-    known = _damaged_in_evidence(study)
-    for index, given in enumerate(conduits):
-        conduit = given.copy()
-        units = known.get(id_key(conduit.conduit), ()) if known else ()
-        if units and conduit.damage != "yes" and any(same_unit(unit, conduit.unit) for unit in units):
-            conduit.damage = "yes"
-            decided.flags.append(Flag(index, "damage", "damage-in-evidence", {}))
+    conduits = [each.copy() for each in listed.conduits]
+    joined = join_rows(conduits, listed.facts)
+    decided = Decided(conduits, [], joined.flags, {})
+    decided.flags.extend(_apply_evidence(conduits, study))
+    doubted = {*listed.doubts, *joined.doubts, *joined.counted_with}
+    for index, conduit in enumerate(conduits):
         decision = study.decide(conduit)
+        if index in doubted and decision.disposition in MILD:
+            rows = joined.counted_with.get(index, [index])
+            if rows[0] == index:
+                doubts = [each for row in rows for found in (listed, joined) for each in found.doubts.get(row, ())]
+                culprits = holding(conduit, doubts, study)
+            else:
+                culprits = decided.held_by.get(rows[0], [])[:1]
+            if culprits:
+                decided.held_by[index], decision, conduit.valid = culprits, study.held, False
         pressure = study.sidewall.pressure(decision.group.voltage, *conduit.measures) if decision.group else None
         conduit.swbp = None if pressure is None else round(pressure, 1)
-        decided.conduits.append(conduit)
         decided.decisions.append(decision)
         decided.flags.extend(_flags(index, conduit, decision, pressure))
     return decided
 
 
-def _damaged_in_evidence(study: Study) -> dict[str, list[str | None]]:
-    """The units in which each id was found damaged."""
+def _apply_evidence(conduits: list[Conduit], study: Study) -> Iterator[Flag]:
     units: dict[str, list[str | None]] = {}
     for each in study.evidence.damaged if study.evidence else ():
         units.setdefault(id_key(each.conduit), []).append(each.unit)
-    return units
+    for index, conduit in enumerate(conduits if units else ()):
+        damaged = units.get(id_key(conduit.conduit), ())
+        if conduit.damage != "yes" and any(same_unit(unit, conduit.unit) for unit in damaged):
+            conduit.damage = "yes"
+            yield Flag(index, "damage", "damage-in-evidence", {})
 
 
 def _flags(index: int, conduit: Conduit, decision: Decision, pressure: float | None) -> Iterator[Flag]:

@@ -1,0 +1,117 @@
+"""Collects the other readings that a file offers for its conduits. The engine weighs them."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from ...engine.conduit import Conduit
+from ...engine.deciding.doubts import Doubt
+from ...engine.results import Remark
+from ..formats.sheet import address, shown
+from ..forms.conduits import CONDUITS
+from ..reading.header import HeaderFinder
+from ..reading.records import Records
+from ..reading.tables import ABOVE, Leftover, Table, line_of
+from . import in_the_row, scales, unread
+from .collector import Collector
+from .ids import Ids, fill_units, mend_ids, rows_with_no_id
+from .outside import Outside, read_text
+from .remarks import DAMAGED
+
+
+class Collected(NamedTuple):
+    doubts: dict[int, list[Doubt]]
+    remarks: list[Remark]
+    continuing: set[int]  # rows that go on from the one above
+    rounded: set[int]  # rows whose id Excel has rounded
+
+
+def collect(records: Records, conduits: list[Conduit]) -> Collected:
+    """It also completes ditto marks and units, and adds findings for what could be conduits and was not read."""
+    collector, continuing, rounded = Collector(records), set(), set()
+    lists = [each for each in records.distinct_tables if not each.headless and not each.header.refusal(each.sheet)]
+    fill_units(records, conduits)
+    for table in lists:
+        more, unsure = mend_ids(collector, table, conduits)
+        continuing |= more
+        rounded |= unsure
+        rows_with_no_id(collector, table, conduits)
+        in_the_row.other_columns(collector, table)
+        in_the_row.marks(collector, table)
+        in_the_row.merges(collector, table)
+    ids = Ids(conduits)
+    aside = _not_asked_for(records)
+    for table in lists:
+        records.findings += unread.at_the_side(table, ids)
+        _about_others(collector, table, ids)
+    for leftover in records.leftovers:
+        turned = list(unread.transposed(leftover, ids))
+        found = [*turned, *Outside(collector, ids, leftover, must_be_listed=True).read()]
+        records.findings += {(each.code, each.subject or each.cell): each for each in reversed(found)}.values()
+    for leftover in aside:
+        records.findings += Outside(collector, ids, leftover, must_be_listed=False).read()
+    for table in records.distinct_tables:
+        if table not in lists:
+            _as_results(collector, table, ids)
+    statements = [each for leftover in (*records.leftovers, *aside) for each in _statements(leftover)]
+    for table in lists:
+        scales.units(collector, table, [*statements, *_notes_on_headings(table)])
+        scales.implausible(collector, table)
+    return Collected(
+        {index: found for index, found in collector.doubts.items() if found}, collector.remarks, continuing, rounded
+    )
+
+
+def _not_asked_for(records: Records) -> list[Leftover]:
+    """Where one sheet was asked for, another list is left out. Results and notes still speak of this one."""
+    found = []
+    for sheet in records.left_out:
+        texts = {cell for cells in sheet.rows.values() for cell in cells.values() if isinstance(cell, str)}
+        if all(header.missing for header in HeaderFinder(sheet, records.form).find(texts)):
+            found.append(Leftover(sheet, dict.fromkeys(sorted(sheet.rows), ABOVE)))
+    return found
+
+
+def _as_results(collector: Collector, table: Table, ids: Ids) -> None:
+    """A table that lacks a column is held itself, and may still record damage to conduits of the list."""
+    column = table.header.columns.get("conduit")
+    for index, row in enumerate(table.rows, table.start) if column else ():
+        if column and (name := collector.records.values["conduit"][index]):
+            others = [each for each in ids.listed(name, collector.records.values["unit"][index]) if each != index]
+            collector.read_row(others, table.sheet, row, table.header.headings, but=[column.number])
+
+
+def _about_others(collector: Collector, table: Table, ids: Ids) -> None:
+    """An allegation in a conduit's row may name another conduit, in its own cell or in a loose one before it."""
+    sheet = table.sheet
+    for index, row in enumerate(table.rows, table.start) if collector.doubts else ():
+        alleging = {each.cell for each in collector.doubts.get(index, ()) if each.code == DAMAGED.code}
+        for column, cell in sheet.rows[row].items() if alleging else ():
+            if address(row, column) in alleging:
+                before = "" if column - 1 in table.header.headings else shown(sheet.rows[row].get(column - 1, ""))
+                text = f"{before} {shown(cell)}".strip()
+                if any(each != index for word in ids.words(text) for each in ids.listed(word)):
+                    read_text(collector, ids, sheet, row, column, text)
+
+
+def _statements(leftover: Leftover) -> Iterator[scales.Statement]:
+    sheet = leftover.sheet
+    yield from ((sheet, "", line) for line in sheet.loose_text.splitlines())
+    for row in leftover.rows:
+        if len(sheet.rows[row]) <= 3:
+            yield sheet, address(row, min(sheet.rows[row])), line_of(sheet, row)
+        else:
+            yield from (
+                (sheet, address(row, c), cell)
+                for c, cell in sheet.rows[row].items()
+                if isinstance(cell, str) and " " in cell and not CONDUITS.is_heading(cell)
+            )
+    for row in sheet.marks.keys() - (sheet.rows.keys() - leftover.rows.keys()):
+        yield from ((sheet, address(row, c), mark.text) for c, marks in sheet.marks[row].items() for mark in marks)
+
+
+def _notes_on_headings(table: Table) -> Iterator[scales.Statement]:
+    lengths = table.header.columns["length_ft"].number
+    for row in range(table.header.top, table.header.bottom + 1):
+        for column, marks in table.sheet.marks.get(row, {}).items():
+            for mark in marks:
+                yield table.sheet, address(row, column), f"Length: {mark.text}" if column == lengths else mark.text

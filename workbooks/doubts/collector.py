@@ -1,0 +1,119 @@
+"""Gathers a file's doubts and remarks by conduit. It weighs none of them."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+
+from ...engine.deciding.doubts import Doubt
+from ...engine.results import Remark
+from ..copies import without_our_notes
+from ..formats.sheet import Cell, Sheet, address, shown
+from ..reading.records import Records
+from ..reading.values import clean, typed
+from .remarks import Reading
+from .roles import VALUES, Role, mark_readings, readings, role_of
+
+_MARKS = {
+    "note": "A note",
+    "ticked": "A ticked box",
+    "picture": "A picture",
+    "stale": "A formula that was not calculated",
+    "hidden part": "Hidden text",
+    "struck part": "Struck-out text",
+}
+_ROUTINE = VALUES["empty"] | VALUES["no"] | VALUES["clean"]
+
+
+def quoted(text: str) -> str:
+    text = clean(text)
+    return f"'{text}'" if len(text) <= 120 else f"'{text[:117]}...'"
+
+
+def is_remark(role: Role, cell: Cell) -> bool:
+    """Whatever is under a heading for remarks, a result that is not routine, and any sentence."""
+    if not isinstance(cell, str):
+        return False
+    if role.kind in ("other", "rival"):
+        return cell.count(" ") >= 2 and sum(word.isalpha() and len(word) > 1 for word in cell.split()) >= 3
+    return (role.kind == "remark" and len(cell) > 20) or typed(cell) not in (
+        VALUES["empty"] if role.kind == "remark" else _ROUTINE
+    )
+
+
+class Collector:
+    def __init__(self, records: Records) -> None:
+        self.records = records
+        self.doubts: dict[int, list[Doubt]] = defaultdict(list)
+        self.remarks: list[Remark] = []
+
+    def offer(
+        self,
+        indexes: Iterable[int],
+        found: Iterable[Reading],
+        says: str,
+        sheet: Sheet,
+        cell: str,
+        value: str,
+        adds: bool = False,
+    ) -> None:
+        for index in indexes:
+            for field, other, code in found:
+                if adds and isinstance(other, float):
+                    other += self.records.values[field][index] or 0
+                self.doubts[index].append(Doubt(field, other, code, says, sheet.name, cell, value[:200]))
+
+    def read_cell(self, indexes: list[int], sheet: Sheet, row: int, column: int, heading: str, role: Role) -> None:
+        cell = sheet.rows[row][column]
+        self.take(
+            indexes, readings(role, cell), is_remark(role, cell), sheet, address(row, column), heading, cell, role
+        )
+
+    def take(
+        self,
+        indexes: list[int],
+        found: tuple[Reading, ...],
+        remark: bool,
+        sheet: Sheet,
+        place: str,
+        heading: str,
+        cell: Cell,
+        role: Role,
+    ) -> None:
+        text = shown(cell)
+        if found:
+            under = f" under '{heading}'" if heading else ""
+            self.offer(
+                indexes, found, f"{place_in(sheet, place)}{under} says {quoted(text)}", sheet, place, text, role.adds
+            )
+        if remark:
+            self.remarks.extend(Remark(index, sheet.name, place, heading, text) for index in indexes)
+
+    def read_marks(self, indexes: list[int], sheet: Sheet, row: int, headings: Mapping[int, str]) -> None:
+        for column, marks in sheet.marks.get(row, {}).items():
+            heading, place = headings.get(column, ""), address(row, column)
+            for mark in marks:
+                if mark.kind == "note":
+                    mark = mark._replace(text=without_our_notes(mark.text))
+                if mark.kind not in _MARKS or (mark.kind == "note" and not mark.text):
+                    continue
+                says = f"{_MARKS[mark.kind]} is in {place_in(sheet, place)}"
+                says += f", under '{heading}'" if heading else ""
+                says += f": {quoted(mark.text)}" if mark.text else ""
+                self.offer(indexes, mark_readings(role_of(heading), mark), says, sheet, place, mark.text)
+                if mark.kind in ("note", "struck part"):
+                    self.remarks.extend(
+                        Remark(each, sheet.name, place, _MARKS[mark.kind], mark.text) for each in indexes
+                    )
+
+    def read_row(
+        self, indexes: list[int], sheet: Sheet, row: int, headings: Mapping[int, str], but: Iterable[int] = ()
+    ) -> None:
+        """A row that is about these conduits and is not their own."""
+        for column in sorted(sheet.rows.get(row, {}).keys() - set(but)):
+            heading = headings.get(column, "")
+            role = role_of(heading)
+            self.read_cell(indexes, sheet, row, column, heading, role)
+        self.read_marks(indexes, sheet, row, headings)
+
+
+def place_in(sheet: Sheet, cell: str) -> str:
+    return f"{sheet.name}!{cell}" if sheet.name else cell

@@ -1,0 +1,158 @@
+"""The ids of a list: rows that go on from the one above, ids that Excel has rounded, and ids named in other text."""
+
+import re
+from collections import Counter, defaultdict
+from functools import cached_property
+from itertools import pairwise
+
+from ...engine.conduit import Conduit, id_key, same_unit, unit_key
+from ...engine.deciding.doubts import Doubt
+from ...engine.deciding.repeats import added_up
+from ...engine.findings import finding
+from ..formats.sheet import address
+from ..reading.records import Records
+from ..reading.tables import Table, line_of
+from ..reading.values import typed
+from .collector import Collector
+from .in_the_row import headings_of
+from .roles import VALUES
+
+_CONTINUED = re.compile(r"(.*?)[\s,-]*[(\[]?\b(?:cont'?d|cont\.|cont\b|continued)\.?[)\]]?", re.IGNORECASE)
+_ROUNDED = re.compile(r"\d([.,]\d+)?[Ee]\+\d\d")
+_SUSPECT = re.compile(r"^[^0-9]*$|(?i:cont)|[Ee]\+")
+_PLANT_UNIT = re.compile(r"\b(?:unit|u)[ :#-]*(\d)\b", re.IGNORECASE)
+_WORD = re.compile(r"[^\W_](?:[\w./-]*[^\W_])?")
+
+
+def squashed(text: str) -> str:
+    """1PM-102 and 1pm102 are near enough to raise a doubt, though not to be joined."""
+    return re.sub(r"[\W_]+", "", text.casefold())
+
+
+def _shape(text: str) -> str:
+    return re.sub(r"\d+", "9", squashed(text))
+
+
+class Ids:
+    """Finds the listed conduits, and ids like theirs, in other text."""
+
+    def __init__(self, conduits: list[Conduit]) -> None:
+        self._conduits = conduits
+
+    @cached_property
+    def _rows(self) -> dict[str, list[int]]:
+        rows = defaultdict(list)
+        for index, each in enumerate(self._conduits):
+            if each.conduit:
+                rows[squashed(each.conduit)].append(index)
+        return dict(rows)
+
+    @cached_property
+    def _shapes(self) -> set[str]:
+        shapes = set(map(_shape, self._rows)) - {"9"}
+        # Where ids such as 1PM6398D vary in their letters, any letters will do.
+        general = Counter(re.sub(r"[^\W\d]+", "A", each) for each in shapes)
+        return {each for each in shapes if "9" in each} | {
+            each for each, count in general.items() if count > 2 and len(each) > 2
+        }
+
+    def listed(self, text: str, unit: str | None = None) -> list[int]:
+        rows = self._rows.get(squashed(text), []) if len(text) < 80 else []
+        return [index for index in rows if same_unit(unit, self._conduits[index].unit)] or rows
+
+    def is_unlisted(self, text: str) -> bool:
+        """Whether it looks like one of the ids, and is none of them."""
+        if len(text) > 40 or squashed(text) in self._rows or re.fullmatch(r"(?i)\s*(v ?[1-5]|rev\W*\d+)\s*", text):
+            return False
+        shape = _shape(text)
+        return shape in self._shapes or re.sub(r"[^\W\d]+", "A", shape) in self._shapes
+
+    def words(self, text: str) -> list[str]:
+        """Those that could be ids. A bare number is one only after the word conduit."""
+        found = [word for word in _WORD.findall(text) if re.search(r"\d", word) and re.search(r"[^\W\d]", word)]
+        found += [part for word in found if "/" in word for part in word.split("/") if not part.isdigit()]
+        spaced = [each for each in re.findall(r"\b[A-Z]{1,4} \d\w*", text) if self.listed(each)]
+        return found + spaced + re.findall(r"(?i)\bconduits? (?:no\.? ?|#)?(\d+)\b", text)
+
+
+def mend_ids(collector: Collector, table: Table, conduits: list[Conduit]) -> tuple[set[int], set[int]]:
+    """Gives a ditto mark the id above it. Returns the rows that go on from another, and those with a rounded id."""
+    records, continuing, rounded = collector.records, set(), set()
+    span = range(table.start, table.start + len(table.rows))
+    for index in (
+        index for index in span if conduits[index].conduit and _SUSPECT.search(conduits[index].conduit or "")
+    ):
+        name = conduits[index].conduit or ""
+        continued = _CONTINUED.fullmatch(name)
+        if _ROUNDED.fullmatch(name):
+            rounded.add(index)
+            collector.doubts[index].append(
+                Doubt("conduit", None, "id-rounded", "Excel has rounded a long id to E notation")
+            )
+        elif name == '"' or typed(name) in VALUES["ditto"] or name in VALUES["ditto"] or continued:
+            above = conduits[index - 1] if index > table.start else Conduit()
+            conduits[index].conduit = (continued[1] if continued else "") or above.conduit
+            if id_key(conduits[index].conduit) == id_key(above.conduit):
+                conduits[index].unit = conduits[index].unit or above.unit
+            records.values["conduit"][index] = conduits[index].conduit
+            continuing.add(index)
+            if not conduits[index].conduit:
+                records.report(index, "conduit", "value-unreadable")
+    column = table.header.columns["conduit"].number
+    merged = {
+        row
+        for m in table.sheet.merges
+        if m.left == column
+        for row in range(m.top + 1, min(m.bottom, table.rows[-1]) + 1)
+    }
+    continuing.update(index for index in span if merged and records.rows[index] in merged)
+    return continuing, rounded
+
+
+def rows_with_no_id(collector: Collector, table: Table, conduits: list[Conduit]) -> None:
+    """Such a row is held itself. It may also be more of the conduit above."""
+    column, runs, above = table.header.columns["conduit"].number, defaultdict(list), None
+    for index, cell in enumerate(table.used["conduit"], table.start):
+        if cell is not None:
+            above = index
+        elif above is not None:
+            runs[above].append(index)
+    for above, below in runs.items():
+        rows = [collector.records.rows[index] for index in below]
+        whole = [conduits[index] for index in (above, *below)]
+        collector.doubts[above] += added_up(whole, table.sheet.name, address(rows[0], column))
+        for row in rows:
+            collector.read_row([above], table.sheet, row, headings_of(table))
+
+
+def fill_units(records: Records, conduits: list[Conduit]) -> None:
+    """A unit may stand only on the first row of its block, in a section's title or in the sheet's name."""
+    implied: dict[int, str] = {}
+    for table in records.distinct_tables:
+        span = range(table.start, table.start + len(table.rows))
+        given = [unit_key(conduits[index].unit) for index in span if conduits[index].unit]
+        if len(given) == len(span):
+            continue
+        titles = next(each.rows for each in records.leftovers if each.sheet is table.sheet)
+        stated = [(0, table.sheet.name or ""), *((row, line_of(table.sheet, row)) for row in titles)]
+        changes = [(row, found[0]) for row, text in stated if len(found := _PLANT_UNIT.findall(text)) == 1]
+        unit, below = None, {}
+        for index in span if given or changes else ():
+            while changes and changes[0][0] < records.rows[index]:
+                unit = changes.pop(0)[1]
+            unit = conduits[index].unit or unit
+            if unit and not conduits[index].unit:
+                below[index] = unit
+        implied |= below
+        in_blocks = given and conduits[table.start].unit and all(a != b for a, b in pairwise(given))
+        if in_blocks:
+            for index, unit in below.items():
+                conduits[index].unit = unit
+            records.findings.append(finding("unit-filled-down", table.sheet.name, count=len(below)))
+    # Elsewhere it is believed only as far as it tells two rows of one id apart.
+    units = defaultdict(set)
+    for index, each in enumerate(conduits if implied else ()):
+        units[id_key(each.conduit)].add(unit_key(each.unit or implied.get(index)))
+    for index, unit in implied.items():
+        if len(units[id_key(conduits[index].conduit)] - {""}) > 1:
+            conduits[index].unit = unit

@@ -1,0 +1,100 @@
+"""The doubts in a conduit's own row: its other columns, and the marks on its cells."""
+
+from itertools import compress, count
+
+from ..formats.sheet import Cell, address, shown
+from ..reading.tables import Table
+from .collector import Collector, is_remark, place_in
+from .legends import read_legend
+from .remarks import Reading
+from .roles import Role, readings, role_of
+
+DECIDING = ("conduit", "voltage", "diameter_in", "length_ft", "fill_percent", "damage", "pullby")
+_WITHDRAWN = {
+    "struck": "is struck through",
+    "unseen": "has a value that does not show",
+    "stale": "is a formula, and the workbook was saved without calculating it",
+}
+
+
+def headings_of(table: Table) -> dict[int, str]:
+    """A heading that is merged over several columns heads them all."""
+    headings = dict(table.header.headings)
+    for merge in table.sheet.merges:
+        if table.header.top <= merge.bottom <= table.header.bottom and merge.left in headings:
+            for column in range(merge.left + 1, min(merge.right, merge.left + 20) + 1):
+                headings.setdefault(column, headings[merge.left])
+    return headings
+
+
+def other_columns(collector: Collector, table: Table) -> None:
+    headings, sheet = headings_of(table), table.sheet
+    for column, cells in table.carried.items():
+        heading = headings.get(column, "")
+        role = role_of(heading)
+        if role.kind == "either" and "damage" in table.header.columns:
+            role = Role("pullby")
+        # Most columns have few distinct values, and most values say nothing.
+        said = {
+            cell: (readings(role, cell, table.decimal), is_remark(role, cell))
+            for cell in set(cells)
+            if cell is not None
+        }
+        telling = {cell for cell, (found, remark) in said.items() if found or remark}
+        for at in compress(count(), map(telling.__contains__, cells)) if telling else ():
+            cell: Cell = cells[at] or 0.0
+            # A legend may only happen to stand beside this row.
+            if heading or not read_legend(collector, sheet, table.rows[at], column, shown(cell)):
+                collector.take(
+                    [table.start + at], *said[cell], sheet, address(table.rows[at], column), heading, cell, role
+                )
+
+
+def marks(collector: Collector, table: Table) -> None:
+    sheet, headings = table.sheet, headings_of(table)
+    fields = {column.number: name for name, column in table.header.columns.items() if name in DECIDING}
+    for index, row in enumerate(table.rows, table.start) if sheet.marks else ():
+        if row not in sheet.marks:
+            continue
+        collector.read_marks([index], sheet, row, headings)
+        for column in fields.keys() & sheet.marks[row].keys():
+            for mark in sheet.marks[row][column]:
+                if mark.kind in _WITHDRAWN and (column in sheet.rows[row] or mark.kind == "stale"):
+                    _withdraw(collector, table, [index], fields[column], row, column, _WITHDRAWN[mark.kind])
+    pullby = table.header.columns.get("pullby")
+    for index, row in enumerate(table.rows, table.start) if pullby and pullby.number in sheet.hidden_columns else ():
+        if pullby and pullby.number in sheet.rows[row]:
+            _withdraw(collector, table, [index], "pullby", row, pullby.number, "is in a hidden column")
+
+
+def merges(collector: Collector, table: Table) -> None:
+    """A value that a merge covers does not show. A merged cell that is struck through is so for all its rows."""
+    sheet = table.sheet
+    fields = {column.number: name for name, column in table.header.columns.items() if name in DECIDING}
+    indexes = dict(zip(table.rows, count(table.start))) if sheet.merges else {}
+    for merge in sheet.merges:
+        rows = [row for row in range(merge.top, min(merge.bottom, table.rows[-1]) + 1) if row in indexes]
+        for column in (column for column in fields if merge.left < column <= merge.right):
+            for row in (row for row in rows if column in sheet.rows[row]):
+                _withdraw(
+                    collector,
+                    table,
+                    [indexes[row]],
+                    fields[column],
+                    row,
+                    column,
+                    f"is covered by the merged cell {merge}",
+                )
+        below = [indexes[row] for row in rows if row > merge.top]
+        for mark in sheet.marks.get(merge.top, {}).get(merge.left, ()) if merge.left in fields else ():
+            if mark.kind in _WITHDRAWN:
+                _withdraw(collector, table, below, fields[merge.left], merge.top, merge.left, _WITHDRAWN[mark.kind])
+
+
+def _withdraw(
+    collector: Collector, table: Table, indexes: list[int], name: str, row: int, column: int, how: str
+) -> None:
+    place, cell = address(row, column), table.sheet.rows.get(row, {}).get(column, "")
+    other = "yes" if name in ("damage", "pullby") else None
+    says = f"{place_in(table.sheet, place)} {how}"
+    collector.offer(indexes, [Reading(name, other, "value-withdrawn")], says, table.sheet, place, shown(cell))

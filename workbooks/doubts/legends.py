@@ -1,0 +1,99 @@
+"""A legend or a footnote that gives a colour or a sign the meaning of damage."""
+
+import colorsys
+import re
+
+from ..copies import MARK_FILLS
+from ..formats.sheet import Colours, Sheet, address, shown
+from ..words import any_of, word_lists
+from .collector import Collector, place_in, quoted
+from .remarks import alleged
+
+_HUES = word_lists("remarks")["colours"]
+_COLOUR = re.compile(rf"\b{any_of(_HUES)}\b", re.IGNORECASE)
+_COLOURED = re.compile(rf"\b{any_of(word_lists('remarks')['banners']['coloured'])}\b", re.IGNORECASE)
+_SIGN = re.compile(r"\s*(?:([*†‡#]+)|[(\[](\w)[)\]]|(?:note )?(\d{1,2})[.:) ]|([¹²³]))", re.IGNORECASE)
+
+
+def is_named(colour: str, name: str) -> bool:
+    hue, _, _ = colorsys.rgb_to_hsv(*(parts := bytes.fromhex(colour)))
+    if max(parts) - min(parts) < 12:
+        return not _HUES[name]
+    return any(low <= hue * 360 <= high for low, high in _HUES[name])
+
+
+def read_legend(collector: Collector, sheet: Sheet, row: int, column: int, text: str) -> bool:
+    """Whether the text is a legend. If so, the conduits that have its colour or sign get its doubt."""
+    is_legend, place = False, address(row, column) if row else ""
+    entries = re.split(r"[;,\n]|\. | {2}| / ", text) if len(_COLOUR.findall(text)) > 1 else [text]
+    for entry in entries:
+        found = tuple(each for each in alleged(entry, True) if each.field in ("damage", "disposition"))
+        if not found:
+            continue
+        for how, indexes in (
+            ("colour", _coloured(collector, sheet, row, column, entry)),
+            ("sign", _signed(collector, entry)),
+        ):
+            if indexes is not None:
+                is_legend = True
+                where = place_in(sheet, place) if row else "the text around the table"
+                says = f"This row has the {how} of which {where} says {quoted(entry)}"
+                collector.offer(indexes, found, says, sheet, place, entry)
+    return is_legend
+
+
+def _coloured(collector: Collector, sheet: Sheet, row: int, column: int, text: str) -> list[int] | None:
+    names = [name.lower() for name in _COLOUR.findall(text)]
+    beside = sheet.colours.get(row, {})
+    # A swatch is the entry's own cell or an empty one beside it. A title's band has no conduit in its colour.
+    swatches = [beside[each] for each in (column - 1, column, column + 1) if each in beside]
+    fills = {each.fill for each in swatches if each.fill}
+    exact = fills or {each.font for each in swatches if each.font}
+    if not (names or exact or _COLOURED.search(text)):
+        return None
+
+    def fits(colours: Colours) -> bool:
+        if colours.fill in MARK_FILLS.values():
+            return False
+        if names:
+            return any(is_named(each, name) for each in colours if each for name in names) or colours.fill in fills
+        return (colours.fill if fills else colours.font) in exact if exact else colours.fill is not None
+
+    records, verdicts = collector.records, dict[Colours, bool]()
+    indexes = []
+    for index, (table, number) in enumerate(zip(records.tables, records.rows, strict=True)):
+        own = set(table.sheet.colours.get(number, {}).values())
+        verdicts.update({each: fits(each) for each in own - verdicts.keys()})
+        if any(map(verdicts.get, own)):
+            indexes.append(index)
+    return indexes if indexes or names or _COLOURED.search(text) else None
+
+
+def _signed(collector: Collector, text: str) -> list[int] | None:
+    sign = _SIGN.match(text)
+    if not sign:
+        return None
+    mark, records = next(filter(None, sign.groups())), collector.records
+    escaped = re.escape(mark)
+    in_text = (
+        rf"[(\[]{escaped}[)\]]|\bnotes? {escaped}\b"
+        if mark.isalnum() and mark.isascii()
+        else rf"(?<!{escaped[-2:]}){escaped}\s*$"
+    )
+    pattern, indexes = re.compile(in_text, re.IGNORECASE), []
+    for index, (table, number) in enumerate(zip(records.tables, records.rows, strict=True)):
+        cells = table.sheet.rows[number]
+        raised = [
+            each.text
+            for marks in table.sheet.marks.get(number, {}).values()
+            for each in marks
+            if each.kind == "footnote"
+        ]
+        under_notes = (
+            shown(cell) for column, cell in cells.items() if "note" in table.header.headings.get(column, "").lower()
+        )
+        if mark in (each.strip("()[] ") for each in (*raised, *under_notes)) or any(
+            isinstance(cell, str) and pattern.search(cell) for cell in cells.values()
+        ):
+            indexes.append(index)
+    return indexes or None

@@ -1,0 +1,148 @@
+"""What a remark alleges: damage, a replacement, a pullby, or another length or fill. The words are in remarks.toml."""
+
+import re
+from collections.abc import Iterator
+from functools import lru_cache
+from typing import NamedTuple
+
+from ..reading.values import INCHES_PER, UNIT_WORDS, typed
+from ..words import any_of, word_lists
+
+
+class Reading(NamedTuple):
+    field: str
+    other: str | float | None
+    code: str = "rival-value"
+
+
+DAMAGED, REPLACED, PULLED_BY = (
+    Reading("damage", "yes", "damage-elsewhere"),
+    Reading("disposition", "replace"),
+    Reading("pullby", "yes"),
+)
+_WORDS = word_lists("remarks")
+TERMS, THINGS, DENIAL = (
+    {name: frozenset(words) for name, words in _WORDS[each].items()} for each in ("terms", "things", "denial")
+)
+_ANY_TERM = frozenset().union(*TERMS.values())
+_CABLE = THINGS["cable"] | THINGS["metal"]
+_TOPICS = frozenset(_WORDS["harmless"]["topics"])
+_HARMLESS = re.compile(rf"\b{any_of(_WORDS['harmless']['phrases'])}\b")
+_DEFINING = re.compile(rf"=|\b{any_of(_WORDS['harmless']['defining'])}\b", re.IGNORECASE)
+_JOINED = re.compile(r"\b(pull|re|un|non|saw|cut|hi)[- ](?=(?:bys?|pull\w*|damaged|sat\w*|conforming|through|pot)\b)")
+_LETTERS = re.compile(r"[a-z]+")
+_TOKEN = re.compile(r"[a-z]+|\d+(?:\.\d+)?|[,.;:!?()=\n-]")
+_CLAUSE_ENDS = frozenset((*",.;!?()\n", "but", "however", "except"))
+_MEASURES = {name: re.compile(rf"\b{any_of(words)}\b") for name, words in _WORDS["measures"].items()}
+_QUANTITY = re.compile(rf"(?<![\w.-])(\d+(?:\.\d+)?) ?({any_of(UNIT_WORDS)}(?![a-z]))?(?![\d/-]|\.\d)")
+_WORTH_READING = _ANY_TERM | {"pull", "re", "un", "non", "saw"}
+_HAS_MEASURE = re.compile(rf"\d ?(?:{any_of(UNIT_WORDS)}(?![a-z]))|(?:length|fill)\D{{0,12}}\d")
+
+
+def is_definition(text: str) -> bool:
+    return bool(_DEFINING.search(text))
+
+
+@lru_cache(maxsize=4096)
+def alleged(text: str, telling: bool = False) -> tuple[Reading, ...]:
+    """`telling` is for a remark, note or result, where even a bare 'cut' is about the cable."""
+    lower = text.lower()
+    found = list(_measures(typed(text))) if _HAS_MEASURE.search(lower) else []
+    if not _WORTH_READING.isdisjoint(_LETTERS.findall(lower)):
+        plain = typed(text.replace("\n", "; ")).replace("'", "").replace("n/a", "na").replace("w/o", "without")
+        tokens = _TOKEN.findall(_JOINED.sub(r"\1", _HARMLESS.sub("harmless", plain)))
+        for at, token in enumerate(tokens):
+            if token in _ANY_TERM and (reading := _reading(tokens, at, telling)) and not _is_denied(tokens, at):
+                found.append(reading)
+    return tuple(dict.fromkeys(found))
+
+
+def _reading(tokens: list[str], at: int, telling: bool) -> Reading | None:
+    term, following = tokens[at], tokens[at + 1 : at + 3]
+    if not _TOPICS.isdisjoint(following[:1]):
+        return None
+    if term in TERMS["pullby"]:
+        return None if "damage" in following else PULLED_BY
+    subject = _subject(tokens, at)
+    if subject in THINGS["other"]:
+        return None
+    if term in TERMS["replace"]:
+        return REPLACED
+    if term in TERMS["in_sight"]:
+        return DAMAGED if subject in THINGS["metal"] else None
+    if subject or term in TERMS["damage"] or (term in TERMS["likely_damage"] and (telling or _CABLE & set(tokens))):
+        return DAMAGED
+    return None
+
+
+def _subject(tokens: list[str], at: int) -> str | None:
+    """The nearest thing in the term's clause. A 'cable label' is a label, and 'cable and label' are both."""
+    near = []
+    for step in (-1, 1):
+        place = at + step
+        while 0 <= place < len(tokens) and tokens[place] not in _CLAUSE_ENDS:
+            token, around = tokens[place], tokens[place + step :: step][:2] if place + step >= 0 else []
+            if token in THINGS["other"] and len(around) == 2 and around[0] == "and" and around[1] in _CABLE:
+                token = around[1]
+            if token in THINGS["other"] or (token in _CABLE and THINGS["other"].isdisjoint(tokens[place + 1 :][:1])):
+                # In 'damage at the support' the support is only where it is.
+                if not (token in THINGS["other"] and step == 1 and THINGS["placing"] & set(tokens[at:place])):
+                    near.append((abs(place - at), token not in _CABLE, token))
+                break
+            place += step
+    return min(near)[2] if near else None
+
+
+def _is_denied(tokens: list[str], at: int) -> bool:
+    return _denied_before(tokens, at) or _denied_after(tokens[at + 1 :])
+
+
+def _denied_before(tokens: list[str], at: int) -> bool:
+    for place in range(at - 1, -1, -1):
+        token = tokens[place]
+        if token in DENIAL["before"]:
+            return True
+        if token in DENIAL["looking"] and tokens[place + 1] == "for":
+            after = [each for each in tokens[at + 1 :] if each.isalpha()][:2]
+            return DENIAL["finding"].isdisjoint(after) or not DENIAL["before"].isdisjoint(after)
+        if token in (",", "and"):
+            if not _is_list(tokens[place + 1 :]):
+                return False
+        elif token not in DENIAL["between"] and token not in _CABLE and token not in _ANY_TERM:
+            return False
+    return False
+
+
+def _is_list(tokens: list[str]) -> bool:
+    """'No cuts, nicks or abrasion' denies all three, but 'no cuts, jacket damaged' denies only the first."""
+    for token in tokens:
+        if token in ("or", "nor", ".", ";", *DENIAL["finding"]):
+            return token in ("or", "nor", ".", ";") or tokens.index(token) > 1
+        if token not in (",", "and") and (token not in _ANY_TERM or token.endswith("ed")):
+            return token in _CABLE | DENIAL["between"] and "or" in tokens[:4]
+    return True
+
+
+def _denied_after(tokens: list[str]) -> bool:
+    """'Damage: none', 'damage was not found'. But 'damage, no access' and 'damage not repaired' deny nothing."""
+    skipped = {*":-=?", *DENIAL["links"], *DENIAL["finding"]} - {"yes"}
+    start = next((place for place, token in enumerate(tokens) if token not in skipped), len(tokens))
+    first, second = [*tokens[start:], ".", "."][:2]
+    if first == "not":
+        return second in DENIAL["after_not"]
+    return first in DENIAL["after"] and (second in _CLAUSE_ENDS or second in DENIAL["after_not"] or first == "free")
+
+
+def _measures(text: str) -> Iterator[Reading]:
+    for clause in re.split(r"[;,] |\. ", text):
+        if _MEASURES["limits"].search(clause):
+            continue
+        for match in _QUANTITY.finditer(clause):
+            number, unit = float(match[1]), UNIT_WORDS.get(match[2] or "")
+            named = re.search(r"\b(length|fill)\b[ :=]*(?:is |was |now |of |actually )*$", clause[: match.start()])
+            if (unit == "%" and _MEASURES["fill"].search(clause)) or (not unit and named and named[1] == "fill"):
+                yield Reading("fill_percent", number)
+            elif unit in INCHES_PER and (_MEASURES["length"].search(clause) or match[0] == clause.strip(" .")):
+                yield Reading("length_ft", number * INCHES_PER[unit] / 12)
+            elif not unit and named:
+                yield Reading("length_ft", number)

@@ -1,0 +1,107 @@
+"""Conduits that stand where the list was not read: at its side, transposed, or shifted. Each fails the file."""
+
+import re
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+
+from ...engine.findings import Finding, finding
+from ..formats.sheet import Cell, Sheet, address, shown
+from ..forms.conduits import CONDUITS
+from ..reading.header import looks_numeric
+from ..reading.tables import Leftover, Table
+from ..reading.values import Context, Fault, trade_size
+from .collector import quoted
+from .ids import Ids
+from .roles import TRADE_SIZES
+
+_LEVEL = re.compile(r"\s*(V ?-?)?[1-5](/V2)?\s*", re.IGNORECASE)
+_SAMPLE = 500
+
+
+def not_read(sheet: Sheet, row: int, column: int, name: str, cause: str) -> Finding:
+    cell = address(row, column) if row else None
+    return finding("conduit-not-read", sheet.name, cell, name[:200], name[:200], cause=f"{quoted(name)} {cause}")
+
+
+def _is_size(cell: Cell) -> bool:
+    with suppress(Fault):
+        return trade_size(cell, Context()) in TRADE_SIZES
+    return False
+
+
+def id_of_record(cells: dict[int, Cell], ids: Ids, lettered_level: bool = False) -> int | None:
+    """The column of the id, where cells in any order have an id that is not listed, a level, a size and two numbers."""
+    if len(cells) < 5:
+        return None
+    texts = {column: shown(cell) for column, cell in sorted(cells.items())}
+    numbers = {column for column, cell in cells.items() if looks_numeric(cell)}
+    levels = [column for column, text in texts.items() if _LEVEL.fullmatch(text)]
+    lettered = [column for column in levels if column not in numbers]
+    names = [
+        c
+        for c, text in texts.items()
+        if c not in levels and isinstance(cells[c], str) and re.search(r"\d", text) and c not in numbers
+    ]
+    names = [column for column in names if ids.is_unlisted(texts[column])] or names
+    if lettered and not names:
+        names = [column for column in texts if column < lettered[0]][-1:]  # an id with no digit, or of digits only
+    if not names or not levels or (lettered_level and not lettered and not ids.is_unlisted(texts[names[0]])):
+        return None
+    measures = numbers - {(lettered or levels)[0], names[0]}
+    if (
+        len(measures) < 3
+        or not any(_is_size(cells[column]) for column in measures)
+        or any(ids.listed(texts[c]) for c in names)
+    ):
+        return None
+    return names[0]
+
+
+def at_the_side(table: Table, ids: Ids) -> Iterator[Finding]:
+    """Under headings of their own, other columns must be more like a list before they are taken for one."""
+    unheaded = [column for column in table.carried if column not in table.header.headings]
+    columns = unheaded if len(unheaded) >= 3 else list(table.carried)
+    if len(columns) < 3:
+        return
+
+    def id_column(at: int) -> int | None:
+        cells = {column: cell for column in columns if (cell := table.carried[column][at]) is not None}
+        if columns is unheaded and sum(map(looks_numeric, cells.values())) >= 2:
+            like = [column for column, cell in cells.items() if ids.is_unlisted(shown(cell))]
+            return like[0] if like else id_of_record(cells, ids)
+        column = id_of_record(cells, ids, lettered_level=True)
+        return column if column and ids.is_unlisted(shown(cells[column])) else None
+
+    places = range(len(table.rows))
+    if columns is unheaded or any(map(id_column, places[:_SAMPLE])):
+        for at in places:
+            if column := id_column(at):
+                name = shown(table.carried[column][at] or "")
+                yield not_read(
+                    table.sheet, table.rows[at], column, name, "seems to be a conduit in a second list at the side"
+                )
+
+
+def transposed(leftover: Leftover, ids: Ids) -> Iterable[Finding]:
+    """Headings down a column, and a conduit in each column beside it. A form for one conduit is the same."""
+    sheet, found = leftover.sheet, list[Finding]()
+    labels: dict[str, tuple[int, int]] = {}
+    for row in leftover.rows:
+        for column, cell in sheet.rows[row].items():
+            match = (
+                CONDUITS.match(cell)
+                if isinstance(cell, str) and len(cell) < 40 and CONDUITS.hint.search(cell)
+                else None
+            )
+            if match and match.field.required:
+                labels[match.field.name] = row, column
+        if "conduit" not in labels or len({row for row, _ in labels.values()}) < 3:
+            continue
+        top, left = labels["conduit"]
+        for column, name in sheet.rows[top].items():
+            values = [sheet.rows[r].get(c + column - left) for field, (r, c) in labels.items() if field != "conduit"]
+            if column > left and sum(map(looks_numeric, values)) >= 2 and not ids.listed(shown(name)):
+                found.append(
+                    not_read(sheet, top, column, shown(name), "seems to be a conduit whose values run down a column")
+                )
+    return dict.fromkeys(found)

@@ -1,0 +1,29 @@
+"""Finds the unit of length that a title or a note states."""
+
+import re
+
+from ..words import any_of, word_lists
+from .values import UNIT_WORDS
+
+_WORDS = word_lists("spellings")["statements"]
+_UNIT = re.compile(
+    r"""\b(?P<word>met(?:re|er)s|mtrs?|yards|metric|si(?=\ units))\b   # in metres
+    | (?:[(\[]|\bin\ |[:=]\ *|\bunits?\ +|\buom\ +)(?P<sign>m|yd|met(?:re|er))\b(?![-/&])  # (m), Units: m""",
+    re.IGNORECASE | re.VERBOSE,
+)
+_ABOUT_LENGTHS = re.compile(rf"\b{any_of(_WORDS['about_lengths'])}\b", re.IGNORECASE)
+_ABOUT_OTHER_THINGS = re.compile(rf"\b{any_of(_WORDS['about_other_things'])}\b", re.IGNORECASE)
+_INSTRUMENT = re.compile(rf"\b{any_of(_WORDS['instruments'])}[ -]?meters\b", re.IGNORECASE)
+_LENGTH = re.compile(r"\blengths?\b(?!.*\b(converted|not|never|feet|ft)\b)", re.IGNORECASE)
+
+
+def stated_unit(text: str, *, of_lengths: bool) -> str | None:
+    """Metres or yards. With `of_lengths`, only where the text says that it speaks of the lengths."""
+    for clause in re.split(r"[;\n]|\. ", _INSTRUMENT.sub("", text)) if _UNIT.search(text) else ():
+        found = _UNIT.search(clause)
+        if not found or (_ABOUT_OTHER_THINGS.search(clause) and not _LENGTH.search(clause[: found.end()])):
+            continue
+        # 'Crew: M' is no unit.
+        if _ABOUT_LENGTHS.search(clause) or not (of_lengths or found["sign"] == "M"):
+            return UNIT_WORDS.get((found["word"] or found["sign"]).lower(), "m")
+    return None

@@ -18,6 +18,7 @@ COMMANDS: Commands = {
     "watch": watch.watch,
     "template": template.template,
     "sample": template.sample,
+    "profile": template.profile,
     "explain": explain.explain,
     "audit": audit.audit,
     "likelihood": likelihood.likelihood,

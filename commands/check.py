@@ -5,8 +5,7 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from .options import RESULTS, Basis, Evidence, Format, Out, Rules, SheetName, Strict
-from .running import load_study
+from .options import RESULTS, Basis, Evidence, Format, Out, ProfileFile, Rules, SheetName, Strict
 
 
 def check(
@@ -19,8 +18,10 @@ def check(
     rules: Rules = None,
     basis: Basis = "printed",
     evidence: Evidence = None,
+    profile: ProfileFile = None,
 ) -> int:
     """Validate workbooks and decide every conduit."""
     from .checking import check_files
+    from .job import Job
 
-    return check_files(paths, out, load_study(rules, basis, evidence), sheet, strict, annotate, output)
+    return check_files(paths, out, Job(rules, basis, evidence, profile, sheet, strict), annotate, output)

@@ -4,33 +4,29 @@ from itertools import count
 from pathlib import Path
 
 from ..engine.results import CheckedFile
-from ..engine.study import Study
-from ..reports import provenance
 from ..reports.conduits import check as results_of
 from ..reports.outputs import save_check
 from ..reports.writers import terminal
 from ..reports.writers.files import beside, making, write_files
 from ..rules.errors import UserError
-from ..workbooks.check import check_file
 from ..workbooks.copies import is_untouched_copy
 from .inputs import gather
+from .job import Job
 from .running import tell_written
 
 
-def check_files(
-    paths: list[Path], out: Path, study: Study, sheet: str | None, strict: bool, annotate: bool, output: str
-) -> int:
-    run = provenance.of_study(study, sheet=sheet, strict=strict)
+def check_files(paths: list[Path], out: Path, job: Job, annotate: bool, output: str) -> int:
+    study, run, strict = job.study, job.run, job.strict
     results, code = [], 0
-    for path, base in gather(paths, out).items():
+    for path, base in gather(paths, out, job.profile_file).items():
         written, failure = [], None
         with terminal.progress() as step:
             step(f"Checking {path}")
-            result = check_file(path, study, sheet=sheet)
+            result = job.check(path)
             step(f"Writing the results of {path}")
             try:
                 written += save_check(result, study, run, base) if path.exists() else []
-                written += _annotate(result, base, study, sheet) if annotate and not result.refusal else []
+                written += _annotate(result, base, job) if annotate and not result.refusal else []
             except UserError as error:
                 failure = error
         results_of.announce(result, study, strict, output)
@@ -44,11 +40,11 @@ def check_files(
     return code
 
 
-def _annotate(result: CheckedFile, base: Path, study: Study, sheet: str | None) -> list[Path]:
+def _annotate(result: CheckedFile, base: Path, job: Job) -> list[Path]:
     from ..workbooks.annotate import annotated_copy
 
     with making(_free_copy_path(base, ".xlsx")):
-        content, extension = annotated_copy(result, lambda copy: check_file("", study, sheet=sheet, data=copy))
+        content, extension = annotated_copy(result, lambda copy: job.check("", copy))
     path = _free_copy_path(base, extension)
     write_files({path: content})
     return [path]

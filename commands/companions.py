@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from .options import RESULTS, File, Format, Out, Rules, SheetName, Strict
+from .options import RESULTS, File, Format, Out, ProfileFile, Rules, SheetName, Strict
 from .running import show
 
 
@@ -14,15 +14,20 @@ def _command(kind: str, summary: str) -> Callable[..., int]:
         strict: Strict = False,
         output: Format = "text",
         rules: Rules = None,
+        profile: ProfileFile = None,
     ) -> int:
+        from ..reports import provenance
         from ..reports.companions import report
         from ..rules.pack import load_pack
         from ..workbooks.companions import assess_file
+        from .job import Job
 
         pack = load_pack(rules)
-        result = assess_file(file, kind, pack, sheet)
+        job = Job(profile_file=profile)
+        result = assess_file(file, kind, pack, sheet, job.profile)
+        run = job.with_profile(provenance.of_pack(pack, sheet=sheet, strict=strict))
         # One workbook may list conduits too, and their results must stay.
-        return show(report(result, kind, pack, sheet, strict), output, out / f"{file.name}.{kind}")
+        return show(report(result, kind, run, strict), output, out / f"{file.name}.{kind}")
 
     assess.__doc__ = summary
     return assess

@@ -6,8 +6,8 @@ from typing import Annotated
 from typer import Argument, Option
 
 from ..rules.errors import UserError
-from .options import Basis, Evidence, Format, Rules, SheetName
-from .running import load_study, show
+from .options import Basis, Evidence, Format, ProfileFile, Rules, SheetName
+from .running import show
 
 
 def explain(
@@ -25,16 +25,21 @@ def explain(
     rules: Rules = None,
     basis: Basis = "printed",
     evidence: Evidence = None,
+    profile: ProfileFile = None,
 ) -> int:
     """Give one conduit's chain of reasons."""
     from ..reports.conduits.explanation import report
+    from .job import Job
     from .one_conduit import from_file, from_options
 
     needed = {"voltage": voltage, "diameter_in": diameter, "fill_percent": fill, "length_ft": length}
     typed = {**needed, "damage": damage, "pullby": pullby}
-    study = load_study(rules, basis, evidence)
+    job = Job(rules, basis, evidence, profile, sheet)
+    study = job.study
     if file and conduit and not any(typed.values()):
-        return show(report(*from_file(file, conduit, unit, sheet, study), study), output)
+        return show(report(*from_file(file, conduit, unit, job), study, job.provenance()), output)
     if file or not all(needed.values()):
         raise UserError("Give either FILE --conduit ID, or all of --voltage, --diameter, --fill and --length.")
-    return show(report(from_options({"conduit": conduit or "typed", **typed}, study), [0], study), output)
+    return show(
+        report(from_options({"conduit": conduit or "typed", **typed}, study), [0], study, job.provenance()), output
+    )

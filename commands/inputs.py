@@ -28,8 +28,8 @@ def _is_output(path: Path, in_results: bool) -> bool:
     return ".annotated" in name and is_untouched_copy(path)
 
 
-def files_in(folder: Path, out: Path, unreadable: Callable[[Path], None]) -> list[Path]:
-    """Every file below `folder` but temporary files and pullby's own outputs."""
+def files_in(folder: Path, out: Path, unreadable: Callable[[Path], None], profile: Path | None = None) -> list[Path]:
+    """Every file below `folder` but temporary files, pullby's own outputs and the profile in use."""
     found, results, seen = [], out.resolve(), set()
     for top, folders, names in os.walk(
         folder, onerror=lambda error: unreadable(Path(error.filename)), followlinks=True
@@ -45,7 +45,9 @@ def files_in(folder: Path, out: Path, unreadable: Callable[[Path], None]) -> lis
         )
         paths = (Path(top, name) for name in sorted(names) if not _TEMPORARY.fullmatch(name))
         found += [path for path in paths if not _is_output(path, RUN_LOG in names)]
-    return found
+    return [
+        path for path in found if not (profile and path.name == profile.name and path.resolve() == profile.resolve())
+    ]
 
 
 def short_hash(text: str) -> str:
@@ -59,19 +61,19 @@ def output_name(relative: Path) -> Path:
     return relative.with_name(f"{relative.name[:45]}-{short_hash(relative.name)}{relative.suffix[:6]}")
 
 
-def gather(paths: Sequence[Path], out: Path) -> dict[Path, Path]:
+def gather(paths: Sequence[Path], out: Path, profile: Path | None = None) -> dict[Path, Path]:
     """Each input, once, with the path that its results' names begin with."""
     inputs: dict[Path, tuple[Path, int]] = {}
     for given in paths:
         found: list[Path] = []
         if given.is_dir():
             # An unreadable folder is listed too, and then refused like an unreadable file.
-            found += files_in(given, out, found.append)
+            found += files_in(given, out, found.append, profile)
             if not found and len(paths) == 1:
                 raise UserError(f"{given}: the folder has no files to check.")
         for path in found or [given]:
             depth = len(path.relative_to(given).parts) or 1
-            inputs.setdefault(Path(os.path.abspath(path)), (path, depth))  # noqa: PTH100 - links keep their own names
+            inputs.setdefault(Path(os.path.abspath(path)), (path, depth))
     # Inputs of one name take as many of their folders' names as it needs to tell them apart.
     while True:
         sharing: dict[str, list[Path]] = {}

@@ -4,8 +4,8 @@ from typing import Annotated
 
 from typer import Option
 
-from .options import Basis, Evidence, Format, MaybeOut, Rules
-from .running import load_study, show
+from .options import Basis, Evidence, Format, MaybeOut, ProfileFile, Rules
+from .running import show
 
 
 def likelihood(
@@ -15,8 +15,11 @@ def likelihood(
     rules: Rules = None,
     basis: Basis = "printed",
     evidence: Evidence = None,
+    profile: ProfileFile = None,
 ) -> int:
     """Compute each group's likelihood of damage."""
     from ..reports.study.likelihood import report
+    from .job import Job
 
-    return show(report(load_study(rules, basis, evidence), sensitivity), output, out and out / "likelihood")
+    job = Job(rules, basis, evidence, profile)
+    return show(report(job.study, sensitivity, job.provenance()), output, out and out / "likelihood")

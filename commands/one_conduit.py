@@ -11,6 +11,7 @@ from ..rules.errors import UserError
 from ..workbooks.check import check_file
 from ..workbooks.forms.conduits import CONDUITS
 from ..workbooks.reading.values import clean
+from .job import Job
 
 
 def from_options(options: dict[str, str | None], study: Study) -> CheckedFile:
@@ -26,11 +27,9 @@ def from_options(options: dict[str, str | None], study: Study) -> CheckedFile:
     return result
 
 
-def from_file(
-    path: Path, name: str, unit: str | None, sheet: str | None, study: Study
-) -> tuple[CheckedFile, list[int]]:
+def from_file(path: Path, name: str, unit: str | None, job: Job) -> tuple[CheckedFile, list[int]]:
     """Every row with that id, as it may stand in both units, or twice."""
-    result = check_file(path, study, sheet=sheet)
+    result = job.check(path)
     if result.refusal:
         raise UserError(f"{path}: {result.refusal.message}")
     rows = [
@@ -38,6 +37,11 @@ def from_file(
         for index, each in enumerate(result.conduits)
         if id_key(each.conduit) == id_key(clean(name)) and (unit is None or unit_key(each.unit) == unit_key(unit))
     ]
+    for each in result.set_aside if not rows else ():
+        if id_key(each.id) == id_key(clean(name)):
+            raise UserError(
+                f"{path}: the profile sets '{name}' aside, as it has '{each.value}' under '{each.heading}'."
+            )
     if not rows:
         raise UserError(f"{path}: has no conduit '{name}'{'' if unit is None else f' in unit {unit}'}.")
     return result, rows

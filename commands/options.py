@@ -10,10 +10,12 @@ Format = Annotated[Literal["text", "json", "csv"], Option("--format", help="What
 Rules = Annotated[Path | None, Option(metavar="DIR", help="A rule pack to use in place of the shipped one.")]
 Basis = Annotated[Literal["printed", "elicited"], Option(help="Where the experts' priors come from.")]
 Evidence = Annotated[Path | None, Option(metavar="FILE", help="Inspection results to add to Table 5-1.")]
+ProfileFile = Annotated[
+    Path | None, Option("--profile", metavar="FILE", readable=False, help="What a plant's own headings and words mean.")
+]
 SheetName = Annotated[str | None, Option(metavar="NAME", help="Read only this sheet.")]
 Strict = Annotated[bool, Option("--strict", help="Warnings fail too.")]
 Out = Annotated[Path, Option(metavar="DIR", help="The folder for the results.")]
 MaybeOut = Annotated[Path | None, Option(metavar="DIR", help="Also write a workbook and a web page into this folder.")]
 # The reader says what is wrong with a file, so that one bad file does not stop the others.
 File = Annotated[Path, Argument(readable=False)]
-Kind = Literal["conduits", "circuits", "tasks"]

@@ -5,8 +5,8 @@ from typing import Annotated
 from typer import Option
 
 from ..reports.writers import terminal
-from .options import Basis, Evidence, File, Format, MaybeOut, Rules, SheetName
-from .running import load_study, show
+from .options import Basis, Evidence, File, Format, MaybeOut, ProfileFile, Rules, SheetName
+from .running import show
 
 
 def plan(
@@ -20,15 +20,17 @@ def plan(
     rules: Rules = None,
     basis: Basis = "printed",
     evidence: Evidence = None,
+    profile: ProfileFile = None,
 ) -> int:
     """Advise what to inspect next. It changes no disposition."""
     from ..engine.analysis.planning import Plan
     from ..reports.conduits.plan import report
-    from ..workbooks.check import check_file
     from ..workbooks.forms.conduits import PLANNING
+    from .job import Job
 
-    study = load_study(rules, basis, evidence)
+    job = Job(rules, basis, evidence, profile, sheet)
+    run = job.provenance(limit=limit, confidence=confidence, seed=seed)
     with terminal.progress() as step:
         step(f"Planning for {file}")
-        advice = report(Plan(check_file(file, study, sheet=sheet, form=PLANNING), study, limit, confidence, seed))
+        advice = report(Plan(job.check(file, form=PLANNING), job.study, limit, confidence, seed), run)
     return show(advice, output, out and out / f"{file.name}.plan")

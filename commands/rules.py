@@ -6,7 +6,7 @@ from typing import Annotated
 from typer import Argument, Option
 
 from .options import Basis, Format, Rules
-from .running import load_study, show, write_new
+from .running import show, write_new
 
 
 def show_tables(
@@ -36,6 +36,7 @@ def diff(
 ) -> int:
     """Say which rules differ, and which regions change group or disposition."""
     from ..reports.study import rule_packs
+    from .job import Job
 
     folders = (None if str(path) == "shipped" and not path.exists() else path for path in (before, after))
-    return show(rule_packs.diff(*(load_study(folder, basis, None) for folder in folders)), output)
+    return show(rule_packs.diff(*(Job(folder, basis).study for folder in folders)), output)

@@ -5,16 +5,13 @@ import os
 import sys
 from collections.abc import Callable
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import typer
 
 from ..reports.report import Report
 from ..reports.writers import terminal
 from ..rules.errors import UserError
-
-if TYPE_CHECKING:
-    from ..engine.study import Study
 
 
 def with_exit_code(function: Callable[..., int]) -> Callable[..., None]:
@@ -37,18 +34,6 @@ def with_exit_code(function: Callable[..., int]) -> Callable[..., None]:
         raise typer.Exit(code)
 
     return run
-
-
-def load_study(rules: Path | None, basis: str, evidence: Path | None) -> "Study":
-    from ..engine.study import Study
-    from ..rules.pack import load_pack
-
-    study = Study(load_pack(rules), basis)
-    if evidence is None:
-        return study
-    from ..workbooks.evidence import read_evidence
-
-    return Study(study.pack, basis, read_evidence(evidence, study))
 
 
 def show(report: Report, output: str, base: Path | None = None) -> int:

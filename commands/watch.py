@@ -7,7 +7,7 @@ from typing import Annotated
 from typer import Option
 
 from ..reports.writers import terminal
-from .options import RESULTS, Basis, Evidence, Rules, SheetName, Strict
+from .options import RESULTS, Basis, Evidence, ProfileFile, Rules, SheetName, Strict
 
 
 def watch(
@@ -21,13 +21,15 @@ def watch(
     rules: Rules = None,
     basis: Basis = "printed",
     evidence: Evidence = None,
+    profile: ProfileFile = None,
 ) -> int:
     """Check whatever is dropped into a folder."""
     from .drop.checker import Checker
     from .drop.folder import DropFolder, claimed
     from .drop.watching import run_forever, run_once
+    from .job import Job
 
-    checker = Checker(rules, basis, evidence, sheet, strict)
+    checker = Checker(Job(rules, basis, evidence, profile, sheet, strict))
     with claimed(folder, out or folder / RESULTS) as results:
         drop = DropFolder(folder, results, checker, settle)
         if once:

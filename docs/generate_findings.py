@@ -9,7 +9,8 @@ PAGE = Path(__file__).with_name("findings.md")
 INTRODUCTION = """# Findings
 
 Every message that pullby can give about a file, by its stable code. Words in *italics* are filled in for your file.
-[Checking workbooks](workbooks.md) says how files are read.
+[Checking workbooks](workbooks.md) says how files are read. Where a [profile](profiles.md) could settle a finding, its
+message says so too.
 
 <!-- Generated from engine/findings.py by docs/generate_findings.py. Do not edit. -->
 """
@@ -27,7 +28,7 @@ def page() -> str:
     for title, kinds in SECTIONS.items():
         lines += [f"## {title}", "", "| Code | Meaning | Message |", "|---|---|---|"]
         for code, kind in kinds.items():
-            message = re.sub(r"\{(\w+)\}", r"*\1*", kind.template)
+            message = re.sub(r"\{(\w+)\}", r"*\1*", kind.template.replace("{advice}", ""))
             lines.append(f"| `{code}` | {kind.title} | {message} |")
         lines.append("")
     return "\n".join(lines)

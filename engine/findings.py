@@ -5,6 +5,8 @@ from typing import NamedTuple
 
 from ..rules.errors import UserError
 
+PROFILE_ADVICE = " If the file may not be edited, say what it means in a profile: pullby profile FILE profile.xlsx"
+
 
 class Kind(NamedTuple):
     severity: str
@@ -34,11 +36,12 @@ REFUSALS = _kinds(
         "sheet-not-found": ("No such sheet", "There is no sheet named '{name}'. The sheets are: {sheets}."),
         "column-missing": (
             "Required column missing",
-            "{where} no column for {missing}. The headings found are: {found}. Add the column or mend its heading.",
+            "{where} no column for {missing}. The headings found are: {found}. Add the column or mend its "
+            "heading.{advice}",
         ),
         "column-doubled": (
             "Column given twice",
-            "{where} more than one column for {title}: {columns}. Delete or rename all but one.",
+            "{where} more than one column for {title}: {columns}. Delete or rename all but one.{advice}",
         ),
         "no-rows": ("Headings but no rows", "The file has a header only, with no rows below the headings. Add them."),
         "internal-error": (
@@ -52,7 +55,10 @@ ERRORS = _kinds(
     "error",
     {
         "value-missing": ("Required value missing", "{heading} is empty. Enter {expects}."),
-        "value-unreadable": ("Value cannot be read", "{heading} is '{value}', which cannot be read. Enter {expects}."),
+        "value-unreadable": (
+            "Value cannot be read",
+            "{heading} is '{value}', which cannot be read. Enter {expects}.{advice}",
+        ),
         "value-date": (
             "Date in place of a value",
             "{heading} holds the date {value}.{guess} Format the cell as Number or Text and enter {expects}.",
@@ -70,13 +76,17 @@ ERRORS = _kinds(
         ),
         "unit-unclear": (
             "Unit of length unclear",
-            "{heading} is '{value}', but {cause}. Put the unit in the heading of the lengths, as in 'Length (m)'.",
+            "{heading} is '{value}', but {cause}. Put the unit in the heading of the lengths, as in 'Length "
+            "(m)'.{advice}",
         ),
         "merge-conflict": (
             "Merged cell hides another value",
             "{heading} is merged with a cell above but still holds '{value}'. Unmerge it and enter {expects}.",
         ),
-        "voltage-invalid": ("Voltage level not 1 to 5", "{heading} is '{value}', not a level. Enter {expects}."),
+        "voltage-invalid": (
+            "Voltage level not 1 to 5",
+            "{heading} is '{value}', not a level. Enter {expects}.{advice}",
+        ),
         "not-positive": ("Value not above 0", "{heading} is {value}, but must be above 0. Enter {expects}."),
         "out-of-range": ("Value out of range", "{heading} is '{value}', which is out of range. Enter {expects}."),
         "fill-over-100": ("Fill over 100%", "{heading} is {value}, which is over 100%. Enter {expects}."),
@@ -92,7 +102,11 @@ ERRORS = _kinds(
         ),
         "duplicate-conflict": (
             "Same conduit, different values",
-            "This conduit also stands at {other}, and {difference}. Keep the right row and delete the other.",
+            "This conduit also stands at {other}, and {difference}. Keep the right row and delete the other.{advice}",
+        ),
+        "part-unusable": (
+            "Another part is held",
+            "This conduit has another part at {other}, which {cause}. Mend that, as the parts are decided together.",
         ),
         "row-fields": (
             "Row has the wrong number of fields",
@@ -135,7 +149,7 @@ ERRORS = _kinds(
 DOUBTS = _kinds(
     "error",
     {
-        code: (title, f"{{says}}, {{against}}. {{outcome}} {mend}")
+        code: (title, f"{{says}}, {{against}}. {{outcome}} {mend}{{advice}}")
         for code, (title, mend) in {
             "damage-elsewhere": (
                 "Damage recorded elsewhere",
@@ -183,6 +197,10 @@ WARNINGS = _kinds(
             "Id may be rounded",
             "{heading} is {value}, a long id that Excel has rounded, so it may not find the conduit. Export the list "
             "again with its ids as text.",
+        ),
+        "profile-hides-damage": (
+            "Profile hides what looks like damage",
+            "The profile {how}, but that looks like damage{where}. Check that the profile is right.",
         ),
         "remark-unplaced": (
             "Damage mentioned with no conduit",
@@ -252,6 +270,12 @@ NOTES = _kinds(
         "rows-hidden": ("Hidden rows read", "{count} hidden rows were read like the others: {rows}."),
         "sheet-hidden": ("Hidden sheet read", "This sheet is hidden and was read like the others."),
         "cells-merged": ("Merged cell applied", "The merged cell {range} was applied to each of its {count} rows."),
+        "rows-set-aside": (
+            "Rows set aside",
+            "Set aside as not conduits, by the profile: {count} with '{value}' under '{heading}'.",
+        ),
+        "fallback-used": ("Fallback column used", "'{first}' is empty, so {value} was taken from '{heading}'."),
+        "rows-joined": ("Rows of one conduit joined", "The {count} rows of this id are its {what}."),
         "unit-filled-down": (
             "Unit applied to its block",
             "The unit stands only on the first row of each block, and was applied to the {count} rows below.",
@@ -297,7 +321,7 @@ def finding(
     **details: object,
 ) -> Finding:
     kind = CATALOGUE[code]
-    message = kind.template.format(value=value, **details)
+    message = kind.template.format(value=value, **{"advice": "", **details})
     return Finding(code, kind.severity, sheet, cell, subject, value, message, record)
 
 

@@ -19,6 +19,25 @@ class ColumnUse(NamedTuple):
     taken_for: str
 
 
+class SetAside(NamedTuple):
+    """A row that the profile says is not a conduit, and the word that says so."""
+
+    sheet: str | None
+    row: int
+    id: str | None
+    heading: str
+    value: str
+
+
+class Mapped(NamedTuple):
+    """A line of the profile that a file made use of."""
+
+    heading: str
+    value: str | None
+    means: str
+    rows: int
+
+
 class Remark(NamedTuple):
     """Free text about a conduit, for a person to read."""
 
@@ -36,6 +55,8 @@ class FileResult:
     findings: list[Finding] = field(default_factory=list)
     columns: list[ColumnUse] = field(default_factory=list)
     carried: dict[str, list[Any]] = field(default_factory=dict)
+    set_aside: list[SetAside] = field(default_factory=list)
+    mapped: list[Mapped] = field(default_factory=list)
 
     @cached_property
     def severities(self) -> Counter[str]:
@@ -124,6 +145,7 @@ class CheckedFile(FileResult):
             "duplicates": len(self.conduits) - conduits,
             **{disposition: self.count(disposition) for disposition in DISPOSITIONS},
             "feet": {disposition: self.feet(disposition) for disposition in DISPOSITIONS},
+            "set_aside": len(self.set_aside),
             "errors": self.severities["error"],
             "warnings": self.severities["warning"],
             "replaced_on_other_basis": self.replaced_on_other_basis,

@@ -1,9 +1,9 @@
 """The results of `circuits` and `tasks`."""
 
 from collections import Counter
+from typing import Any
 
 from ..engine.results import AssessedFile
-from ..rules.model import RulePack
 from . import findings, provenance
 from .report import Report, Table, counted
 
@@ -22,7 +22,7 @@ _WORDS = {
 }
 
 
-def report(result: AssessedFile, kind: str, pack: RulePack, sheet: str | None, strict: bool) -> Report:
+def report(result: AssessedFile, kind: str, run: dict[str, Any], strict: bool) -> Report:
     (title, caution, brief), noun = _WORDS[kind], kind.removesuffix("s")
     rows = [{"file": result.file, **{k: v for k, v in each.items() if k != "record"}} for each in result.estimates]
     others = [{name: values[each["record"]] for name, values in result.carried.items()} for each in result.estimates]
@@ -36,6 +36,7 @@ def report(result: AssessedFile, kind: str, pack: RulePack, sheet: str | None, s
         Table(kind.capitalize(), fields[1:], [row[1:] for row in whole], list(result.carried), on_screen=False),
         findings.table(result, noun),
         findings.columns_table(result),
+        *findings.profile_tables(result),
     ]
     if result.sequences:
         tables.insert(1, Table.of("Sequences", result.sequences, "The probability that all its tasks fail."))
@@ -49,9 +50,7 @@ def report(result: AssessedFile, kind: str, pack: RulePack, sheet: str | None, s
         **findings.data(result, noun),
     }
     split = ", ".join(f"{number:,} {status}" for status, number in statuses.items())
-    run = {
-        name: value for name, value in provenance.of_pack(pack, sheet=sheet, strict=strict).items() if name != "scope"
-    }
+    run = {name: value for name, value in run.items() if name != "scope"}
     return Report(
         f"{title}: {result.file}",
         [

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from ..engine.findings import SEVERITIES
-from ..engine.results import FileResult
+from ..engine.results import FileResult, Mapped, SetAside
 from .report import Table, counted
 from .writers.terminal import say, tell, wrapped
 
@@ -24,11 +24,22 @@ def columns_table(result: FileResult) -> Table:
     return Table("Columns", ("sheet", "cell", "heading", "taken_for"), result.columns, on_screen=False)
 
 
+def profile_tables(result: FileResult) -> list[Table]:
+    """What the profile did to this file, if anything."""
+    tables = [
+        Table("Profile", Mapped._fields, result.mapped, on_screen=False),
+        Table("Set aside", SetAside._fields, result.set_aside, on_screen=False),
+    ]
+    return [each for each in tables if each.rows]
+
+
 def data(result: FileResult, noun: str) -> dict[str, Any]:
     names = fields(noun)
     return {
         "findings": [dict(zip(names, each, strict=False)) for each in result.findings],
         "columns": [use._asdict() for use in result.columns],
+        "profile": [each._asdict() for each in result.mapped],
+        "set_aside": [each._asdict() for each in result.set_aside],
     }
 
 

@@ -12,6 +12,7 @@ from .conduit_list import ReadList
 from .forms.conduits import CONDUITS
 from .reading.files import open_records, reading
 from .reading.form import Form
+from .reading.profile import NO_PROFILE, Profile
 
 
 def check_file(
@@ -21,11 +22,12 @@ def check_file(
     sheet: str | None = None,
     data: bytes | None = None,
     form: Form = CONDUITS,
+    profile: Profile = NO_PROFILE,
 ) -> CheckedFile:
     """A file that cannot be used comes back with a `refusal` and no conduits. `data` stands in for its content."""
     result = CheckedFile(str(path))
     with reading(result):
-        records = open_records(result, form, sheet, data)
+        records = open_records(result, form.under(profile), sheet, data)
         read = ReadList(records, study)
         conduits, decisions, flags, held_by = decide_list(read.listed, study)
         unused = [finding("erratum-unused", rule=erratum["rule"]) for erratum in study.pack.unused_errata]

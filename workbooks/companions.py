@@ -4,20 +4,22 @@ from pathlib import Path
 
 from ..engine.results import AssessedFile
 from ..rules.model import RulePack
-from .forms.circuits import CIRCUITS, assess_circuits
-from .forms.conduits import CONDUITS
-from .forms.tasks import TASKS, assess_tasks
+from .forms import FORMS
+from .forms.circuits import assess_circuits
+from .forms.tasks import assess_tasks
 from .reading import schema
 from .reading.files import open_records, reading
+from .reading.profile import NO_PROFILE, Profile
 
-FORMS = {"conduits": CONDUITS, "circuits": CIRCUITS, "tasks": TASKS}
 _ASSESSORS = {"circuits": assess_circuits, "tasks": assess_tasks}
 
 
-def assess_file(path: Path, kind: str, pack: RulePack, sheet: str | None = None) -> AssessedFile:
+def assess_file(
+    path: Path, kind: str, pack: RulePack, sheet: str | None = None, profile: Profile = NO_PROFILE
+) -> AssessedFile:
     result = AssessedFile(str(path))
     with reading(result):
-        records = open_records(result, FORMS[kind], sheet)
+        records = open_records(result, FORMS[kind].under(profile), sheet)
         schema.validate(records)
         _ASSESSORS[kind](records, pack, result)
         result.estimates = [

@@ -14,8 +14,11 @@ from ..engine.study import Study
 from ..rules.layout import TABLED_VOLTAGES, VOLTAGE_CLASS
 from .copies import held_for
 from .doubts import collect
-from .formats.sheet import address
+from .doubts.ids import squashed
+from .doubts.roles import names_an_end
+from .formats.sheet import address, shown
 from .reading import schema
+from .reading.profile import key
 from .reading.records import Records
 
 
@@ -31,13 +34,32 @@ class ReadList:
         _keep_held(records)
         for index in records.faulty:
             conduits[index].valid = False
-        self.listed = ConduitList(conduits, self.collected.doubts, self._facts)
+        self.listed = ConduitList(conduits, self.collected.doubts, self.facts)
 
-    def _facts(self, index: int) -> RowFacts:
+    def facts(self, index: int) -> RowFacts:
         others = {title: column[index] for title, column in self.records.carried.items() if column[index] is not None}
         # A side table that lacks a required column describes the conduits; it does not list them again.
         apart = index in self.collected.rounded or bool(self.records.tables[index].header.missing)
-        return RowFacts(others, index in self.collected.continuing, apart)
+        table, profile = self.records.tables[index], self.records.form.profile
+        cells, labels, ends = table.sheet.rows[self.records.rows[index]], dict[str, str](), set()
+        for column, heading in table.header.headings.items():
+            meaning = profile.meaning(heading)
+            if meaning and meaning.kind == "label":
+                labels[meaning.title] = f"{labels.get(meaning.title, '')} {key(cells.get(column, ''))}".strip()
+            elif meaning and meaning.kind == "ignore":
+                others.pop(heading, None)
+            elif column in cells and column in table.carried and names_an_end(heading):
+                ends.add(squashed(shown(cells[column])))
+        continues = index in self.collected.continuing and not labels
+        return RowFacts(
+            others,
+            continues,
+            apart,
+            labels.get("Segment"),
+            labels.get("Part"),
+            labels.get("Cable"),
+            ends=frozenset(ends),
+        )
 
     def findings(self, flags: list[Flag], held_by: dict[int, list[Doubt]]) -> Iterator[Finding]:
         yield from self.records.findings
@@ -56,7 +78,7 @@ class ReadList:
 
     def _held(self, index: int, doubt: Doubt) -> Finding:
         table = self.records.tables[index]
-        column = table.header.columns.get(doubt.field)
+        column = table.column_of(doubt.field, self.records.rows[index])
         cell, value = self.records.cell_of(index, doubt.field)
         if doubt.cell == cell and doubt.sheet == table.sheet.name and column:
             against = f"and '{column.heading}' was read from it as " + (f"'{value}'" if value else "empty")
@@ -66,9 +88,18 @@ class ReadList:
             against = f"but the conduit in {cell} would stay in the plant"
         outcome = "The right value is not known." if doubt.other is None else "Read that way, it would not be accepted."
         place = (doubt.sheet, doubt.cell, doubt.value) if doubt.cell else (table.sheet.name, cell, value)
+        advice = "" if doubt.code in ("value-withdrawn", "id-rounded") else self.records.form.advice
         subject = self.listed.conduits[index].conduit
         return finding(
-            doubt.code, *place[:2], subject, place[2], index, says=doubt.says, against=against, outcome=outcome
+            doubt.code,
+            *place[:2],
+            subject,
+            place[2],
+            index,
+            says=doubt.says,
+            against=against,
+            outcome=outcome,
+            advice=advice,
         )
 
 

@@ -9,6 +9,7 @@ from ..rules.errors import UserError
 from ..rules.layout import VOLTAGE_CLASS
 from .check import check_file
 from .forms.conduits import CONDUITS
+from .reading.profile import Profile
 
 
 def stop_on_errors(result: FileResult, consequence: str) -> None:
@@ -21,9 +22,9 @@ def stop_on_errors(result: FileResult, consequence: str) -> None:
         raise UserError(f"{result.file}: {listed} {consequence}")
 
 
-def read_evidence(path: Path, study: Study) -> Evidence:
+def read_evidence(path: Path, study: Study, profile: Profile) -> Evidence:
     """`study` has the pack's own inspections only."""
-    result = check_file(path, study)
+    result = check_file(path, study, profile=profile)
     stop_on_errors(result, "None of this evidence was used.")
     title = CONDUITS.by_name["damage"].title
     if not any(conduit.damage for conduit in result.conduits):

@@ -15,8 +15,14 @@ from .reading.form import Field, Form
 
 FORMAT_VERSION = 1
 LAST_ROW = 1_048_576
-_SAMPLE_NAMES = {"conduits": "table_5_1", "circuits": "synthetic_circuits", "tasks": "synthetic_tasks"}
-SAMPLES = {kind: Path(__file__).parent / "samples" / f"{name}.xlsx" for kind, name in _SAMPLE_NAMES.items()}
+_SAMPLE_NAMES = {
+    "conduits": "table_5_1.xlsx",
+    "circuits": "synthetic_circuits.xlsx",
+    "tasks": "synthetic_tasks.xlsx",
+    "export": "synthetic_routing_export.csv",
+    "profile": "synthetic_routing_profile.xlsx",
+}
+SAMPLES = {kind: Path(__file__).parent / "samples" / name for kind, name in _SAMPLE_NAMES.items()}
 
 
 def template_bytes(form: Form) -> bytes:

@@ -1,16 +1,15 @@
 """Does for a drop folder what `check` does."""
 
 import gc
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from ...engine.results import CheckedFile
-from ...reports import provenance
 from ...reports.conduits.check import log_entry
 from ...reports.outputs import save_check
 from ...rules.pack import SHIPPED
-from ...workbooks.check import check_file
-from ..running import load_study
+from ..job import Job
 
 
 def signature(path: Path) -> tuple[int, ...] | None:
@@ -25,24 +24,24 @@ def signature(path: Path) -> tuple[int, ...] | None:
 
 
 class Checker:
-    def __init__(self, rules: Path | None, basis: str, evidence: Path | None, sheet: str | None, strict: bool) -> None:
-        self._sources, self._sheet, self._strict = (rules, basis, evidence), sheet, strict
+    def __init__(self, job: Job) -> None:
+        self.job = job
         self._stamp: object = None
         self.refresh()
 
     def refresh(self) -> dict[str, Any]:
-        """Takes up any change to the rules or evidence, and returns all that results depend on but the file."""
-        rules, _, evidence = self._sources
-        stamp = [signature(path) for path in (*sorted((rules or SHIPPED).glob("*.csv")), *filter(None, [evidence]))]
-        if stamp != self._stamp:
-            self._study, self._stamp = load_study(*self._sources), stamp
-            self._run = provenance.of_study(self._study, sheet=self._sheet, strict=self._strict)
-        return {name: value for name, value in self._run.items() if name not in ("scope", "policy_engine")}
+        """Takes up any change to the rules, evidence or profile. Returns all that results depend on but the file."""
+        pack = sorted((self.job.rules or SHIPPED).glob("*.csv"))
+        stamp = [signature(path) for path in (*pack, self.job.evidence, self.job.profile_file) if path]
+        job = self.job if stamp == self._stamp else replace(self.job)
+        settings = {name: value for name, value in job.run.items() if name not in ("scope", "policy_engine")}
+        self.job, self._stamp = job, stamp
+        return settings
 
     def check(self, path: Path, data: bytes) -> CheckedFile:
         gc.collect()  # cli.main has all but switched the collector off
-        return check_file(path, self._study, sheet=self._sheet, data=data)
+        return self.job.check(path, data)
 
     def save(self, result: CheckedFile, base: Path) -> dict[str, Any]:
         """Writes the outputs. Returns their paths, the status, a message and the counts."""
-        return {**log_entry(result, self._strict), "outputs": save_check(result, self._study, self._run, base)}
+        return {**log_entry(result, self.job.strict), "outputs": save_check(result, self.job.study, self.job.run, base)}

@@ -92,7 +92,8 @@ class DropFolder:
             if not self.folder.is_dir():
                 raise UserError(f"{self.folder}: the folder cannot be reached.")
             unreadable: list[Path] = []
-            paths = files_in(self.folder, self.out, unreadable.append) + [p for p in unreadable if p != self.folder]
+            paths = files_in(self.folder, self.out, unreadable.append, self._checker.job.profile_file)
+            paths += [path for path in unreadable if path != self.folder]
             if self.folder in unreadable:
                 raise UserError(f"{self.folder}: the folder cannot be read.")
             if settings != self._settings:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ..conduit import MILD, Conduit, Decision, Flag, id_key, same_unit
 from ..study import Study
 from .doubts import Doubt, holding
-from .repeats import RowFacts, join_rows
+from .repeats import Repeats, RowFacts
 
 
 @dataclass
@@ -26,10 +26,13 @@ class Decided(NamedTuple):
     held_by: dict[int, list[Doubt]]
 
 
-def decide_list(listed: ConduitList, study: Study) -> Decided:
-    """The conduits come back with their pressures, and with any damage that the evidence records."""
+def decide_list(listed: ConduitList, study: Study, readings: bool = False) -> Decided:
+    """The conduits come back with their pressures, and with any damage that the evidence records.
+
+    With `readings`, rows of one conduit that differ are each decided, and are no conflict.
+    """
     conduits = [each.copy() for each in listed.conduits]
-    joined = join_rows(conduits, listed.facts)
+    joined = Repeats(conduits, listed.facts, study, readings)
     decided = Decided(conduits, [], joined.flags, {})
     decided.flags.extend(_apply_evidence(conduits, study))
     doubted = {*listed.doubts, *joined.doubts, *joined.counted_with}
@@ -38,8 +41,7 @@ def decide_list(listed: ConduitList, study: Study) -> Decided:
         if index in doubted and decision.disposition in MILD:
             rows = joined.counted_with.get(index, [index])
             if rows[0] == index:
-                doubts = [each for row in rows for found in (listed, joined) for each in found.doubts.get(row, ())]
-                culprits = holding(conduit, doubts, study)
+                culprits = holding(conduit, _doubts_of(conduit, rows, listed, joined), study)
             else:
                 culprits = decided.held_by.get(rows[0], [])[:1]
             if culprits:
@@ -49,6 +51,19 @@ def decide_list(listed: ConduitList, study: Study) -> Decided:
         decided.decisions.append(decision)
         decided.flags.extend(_flags(index, conduit, decision, pressure))
     return decided
+
+
+def _doubts_of(conduit: Conduit, rows: list[int], listed: ConduitList, joined: Repeats) -> list[Doubt]:
+    """Another length for one part is another length for the whole, and so are those of all the parts together."""
+    doubts, longer = [], dict[int, float]()
+    for row in rows:
+        for each in (*listed.doubts.get(row, ()), *joined.doubts.get(row, ())):
+            if row in joined.other_parts_ft and each.field == "length_ft" and isinstance(each.other, float):
+                whole = each.other + joined.other_parts_ft[row]
+                longer[row] = max(longer.get(row, 0), whole - (conduit.length_ft or 0))
+                each = each._replace(other=(conduit.length_ft or 0) + sum(longer.values()))
+            doubts.append(each)
+    return doubts
 
 
 def _apply_evidence(conduits: list[Conduit], study: Study) -> Iterator[Flag]:

@@ -55,7 +55,9 @@ def headline(result: CheckedFile) -> str:
     summary = result.summary()
     parts = [f"{summary['replace']:,} to replace ({result.feet('replace'):,.0f} ft)", f"{summary['accept']:,} accepted"]
     parts += [f"{summary['exempt']:,} exempt", f"{summary['hold']:,} on hold"]
-    repeats = f" Counted once: {counted(summary['duplicates'], 'duplicate row')}." if summary["duplicates"] else ""
+    repeats = f" Counted once: {counted(summary['duplicates'], 'repeated row')}." if summary["duplicates"] else ""
+    if result.set_aside:
+        repeats += f" Set aside as not conduits: {counted(len(result.set_aside), 'row')}."
     return f"{counted(summary['conduits'], 'conduit')}: {', '.join(parts)}.{repeats}"
 
 
@@ -162,6 +164,7 @@ def results_workbook(result: CheckedFile, study: Study, run: dict[str, Any]) -> 
             findings.columns_table(result),
             file_provenance(result, run),
             *([remarks_table(result)] if result.remarks else []),
+            *findings.profile_tables(result),
         ]
     )
 

@@ -11,7 +11,7 @@ from ...engine.numeric.distribution import Distribution
 from ...engine.numeric.likelihood import summarise
 from ...engine.results import CheckedFile
 from ...engine.study import Study
-from .. import findings, provenance
+from .. import findings
 from ..report import Report, Table, figure
 from . import check
 
@@ -107,7 +107,7 @@ def _chain(result: CheckedFile, index: int, study: Study) -> dict[str, Any]:
     }
 
 
-def report(result: CheckedFile, indexes: list[int], study: Study) -> Report:
+def report(result: CheckedFile, indexes: list[int], study: Study, run: dict[str, Any]) -> Report:
     rows = {index: row for index, row in enumerate(check.conduit_rows(result)) if index in indexes}
     chains = [dict(zip(check.FIELDS, rows[index], strict=True)) | _chain(result, index, study) for index in indexes]
     tables, lines = [], []
@@ -124,7 +124,7 @@ def report(result: CheckedFile, indexes: list[int], study: Study) -> Report:
         tables,
         {"conduits": chains},
         Table("Steps", ("unit", "conduit", "row", "step", "text"), steps),
-        provenance.of_study(study),
+        run,
         warnings=evidence_warnings(study),
         exit_code=int(any(chain["disposition"] == "hold" for chain in chains)),
     )

@@ -1,5 +1,7 @@
 """The inspection plan."""
 
+from typing import Any
+
 from ...engine.analysis.planning import AS_BUILT, Plan
 from ...engine.evidence import evidence_warnings
 from .. import charts, findings, provenance
@@ -9,7 +11,7 @@ from ..study import likelihood
 MOST_ON_SCREEN = 60
 
 
-def report(plan: Plan) -> Report:
+def report(plan: Plan, run: dict[str, Any]) -> Report:
     result, study = plan.result, plan.study
     damage, left, stopping = plan.expected_damage(), plan.left_in_plant(), plan.stopping_rule()
     inspect, triage, as_built = plan.to_inspect(stopping), plan.triage(), plan.as_built()
@@ -67,13 +69,10 @@ def report(plan: Plan) -> Report:
     return Report(
         f"Inspection plan for {result.file}",
         lines,
-        [*tables, findings.table(result, "conduit")],
+        [*tables, findings.table(result, "conduit"), *findings.profile_tables(result)],
         {"file": result.file, **sections, **findings.data(result, "conduit"), **likelihood.evidence_data(study)},
         Table.of("Groups", groups),
-        {
-            **provenance.of_file(result),
-            **provenance.of_study(study, limit=plan.limit, confidence=plan.confidence, seed=plan.seed),
-        },
+        provenance.of_file(result) | run,
         [charts.bars("Expected damaged conduits", "With the 90% interval and the group's disposition.", bars)],
         warnings,
         result.exit_code(),

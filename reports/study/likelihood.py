@@ -7,7 +7,7 @@ from ...engine.analysis.sensitivity import sensitivity
 from ...engine.evidence import category_changes, evidence_warnings
 from ...engine.numeric.likelihood import summarise
 from ...engine.study import Study
-from .. import charts, provenance
+from .. import charts
 from ..report import Chart, Report, Table, counted
 
 
@@ -71,7 +71,7 @@ def pictures(study: Study) -> Iterator[Chart]:
     yield charts.updates(study)
 
 
-def report(study: Study, with_sensitivity: bool) -> Report:
+def report(study: Study, with_sensitivity: bool, run: dict[str, Any]) -> Report:
     tables = [table(study)]
     data = {"groups": records(study), **evidence_data(study)}
     if with_sensitivity:
@@ -91,7 +91,7 @@ def report(study: Study, with_sensitivity: bool) -> Report:
         tables,
         data,
         tables[-1],
-        provenance.of_study(study),
+        run,
         pictures(study),
         evidence_warnings(study),
     )

@@ -62,6 +62,7 @@ def check_page(result: CheckedFile, study: Study, run: dict[str, Any]) -> bytes:
         kinds=[(CATALOGUE[found[0].code], found[:MOST_FINDINGS_OF_A_KIND], len(found)) for found in ordered],
         conduits=_conduit_data(result, study),
         charts=[charts.dispositions(result), *([maps] if maps.panels else []), *likelihood.pictures(study)],
+        profile=findings.profile_tables(result),
         gaps=result.gaps,
         remarks=_remarks(result),
         columns=findings.columns_table(result),

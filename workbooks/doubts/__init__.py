@@ -13,6 +13,7 @@ from ..reading.records import Records
 from ..reading.tables import ABOVE, Leftover, Table, line_of
 from . import in_the_row, scales, unread
 from .collector import Collector
+from .hidden import hidden_damage
 from .ids import Ids, fill_units, mend_ids, rows_with_no_id
 from .outside import Outside, read_text
 from .remarks import DAMAGED
@@ -28,7 +29,11 @@ class Collected(NamedTuple):
 def collect(records: Records, conduits: list[Conduit]) -> Collected:
     """It also completes ditto marks and units, and adds findings for what could be conduits and was not read."""
     collector, continuing, rounded = Collector(records), set(), set()
-    lists = [each for each in records.distinct_tables if not each.headless and not each.header.refusal(each.sheet)]
+    lists = [
+        each
+        for each in records.distinct_tables
+        if each.rows and not each.headless and not each.header.refusal(each.sheet)
+    ]
     fill_units(records, conduits)
     for table in lists:
         more, unsure = mend_ids(collector, table, conduits)
@@ -38,7 +43,7 @@ def collect(records: Records, conduits: list[Conduit]) -> Collected:
         in_the_row.other_columns(collector, table)
         in_the_row.marks(collector, table)
         in_the_row.merges(collector, table)
-    ids = Ids(conduits)
+    ids = Ids(conduits, records.set_aside)
     aside = _not_asked_for(records)
     for table in lists:
         records.findings += unread.at_the_side(table, ids)
@@ -52,6 +57,7 @@ def collect(records: Records, conduits: list[Conduit]) -> Collected:
     for table in records.distinct_tables:
         if table not in lists:
             _as_results(collector, table, ids)
+    records.findings += hidden_damage(records)
     statements = [each for leftover in (*records.leftovers, *aside) for each in _statements(leftover)]
     for table in lists:
         scales.units(collector, table, [*statements, *_notes_on_headings(table)])

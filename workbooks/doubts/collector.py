@@ -7,6 +7,7 @@ from ...engine.deciding.doubts import Doubt
 from ...engine.results import Remark
 from ..copies import without_our_notes
 from ..formats.sheet import Cell, Sheet, address, shown
+from ..reading.profile import A_CONDUIT, EMPTY, NOT_A_CONDUIT, key
 from ..reading.records import Records
 from ..reading.values import clean, typed
 from .remarks import Reading
@@ -30,7 +31,7 @@ def quoted(text: str) -> str:
 
 def is_remark(role: Role, cell: Cell) -> bool:
     """Whatever is under a heading for remarks, a result that is not routine, and any sentence."""
-    if not isinstance(cell, str):
+    if not isinstance(cell, str) or role.kind == "settled":
         return False
     if role.kind in ("other", "rival"):
         return cell.count(" ") >= 2 and sum(word.isalpha() and len(word) > 1 for word in cell.split()) >= 3
@@ -44,6 +45,23 @@ class Collector:
         self.records = records
         self.doubts: dict[int, list[Doubt]] = defaultdict(list)
         self.remarks: list[Remark] = []
+
+    def role(self, heading: str) -> Role:
+        """What the profile says of a column settles the doubts that it could raise, but for damage."""
+        form = self.records.form
+        meaning, match = form.profile.meaning(heading), form.match(heading) if form.profile.meaning(heading) else None
+        if meaning is None:
+            return role_of(heading)
+        if match and meaning.kind == "if empty" and match.field.name in ("damage", "pullby"):
+            return role_of(match.field.title)
+        if match and meaning.kind == "column":
+            return role_of(meaning.title)
+        return Role("other" if meaning.kind == "label" else "settled")
+
+    def in_our_words(self, heading: str, cell: Cell) -> Cell:
+        words = self.records.form.profile.words_under(heading) if self.records.form.profile.words else None
+        means = words.get(key(cell)) if words else None
+        return cell if means in (None, A_CONDUIT, NOT_A_CONDUIT) else "-" if means == EMPTY else means or cell
 
     def offer(
         self,
@@ -64,7 +82,14 @@ class Collector:
     def read_cell(self, indexes: list[int], sheet: Sheet, row: int, column: int, heading: str, role: Role) -> None:
         cell = sheet.rows[row][column]
         self.take(
-            indexes, readings(role, cell), is_remark(role, cell), sheet, address(row, column), heading, cell, role
+            indexes,
+            readings(role, self.in_our_words(heading, cell)),
+            is_remark(role, cell),
+            sheet,
+            address(row, column),
+            heading,
+            cell,
+            role,
         )
 
     def take(
@@ -98,7 +123,7 @@ class Collector:
                 says = f"{_MARKS[mark.kind]} is in {place_in(sheet, place)}"
                 says += f", under '{heading}'" if heading else ""
                 says += f": {quoted(mark.text)}" if mark.text else ""
-                self.offer(indexes, mark_readings(role_of(heading), mark), says, sheet, place, mark.text)
+                self.offer(indexes, mark_readings(self.role(heading), mark), says, sheet, place, mark.text)
                 if mark.kind in ("note", "struck part"):
                     self.remarks.extend(
                         Remark(each, sheet.name, place, _MARKS[mark.kind], mark.text) for each in indexes
@@ -110,7 +135,7 @@ class Collector:
         """A row that is about these conduits and is not their own."""
         for column in sorted(sheet.rows.get(row, {}).keys() - set(but)):
             heading = headings.get(column, "")
-            role = role_of(heading)
+            role = self.role(heading)
             self.read_cell(indexes, sheet, row, column, heading, role)
         self.read_marks(indexes, sheet, row, headings)
 

@@ -9,6 +9,7 @@ from ...engine.conduit import Conduit, id_key, same_unit, unit_key
 from ...engine.deciding.doubts import Doubt
 from ...engine.deciding.repeats import added_up
 from ...engine.findings import finding
+from ...engine.results import SetAside
 from ..formats.sheet import address
 from ..reading.records import Records
 from ..reading.tables import Table, line_of
@@ -36,8 +37,9 @@ def _shape(text: str) -> str:
 class Ids:
     """Finds the listed conduits, and ids like theirs, in other text."""
 
-    def __init__(self, conduits: list[Conduit]) -> None:
+    def __init__(self, conduits: list[Conduit], set_aside: list[SetAside]) -> None:
         self._conduits = conduits
+        self._aside = {squashed(each.id or "") for each in set_aside}
 
     @cached_property
     def _rows(self) -> dict[str, list[int]]:
@@ -60,9 +62,14 @@ class Ids:
         rows = self._rows.get(squashed(text), []) if len(text) < 80 else []
         return [index for index in rows if same_unit(unit, self._conduits[index].unit)] or rows
 
+    def is_set_aside(self, text: str) -> bool:
+        return squashed(text) in self._aside
+
     def is_unlisted(self, text: str) -> bool:
         """Whether it looks like one of the ids, and is none of them."""
         if len(text) > 40 or squashed(text) in self._rows or re.fullmatch(r"(?i)\s*(v ?[1-5]|rev\W*\d+)\s*", text):
+            return False
+        if self.is_set_aside(text):
             return False
         shape = _shape(text)
         return shape in self._shapes or re.sub(r"[^\W\d]+", "A", shape) in self._shapes

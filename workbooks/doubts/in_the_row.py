@@ -7,7 +7,7 @@ from ..reading.tables import Table
 from .collector import Collector, is_remark, place_in
 from .legends import read_legend
 from .remarks import Reading
-from .roles import Role, readings, role_of
+from .roles import Role, readings
 
 DECIDING = ("conduit", "voltage", "diameter_in", "length_ft", "fill_percent", "damage", "pullby")
 _WITHDRAWN = {
@@ -31,12 +31,12 @@ def other_columns(collector: Collector, table: Table) -> None:
     headings, sheet = headings_of(table), table.sheet
     for column, cells in table.carried.items():
         heading = headings.get(column, "")
-        role = role_of(heading)
+        role = collector.role(heading)
         if role.kind == "either" and "damage" in table.header.columns:
             role = Role("pullby")
         # Most columns have few distinct values, and most values say nothing.
         said = {
-            cell: (readings(role, cell, table.decimal), is_remark(role, cell))
+            cell: (readings(role, collector.in_our_words(heading, cell), table.decimal), is_remark(role, cell))
             for cell in set(cells)
             if cell is not None
         }
@@ -57,10 +57,11 @@ def marks(collector: Collector, table: Table) -> None:
         if row not in sheet.marks:
             continue
         collector.read_marks([index], sheet, row, headings)
-        for column in fields.keys() & sheet.marks[row].keys():
+        read = fields | {own[row].number: name for name, own in table.fallen_back.items() if row in own}
+        for column in read.keys() & sheet.marks[row].keys():
             for mark in sheet.marks[row][column]:
                 if mark.kind in _WITHDRAWN and (column in sheet.rows[row] or mark.kind == "stale"):
-                    _withdraw(collector, table, [index], fields[column], row, column, _WITHDRAWN[mark.kind])
+                    _withdraw(collector, table, [index], read[column], row, column, _WITHDRAWN[mark.kind])
     pullby = table.header.columns.get("pullby")
     for index, row in enumerate(table.rows, table.start) if pullby and pullby.number in sheet.hidden_columns else ():
         if pullby and pullby.number in sheet.rows[row]:

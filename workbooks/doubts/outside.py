@@ -7,7 +7,6 @@ from collections.abc import Iterator
 from ...engine.findings import Finding, finding
 from ...engine.results import Remark
 from ..formats.sheet import Sheet, address, shown
-from ..forms.conduits import CONDUITS
 from ..reading.header import looks_numeric
 from ..reading.skipping import LEGEND, NOTE, SECTION
 from ..reading.tables import ABOVE, Leftover, line_of
@@ -17,7 +16,6 @@ from .ids import Ids
 from .in_the_row import headings_of
 from .legends import read_legend
 from .remarks import DAMAGED, DENIAL, alleged, is_definition
-from .roles import role_of
 from .unread import id_of_record, not_read
 
 _WORDS = word_lists("remarks")["banners"]
@@ -77,8 +75,10 @@ class Outside:
 
     def _read_row(self, row: int, reason: str) -> Iterator[Finding]:
         sheet, cells = self._sheet, self._sheet.rows[row]
-        id_columns = [column for column, heading in self._headings.items() if _names(heading) == "conduit"]
-        unit = next((shown(cells[c]) for c, h in self._headings.items() if c in cells and _names(h) == "unit"), None)
+        id_columns = [column for column, heading in self._headings.items() if self._names(heading) == "conduit"]
+        unit = next(
+            (shown(cells[c]) for c, h in self._headings.items() if c in cells and self._names(h) == "unit"), None
+        )
         # A bare number is an id only under a heading that says so.
         texts = {c: shown(cell) for c, cell in cells.items() if c in id_columns or not looks_numeric(cell)}
         listed = {column: found for column, text in texts.items() if (found := self._ids.listed(text, unit))}
@@ -89,7 +89,7 @@ class Outside:
             self._headings, self._about = texts, (0, [])
         elif column := self._unlisted(row, id_columns):
             self._about = 0, []
-            if self._must_be_listed:
+            if self._must_be_listed and not self._ids.is_set_aside(shown(cells[column])):
                 yield not_read(
                     sheet, row, column, shown(cells[column]), "seems to be a conduit, but is not in the list"
                 )
@@ -105,7 +105,7 @@ class Outside:
     def _is_headings(self, row: int, reason: str) -> bool:
         texts = [shown(cell) for cell in self._sheet.rows[row].values()]
         below = map(shown, self._sheet.rows.get(row + 1, {}).values())
-        if any(_names(text) == "conduit" for text in texts):
+        if any(self._names(text) == "conduit" for text in texts):
             return True
         follows = (
             len(texts) > 1 and not self._about[1] and row + 1 in self._reasons and any(map(self._ids.listed, below))
@@ -117,7 +117,9 @@ class Outside:
         like = [column for column, cell in cells.items() if isinstance(cell, str) and self._ids.is_unlisted(cell)]
         if id_columns:
             # Under a heading for ids, any id counts that has a result or a value beside it.
-            telling = any(role_of(self._headings.get(c, "")).kind in ("damage", "result", "rival") for c in cells)
+            telling = any(
+                self._collector.role(self._headings.get(c, "")).kind in ("damage", "result", "rival") for c in cells
+            )
             like = [
                 c
                 for c in id_columns
@@ -136,7 +138,7 @@ class Outside:
         title = next(filter(lists_the_damaged, titles), None)
         # A column for damage speaks for itself.
         others = (heading for column, heading in self._headings.items() if column not in id_columns)
-        if title and not any(role_of(heading).kind == "damage" for heading in others):
+        if title and not any(self._collector.role(heading).kind == "damage" for heading in others):
             place = address(row, id_columns[0])
             self._doubt_all(indexes, f"{place_in(self._sheet, place)} lists it under {quoted(title)}", place, title)
 
@@ -205,7 +207,6 @@ class Outside:
     def _doubt_all(self, indexes: list[int], says: str, place: str, text: str) -> None:
         self._collector.offer(indexes, [DAMAGED], says, self._sheet, place, text)
 
-
-def _names(heading: str) -> str | None:
-    match = CONDUITS.match(heading)
-    return match.field.name if match else None
+    def _names(self, heading: str) -> str | None:
+        match = self._collector.records.form.match(heading)
+        return match.field.name if match else None

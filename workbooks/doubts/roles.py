@@ -27,7 +27,17 @@ _ROUGHLY = re.compile(
 
 class Role(NamedTuple):
     kind: Literal[
-        "rival", "damage", "soundness", "replace", "pullby", "either", "result", "remark", "unheaded", "other"
+        "rival",
+        "damage",
+        "soundness",
+        "replace",
+        "pullby",
+        "either",
+        "result",
+        "remark",
+        "unheaded",
+        "other",
+        "settled",
     ]
     field: str = ""
     unit: str | None = None
@@ -51,6 +61,19 @@ def role_of(heading: str) -> Role:
         or _rival_role(words, units[-1] if units else None)
         or Role("remark" if words & HEADINGS["remarks"] else "other")
     )
+
+
+@lru_cache(maxsize=4096)
+def names_an_end(heading: str) -> bool:
+    words = set(CONDUITS.words(heading[:200]))
+    return bool(words & HEADINGS["parts"]) and words <= HEADINGS["parts"] | {
+        "no",
+        "id",
+        "node",
+        "box",
+        "equipment",
+        "point",
+    }
 
 
 def _inspection_role(heading: str, listed: list[str]) -> Role | None:
@@ -95,6 +118,8 @@ def _rival_role(words: frozenset[str], unit: str | None) -> Role | None:
 
 def readings(role: Role, cell: Cell, decimal: str | None = None) -> tuple[Reading, ...]:
     """The other readings that one cell offers."""
+    if role.kind == "settled":
+        return ()
     if cell == UNCALCULATED:
         return unknown(role)
     text = shown(cell)

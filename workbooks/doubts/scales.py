@@ -6,6 +6,7 @@ from contextlib import suppress
 from ...engine.deciding.doubts import Doubt
 from ..formats.sheet import Cell, Marked, Sheet, address, shown
 from ..forms.conduits import CONDUITS
+from ..reading.profile import key
 from ..reading.tables import Table
 from ..reading.units import stated_unit
 from ..reading.values import INCHES_PER, Context, Fault, quantity, unit_named
@@ -47,18 +48,23 @@ class Lengths:
 
 def units(collector: Collector, table: Table, statements: list[Statement]) -> None:
     lengths, sheet, everywhere = Lengths(collector, table), table.sheet, range(len(table.rows))
-    for other, cell, text in statements:
+    column_of_units, own = table.header.columns.get("length_unit"), table.header.columns["length_ft"]
+    if column_of_units and column_of_units.profiled:
+        return
+    for other, cell, text in () if own.profiled and own.unit else statements:
         if unit := stated_unit(text, of_lengths=True):
             says = f"{place_in(other, cell) if cell else 'Text around the table'} says {quoted(text)}"
             lengths.doubt(everywhere, unit, says, other, cell, text)
     for column, at, source, unit in _unit_cells(table):
+        if collector.role(table.header.headings.get(column, "")).kind == "settled":
+            continue
         place, text = address(table.rows[source], column), shown(sheet.rows[table.rows[source]][column])
         lengths.doubt([at], unit, f"{place_in(sheet, place)} gives the unit {quoted(text)}", sheet, place, text)
     for remark in collector.remarks:
         if remark.record - table.start in everywhere and (unit := stated_unit(remark.text, of_lengths=False)):
             says = f"{place_in(sheet, remark.cell)} says {quoted(remark.text)}"
             lengths.doubt([remark.record - table.start], unit, says, sheet, remark.cell, remark.text)
-    foreign = {cell: own for cell, (_, own) in lengths.quantities.items() if own in ("m", "yd")}
+    foreign = {cell: unit for cell, (_, unit) in lengths.quantities.items() if unit in ("m", "yd")}
     if foreign and not lengths.unit:
         at, first = next((at, cell) for at, cell in enumerate(table.used["length_ft"]) if cell in foreign)
         place, text = address(table.rows[at], table.header.columns["length_ft"].number), shown(first or "")
@@ -121,6 +127,8 @@ def implausible(collector: Collector, table: Table) -> None:
         ):
             doubt("fill_percent", dict(ratios), "The other fills are fractions, so this one may be over 100%")
     cells, numbers = _quantities(table, "voltage")
+    words = collector.records.form.profile.words_under(table.header.columns["voltage"].heading)
+    numbers = {cell: each for cell, each in numbers.items() if key(cell or "") not in words}
     levels = {cell: number for cell, (number, _) in numbers.items() if number <= 5 and number % 1 == 0}
     in_volts = {
         cell for cell, (number, _) in numbers.items() if number in (*_PLAUSIBLE["volts"], *_PLAUSIBLE["kilovolts"])

@@ -15,7 +15,7 @@ PROBABILITY = {"out-of-range": lambda column: (column > 0) & (column <= 1)}
 
 def _feet_only(cell: Cell, context: Context) -> None:
     """A separate column of units is not applied to the lengths, so it must not be overlooked."""
-    if values.names_foreign_unit(cell) and values.unit_named(cell) != context.length_unit:
+    if values.names_foreign_unit(cell) and context.length_unit not in (values.unit_named(cell), values.PER_ROW):
         raise Fault("unit-unclear", cause="lengths are read by their own heading or cell")
 
 

@@ -53,6 +53,7 @@ ESTIMATES = Form(
         ),
         Field("bias", "Bias", values.number, "the source's bias", numeric=True, vital=True),
     ),
+    advice="",
     doubtful=("bias",),
     doubtful_mend="If it is the bias, head it Bias.",
 )

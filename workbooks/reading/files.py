@@ -1,15 +1,18 @@
 """Opens a file's records, so that no fault in one file stops the others."""
 
 import hashlib
+from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
 from ...engine.findings import Refusal, finding
-from ...engine.results import FileResult
+from ...engine.results import FileResult, Mapped
 from ...rules.errors import UserError
 from ..formats import load
+from ..formats.sheet import shown
 from .form import Form
+from .profile import key
 from .records import Records, read_records
 
 
@@ -31,4 +34,23 @@ def open_records(result: FileResult, form: Form, sheet: str | None, data: bytes 
     result.sha256 = hashlib.sha256(data).hexdigest()
     records = read_records(data, form, sheet)
     result.columns, result.carried = records.columns, records.carried
+    result.set_aside, result.mapped = records.set_aside, list(_mapped(records))
     return records
+
+
+def _mapped(records: Records) -> Iterator[Mapped]:
+    """The lines of the profile that apply to this file, each with the number of cells that it applies to."""
+    profile, counts = records.form.profile, Counter[tuple[str, str | None, str]]()
+    for table in records.distinct_tables if profile.sha256 else ():
+        for column, heading in table.header.headings.items():
+            meaning, words = profile.meaning(heading), profile.words_under(heading)
+            rows = (table.sheet.rows[row] for row in (*table.rows, *table.aside)) if meaning or words else ()
+            cells = Counter(row[column] for row in rows if column in row)
+            if meaning:
+                counts[heading, None, f"{meaning.title} if empty" if meaning.kind == "if empty" else meaning.title] += (
+                    cells.total()
+                )
+            for cell, count in cells.items() if words else ():
+                if key(cell) in words:
+                    counts[heading, shown(cell).strip(), words[key(cell)]] += count
+    return (Mapped(*line, count) for line, count in counts.items())

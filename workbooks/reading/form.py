@@ -3,16 +3,18 @@
 import re
 import unicodedata
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
 from typing import Any, NamedTuple
 
+from ...engine.findings import PROFILE_ADVICE
 from ..words import meanings, word_lists
+from .profile import NO_PROFILE, Profile
 from .values import UNIT_WORDS, Parser
 
 _SHORT_FORMS = meanings(word_lists("spellings")["short_forms"])
 # How well a heading names its field. Of several columns for one field, the lowest rank is used.
-PLAIN, FALLBACK, MEASURED, PLANNED = range(4)
+PROFILED, PLAIN, FALLBACK, MEASURED, PLANNED, RESERVE = range(6)
 
 
 class _Names(NamedTuple):
@@ -63,6 +65,8 @@ class Form:
     doubtful_mend: str = ""
     fewest_headings: int = 1  # how many fields a row must name to be taken for the headings
     continued: bool = False  # a line with no required value goes on from the one above, and is no record
+    profile: Profile = NO_PROFILE
+    advice: str = PROFILE_ADVICE  # for a file that may not be edited
 
     @cached_property
     def by_name(self) -> dict[str, Field]:
@@ -93,7 +97,20 @@ class Form:
         return self.match(text) is not None
 
     def match(self, heading: str) -> Match | None:
-        return _match(self, heading) if len(heading) <= 200 else None
+        meaning = self.profile.meaning(heading)
+        if meaning is None:
+            return _match(self, heading) if len(heading) <= 200 else None
+        found = self.titled(meaning.title) if meaning.kind in ("column", "if empty") else None
+        if found is None and meaning.kind == "label" and self.noun != "conduit":
+            found = self.titled(meaning.title)  # a circuit has a column named Cable
+        return found and replace(found, rank=RESERVE + meaning.order if meaning.kind == "if empty" else PROFILED)
+
+    def titled(self, title: str) -> Match | None:
+        """The column that a profile means by a title."""
+        return _match(self, title[:200])
+
+    def under(self, profile: Profile) -> "Form":
+        return _under(self, profile) if profile.sha256 else self
 
     def words(self, heading: str) -> list[str]:
         text = re.sub(r"(?<=[a-z])-\s*\n\s*", "", heading.replace("”", '"').replace("″", '"').replace("’", "'"))
@@ -112,6 +129,11 @@ class Form:
     def is_doubtful(self, heading: str) -> bool:
         words = set(self.words(heading[:200]))
         return not words.isdisjoint(self.doubtful) and words.isdisjoint(("weight", "length", "date"))
+
+
+@lru_cache(maxsize=32)
+def _under(form: Form, profile: Profile) -> Form:
+    return replace(form, profile=profile)
 
 
 @lru_cache(maxsize=20_000)

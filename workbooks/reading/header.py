@@ -10,7 +10,7 @@ from typing import NamedTuple
 from ...engine.findings import Refusal
 from ..formats import limits
 from ..formats.sheet import NUMBER_KINDS, Cell, Marked, Merge, Sheet, letters, shown
-from .form import FALLBACK, Field, Form, Match
+from .form import FALLBACK, PROFILED, RESERVE, Field, Form, Match
 from .values import Context, Fault, clean
 
 MOST_ROWS = 3
@@ -21,6 +21,7 @@ class Column(NamedTuple):
     number: int
     heading: str
     unit: str | None = None
+    profiled: bool = False
 
     def __str__(self) -> str:
         return f"'{self.heading}' (column {letters(self.number)})"
@@ -34,6 +35,8 @@ class Header:
     columns: dict[str, Column] = field(default_factory=dict)
     doubled: dict[Field, list[Column]] = field(default_factory=dict)
     missing: list[Field] = field(default_factory=list)
+    reserves: dict[str, list[Column]] = field(default_factory=dict)  # by field, to fall back on in turn
+    advice: str = ""
 
     def numbers_of(self, fields: Iterable[Field]) -> set[int]:
         return {self.columns[each.name].number for each in fields if each.name in self.columns}
@@ -54,11 +57,12 @@ class Header:
         where = f"Row {self.top}" + (f" of sheet '{sheet.name}' has" if sheet.name else " has")
         for each, columns in self.doubled.items():
             if each.required or each.vital:
-                return Refusal("column-doubled", where=where, title=each.title, columns=" and ".join(map(str, columns)))
+                both = " and ".join(map(str, columns))
+                return Refusal("column-doubled", where=where, title=each.title, columns=both, advice=self.advice)
         if self.missing:
             found = ", ".join(f"'{heading[:60]}'" for heading in list(self.headings.values())[:30])
             missing = ", ".join(each.title for each in self.missing)
-            return Refusal("column-missing", where=where, missing=missing, found=found)
+            return Refusal("column-missing", where=where, missing=missing, found=found, advice=self.advice)
         return None
 
 
@@ -86,6 +90,8 @@ class HeaderFinder:
         """Every row of headings on the sheet, whole or nearly so. `texts` are the sheet's distinct text cells."""
         # Ids are most of the text. They have digits, and some heading in every row of headings has none.
         hinted = set(filter(self._form.hint.search, filterfalse(_DIGIT.search, texts)))
+        if own := self._form.profile.heading_words:
+            hinted.update(text for text in texts if len(text) < 200 and own.issuperset(text.casefold().split()))
         rows, headers = self._sheet.rows, list[Header]()
         for row in sorted(row for row, cells in rows.items() if not hinted.isdisjoint(cells.values())):
             floor = headers[-1].bottom if headers else 0
@@ -103,7 +109,11 @@ class HeaderFinder:
     def _is_convincing(self, header: Header) -> bool:
         """'Task 1' and 'Table 20-8' name fields but are data, so only names with no such digits count."""
         named = {self._form.by_name[name]: [column] for name, column in header.columns.items()} | header.doubled
-        plain = [each for each, columns in named.items() if not all(_has_digits(one.heading) for one in columns)]
+        plain = [
+            each
+            for each, columns in named.items()
+            if any(one.profiled or not _has_digits(one.heading) for one in columns)
+        ]
         required = sum(each.required for each in plain)
         return required >= min(len(self._form.required), 3) and len(plain) >= self._form.fewest_headings
 
@@ -113,16 +123,20 @@ class HeaderFinder:
             bottom += 1
         while bottom - top + 1 < MOST_ROWS and top - 1 > floor and self._continues(top - 1, top - 1, bottom):
             top -= 1
-        header = Header(top, bottom, {})
+        header = Header(top, bottom, {}, advice=self._form.advice)
         matches: dict[Field, list[tuple[Match, Column]]] = defaultdict(list)
         for number, parts in self._parts(top, bottom).items():
             name = self._name(parts)
             header.headings[number] = clean(name)
             if match := self._form.match(name):
-                matches[match.field].append((match, Column(number, clean(name), match.unit)))
+                matches[match.field].append(
+                    (match, Column(number, clean(name), match.unit, match.rank == PROFILED or match.rank >= RESERVE))
+                )
         for each, found in matches.items():
             best = min(match.rank for match, _ in found)
             columns = [column for match, column in found if match.rank == best]
+            if reserves := sorted((match.rank, column) for match, column in found if best < match.rank >= RESERVE):
+                header.reserves[each.name] = [column for _, column in reserves]
             if len(columns) == 1:
                 header.columns[each.name] = columns[0]
             else:
@@ -133,6 +147,8 @@ class HeaderFinder:
     def _name(self, parts: list[str]) -> str:
         """An upper row may be a band or a title over several columns, and no part of their names."""
         names = ["\n".join(parts[start:]) for start in range(len(parts))]
+        if profiled := next(filter(self._form.profile.meaning, names), None):
+            return profiled
         lowest = self._form.match(parts[-1])
         settled = lowest.field if lowest and lowest.field.required else None
         if lowest and lowest.rank == FALLBACK and lowest.field.name == self._form.noun:
@@ -165,7 +181,8 @@ class HeaderFinder:
             return False
         parts = self._parts(top, bottom)
         joined = [column for column, text in texts.items() if len(parts[column]) > 1 and self._form.words(text)]
-        if any(self._form.is_heading("\n".join(parts[column])) for column in joined):
+        names = ["\n".join(parts[column]) for column in joined]
+        if any(self._form.is_heading(name) or self._form.profile.meaning(name) for name in names):
             return True
         if row == bottom and self._divides_bands(row, texts):
             return True

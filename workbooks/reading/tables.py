@@ -10,7 +10,7 @@ from typing import NamedTuple
 from ...engine.findings import Finding, Refusal, finding
 from ..formats.sheet import Cell, Sheet, address, shown
 from .form import Form
-from .header import Header, HeaderFinder, looks_numeric
+from .header import Column, Header, HeaderFinder, looks_numeric
 from .skipping import LEGEND, NOTE, REMARKS, RULED, SECTION, TOTAL, Row, rule_for
 from .units import stated_unit
 from .values import clean
@@ -27,9 +27,16 @@ class Table:
     headless: bool = False  # the header is another table's
     start: int = 0  # the index of its first record among those of the file
     decimal: str | None = None
+    aside: list[int] = field(default_factory=list)  # rows that the profile says are not conduits
+    # By field and row, the column that stood in for an empty cell.
+    fallen_back: dict[str, dict[int, Column]] = field(default_factory=dict)
     # A cell for each of `rows`: by field for the columns that are used, and by number for the others.
     used: dict[str, list[Cell | None]] = field(default_factory=dict)
     carried: dict[int, list[Cell | None]] = field(default_factory=dict)
+
+    def column_of(self, name: str, row: int) -> Column | None:
+        """The column from which a row's field was read."""
+        return self.fallen_back.get(name, {}).get(row) or self.header.columns.get(name)
 
 
 class Leftover(NamedTuple):

@@ -13,6 +13,7 @@ INCHES_PER = {"in": 1.0, "ft": 12.0, "yd": 36.0, "mm": 1 / 25.4, "cm": 1 / 2.54,
 UNIT_WORDS = meanings(word_lists("spellings")["units"])
 METRIC_DESIGNATORS = {float(mm): float(size) for mm, size in word_lists("spellings")["metric_designators"].items()}
 _CONDUIT_TYPE = re.compile(rf"\(?(?<![a-z]){any_of(word_lists('spellings')['conduit']['types'])}(?![a-z])\.?\)?")
+PER_ROW = "given by another column"
 
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200c\u200d\u200e\u200f\u2060\ufeff\u00ad"))
 _TYPOGRAPHY = str.maketrans(
@@ -41,7 +42,7 @@ class Context(NamedTuple):
     decimal: str | None = None  # the decimal mark, where the table shows it
     may_be_fraction: bool = False  # a fill a little over 1 could stand for more than 100%
     metres_mentioned: bool = False
-    length_unit: str | None = None  # in the heading of the lengths
+    length_unit: str | None = None  # in the heading of the lengths, or PER_ROW
 
 
 Parser = Callable[[Cell, Context], Any]

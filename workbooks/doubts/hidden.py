@@ -1,0 +1,68 @@
+"""A profile wins over every guess, but cannot switch off recorded damage unseen."""
+
+from collections.abc import Iterator
+
+from ...engine.findings import Finding, finding
+from ..formats.sheet import address, shown
+from ..reading.profile import key
+from ..reading.records import Records
+from ..reading.tables import Table
+from .collector import Collector, quoted
+from .remarks import DAMAGED
+from .roles import Role, readings, role_of
+
+
+def hidden_damage(records: Records) -> Iterator[Finding]:
+    for table in records.distinct_tables if records.form.profile.sha256 else ():
+        for column, heading in table.header.headings.items():
+            yield from _in_column(records, table, column, heading)
+        yield from _in_rows_set_aside(records, table)
+
+
+def _warning(table: Table, rows: list[int], column: int, how: str) -> Finding:
+    cell = address(rows[0] if rows else table.header.top, column)
+    value = shown(table.sheet.rows[rows[0]][column]) if rows else table.header.headings[column]
+    more = f" and in {len(rows) - 1:,} more" if len(rows) > 1 else ""
+    where = f": {quoted(value)} in {cell}{more}" if rows else ""
+    return finding("profile-hides-damage", table.sheet.name, cell, value=value[:200], how=how, where=where)
+
+
+def _alleging(table: Table, rows: list[int], column: int, role: Role) -> list[int]:
+    cells = {row: table.sheet.rows[row][column] for row in rows if column in table.sheet.rows[row]}
+    damaged = {cell for cell in set(cells.values()) if DAMAGED in readings(role, cell)}
+    return [row for row, cell in cells.items() if cell in damaged]
+
+
+def _in_column(records: Records, table: Table, column: int, heading: str) -> Iterator[Finding]:
+    profile, match, role = records.form.profile, records.form.match(heading), role_of(heading)
+    meaning = profile.meaning(heading)
+    if match and match.field.name == "damage":
+        cleared = {
+            word
+            for word, means in profile.words_under(heading).items()
+            if not means.lower().startswith(("y", "damage", "not a"))
+        }
+        # A bare letter is the plant's own code, and only the profile knows it.
+        plain = {
+            word
+            for word in cleared
+            if word in ("y", "yes", "true") or (len(word) > 1 and DAMAGED in readings(Role("result"), word))
+        }
+        if rows := [row for row in table.rows if plain and key(table.sheet.rows[row].get(column, "")) in plain]:
+            yield _warning(table, rows, column, f"takes a word under '{heading}' for no damage")
+    elif meaning and role.kind != "either":
+        rows = _alleging(table, table.rows, column, role)
+        if rows or role.kind in ("damage", "soundness"):
+            how = "ignores" if meaning.kind == "ignore" else f"takes for {meaning.title}"
+            yield _warning(table, rows, column, f"{how} the column '{heading}'")
+
+
+def _in_rows_set_aside(records: Records, table: Table) -> Iterator[Finding]:
+    column, collector = table.header.columns.get("damage"), Collector(records)
+    if column:
+        said = {
+            row: collector.in_our_words(column.heading, table.sheet.rows[row].get(column.number, "-"))
+            for row in table.aside
+        }
+        if rows := [row for row, cell in said.items() if DAMAGED in readings(Role("damage"), cell)]:
+            yield _warning(table, rows, column.number, "sets a row aside as no conduit")

@@ -1,0 +1,49 @@
+"""What a site profile says of a plant's own headings and words. It wins over every guess."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Literal
+
+from ..formats.sheet import Cell, Marked, shown
+from .values import clean
+
+NOT_A_CONDUIT, A_CONDUIT, EMPTY = "not a conduit", "a conduit", "empty"
+IGNORE, IF_EMPTY = "ignore", "if empty"
+# What tells rows of one id apart.
+LABELS = ("Part", "Segment", "Cable")
+
+
+def key(cell: Cell) -> str:
+    """Headings and words are compared as they show, without regard to case or spacing."""
+    return clean(cell.display if isinstance(cell, Marked) and cell.display else shown(cell)).casefold()
+
+
+@dataclass(frozen=True)
+class Meaning:
+    kind: Literal["column", "if empty", "ignore", "label"]
+    title: str  # of a column of some form, or one of LABELS
+    order: int = 0
+
+
+@dataclass(frozen=True, eq=False)
+class Profile:
+    """Both mappings go by `key`."""
+
+    file: str = ""
+    sha256: str | None = None
+    headings: Mapping[str, Meaning] = field(default_factory=dict)
+    words: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
+
+    def meaning(self, heading: str) -> Meaning | None:
+        return self.headings.get(key(heading)) if self.headings else None
+
+    def words_under(self, heading: str) -> Mapping[str, str]:
+        return self.words.get(key(heading), {})
+
+    @cached_property
+    def heading_words(self) -> frozenset[str]:
+        return frozenset(word for heading in self.headings for word in heading.split())
+
+
+NO_PROFILE = Profile()

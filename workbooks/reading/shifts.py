@@ -1,0 +1,43 @@
+"""Lines of delimited text whose values may stand in the wrong columns."""
+
+from typing import TYPE_CHECKING
+
+from ...engine.findings import finding
+from ..formats.sheet import Sheet, address
+from .header import looks_numeric
+from .tables import Table, row_list
+
+if TYPE_CHECKING:
+    from .records import Records
+
+
+def check_field_counts(records: "Records", table: Table, start: int, anchor: str) -> None:
+    """In delimited text one separator too many or too few shifts every value after it."""
+    sheet, header = table.sheet, table.header
+    expected = max(sheet.field_counts.get(row, 0) for row in range(header.top, header.bottom + 1))
+    counts = [sheet.field_counts[row] for row in table.rows]
+    named = max(header.headings)
+    # Some exports end every row but the headings with a separator. A shift would put a value there, or in
+    # the last column, so that is believed only where the last column is one that gets checked.
+    checked = {column.number for column in header.columns.values()}
+    all_longer = len(set(counts)) == 1 and counts[0] > expected
+    if all_longer and named in checked and all(max(sheet.rows[row]) <= named for row in table.rows):
+        expected = counts[0]
+    # Where only the headings end with a separator, a shifted row would just fill that spare field.
+    if named in counts and any(max(sheet.rows[row]) > named for row in table.rows):
+        expected = named
+    last = max(header.columns[each.name].number for each in records.form.required)
+    could_shift = _holds_numbers(sheet, table.rows, last + 1)
+    short = []
+    for index, (row, count) in enumerate(zip(table.rows, counts, strict=True), start):
+        if count > expected or (count < named and (could_shift or row == sheet.unterminated_row)):
+            records.report(index, anchor, "row-fields", row=row, fields=count, expected=expected)
+            records.unread.add(index)
+        elif count < named:
+            short.append(row)
+    if short:
+        records.findings.append(finding("rows-short", None, address(short[0], 1), rows=row_list(short).capitalize()))
+
+
+def _holds_numbers(sheet: Sheet, rows: list[int], column: int) -> bool:
+    return any(map(looks_numeric, {sheet.rows[row].get(column) for row in rows}))

@@ -8,7 +8,8 @@ from zipfile import BadZipFile
 
 from ...engine.findings import Refusal
 from ...rules.encoding import decode, looks_garbled
-from . import delimited, limits, ods, web_table, xls, xlsb, xlsx
+from . import delimited, limits, ods, web_table, xls
+from .ooxml import xlsb, xlsx
 from .package import Package
 from .sheet import Sheet
 

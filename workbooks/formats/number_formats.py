@@ -1,76 +1,77 @@
-"""What a number format says about the number behind it: a percentage, a date, a unit or leading zeros."""
+"""What a number's format says about it: a percentage, a date, a unit, other digits or a word."""
 
 import math
 import re
-from collections.abc import Mapping
 from datetime import datetime
-from functools import lru_cache
 
-from openpyxl.styles.numbers import BUILTIN_FORMATS
 from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH, from_excel
 
+from .format_codes import parse_format
 from .sheet import Cell, Marked, shown
 
-_REGIONAL_DATES = {*range(27, 37), *range(50, 59)}
-_PIECE = re.compile(r'"([^"]*)"|\\(.)|[_*].|\[[^\]]*\]|(.)', re.DOTALL)
-
-
-def format_code(format_id: int, custom: Mapping[int, str]) -> str:
-    return custom.get(format_id) or ("yyyy" if format_id in _REGIONAL_DATES else BUILTIN_FORMATS.get(format_id, ""))
-
-
-@lru_cache(maxsize=1024)
-def _split(code: str) -> tuple[str, str]:
-    """The active characters and the literal text of the section for positive numbers."""
-    active = literal = ""
-    for quoted, escaped, character in _PIECE.findall(code):
-        if character == ";":
-            break
-        active += character
-        literal += quoted + escaped
-    return re.sub("(?i)general|standard", "", active), literal.strip(" -")
+_PUNCTUATION = " \u00a0\u202f-–—−+().,/:"
+_POWER_OR_FRACTION = re.compile(r"\d[Ee][-+]?\d|\d ?/ ?\d")
 
 
 def number_cell(number: float, code: str = "", dates_from_1904: bool = False) -> Cell:
     if not math.isfinite(number):
         return Marked("error", "#NUM!")
-    active, literal = _split(code)
-    if "%" in active:
-        return percent_cell(number)
-    if re.search("(?i)[dmyhs]", active):
-        try:
-            date = from_excel(number, MAC_EPOCH if dates_from_1904 else WINDOWS_EPOCH)
-        except (OverflowError, ValueError):
-            date = None
-        return date_cell(date) if isinstance(date, datetime) else Marked("date", str(date or shown(number)))
-    if label := literal or ("'" if "'" in active else ""):
-        return labelled_cell(number, label)
-    if re.fullmatch("00+", active) and number.is_integer():
-        return Marked("padded", shown(number).zfill(len(active)), number)
-    return number
+    if code in ("", "General"):
+        return number
+    form = parse_format(code)
+    section = form.for_number(number)
+    if section.is_date:
+        return _serial_date_cell(number, dates_from_1904)
+    display = form.show(number) if section.is_exact else ""
+    if not section.shows_value and display.strip(_PUNCTUATION):
+        return Marked("worded", display, number)
+    if section.is_percent or (form.first.is_percent and not section.shows_value):
+        return percent_cell(number, display)
+    return _labelled_cell(number, section.literal, display)
 
 
 def displayed_cell(number: float, text: str) -> Cell:
     """For formats that store the displayed text beside the number."""
+    text = " ".join(text.split())
+    if not math.isfinite(number) or not text.strip("#" + _PUNCTUATION):
+        return number_cell(number)
     digits = re.findall(r"\d+(?:[.,]\d+)?", text)
-    if not math.isfinite(number) or not digits:
-        return number_cell(number) if not text.strip("# ") else text
+    if not digits:
+        return Marked("worded", text, number)
+    display = "" if _POWER_OR_FRACTION.search(text) else text
     displayed = float(digits[0].replace(",", "."))
-    if "%" in text and abs(number * 100 - displayed) <= abs(number - displayed):
-        return percent_cell(number)
-    if re.search(r"\d[-/.]\d+[-/.]\d|\d:\d", text) and number > 10_000:
+    if "%" in text and abs(abs(number) * 100 - displayed) <= abs(abs(number) - displayed):
+        return percent_cell(number, display)
+    same_digits = re.sub(r"\D", "", text).lstrip("0").startswith(f"{number:.0f}")
+    if re.search(r"\d[-/.]\d+[-/.]\d|\d:\d", text) and number > 10_000 and not same_digits:
         return Marked("date", text)
-    if label := re.sub(r"[Ee][-+]?\d+|[-+\d.,/\s]", "", text):
-        return labelled_cell(number, label)
-    return Marked("padded", text, number) if re.fullmatch(r"0\d+", text) else number
+    return _labelled_cell(number, re.sub(r"\d(?:[\d.,/ ]*\d)?(?:[Ee][-+]?\d+)?", "", text), display)
 
 
-def percent_cell(number: float) -> Marked:
-    return Marked("percent", f"{number * 100:.12g}%", number)
+def _labelled_cell(number: float, literal: str, display: str) -> Cell:
+    text = shown(number)
+    if literal.strip(_PUNCTUATION):
+        label = literal.strip(" -")
+        text = f"{text} {label}"
+        return Marked("labelled", text, number, label, display="" if display == text else display)
+    if display == text or not display.strip(_PUNCTUATION):
+        return number
+    if display.isdecimal() and display.lstrip("0") == text.lstrip("0"):
+        return Marked("padded", display, number)
+    return Marked("formatted", text, number, display=display)
 
 
-def labelled_cell(number: float, label: str) -> Marked:
-    return Marked("labelled", f"{shown(number)} {label}", number, label)
+def percent_cell(number: float, display: str = "") -> Marked:
+    text = f"{number * 100:.12g}%"
+    return Marked("percent", text, number, display="" if display == text else display)
+
+
+def _serial_date_cell(number: float, from_1904: bool) -> Marked:
+    try:
+        date = from_excel(number, MAC_EPOCH if from_1904 else WINDOWS_EPOCH)
+    except (OverflowError, ValueError):
+        date = None
+    return date_cell(date) if isinstance(date, datetime) else Marked("date", str(date or shown(number)))
 
 
 def date_cell(date: datetime) -> Marked:

@@ -3,13 +3,16 @@
 import io
 import posixpath
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from typing import Any, Literal
 from urllib.parse import unquote
-from xml.etree.ElementTree import Element, XMLPullParser
+from xml.etree.ElementTree import Element, XMLPullParser, fromstring
 
 from . import limits
+
+Event = tuple[str, str, Element]
+_ENTITIES = "it declares XML entities, which no workbook does"
 
 
 @lru_cache(maxsize=1024)
@@ -20,6 +23,33 @@ def local(name: str) -> str:
 
 def attributes(element: Element) -> dict[str, str]:
     return {local(name): value for name, value in element.attrib.items()}
+
+
+def children(element: Element) -> dict[str, Element]:
+    return {local(child.tag): child for child in element}
+
+
+def descendants(element: Element, *tags: str) -> Iterator[Element]:
+    return (each for each in element.iter() if local(each.tag) in tags)
+
+
+def xml_events(chunks: Iterable[str | bytes], *wanted: Literal["start", "end"]) -> Iterator[Event]:
+    parser: Any = XMLPullParser(wanted)
+    for chunk in chunks:
+        parser.feed(chunk)
+        for event, element in parser.read_events():
+            yield event, local(element.tag), element
+    parser.close()
+    for event, element in parser.read_events():
+        yield event, local(element.tag), element
+
+
+def text_events(text: str, *wanted: Literal["start", "end"]) -> Iterator[Event]:
+    """For XML that stands in no package."""
+    if "<!ENTITY" in text:
+        raise ValueError(_ENTITIES)
+    text = text.lstrip("\ufeff \t\r\n")
+    return xml_events((text[start : start + limits.MB] for start in range(0, len(text), limits.MB)), *wanted)
 
 
 class Package:
@@ -51,28 +81,27 @@ class Package:
                 if len(chunk) == limits.MB and b"<" not in chunk:
                     raise limits.long_cell()
                 if b"<!ENTITY" in chunk:
-                    raise ValueError("it declares XML entities, which no workbook does")
+                    raise ValueError(_ENTITIES)
                 yield chunk
 
-    def events(self, name: str, *wanted: Literal["start", "end"]) -> Iterator[tuple[str, str, Element]]:
-        parser: Any = XMLPullParser(wanted)
-        for chunk in self.xml_chunks(name):
-            parser.feed(chunk)
-            for event, element in parser.read_events():
-                yield event, local(element.tag), element
-        parser.close()
-        for event, element in parser.read_events():
-            yield event, local(element.tag), element
+    def events(self, name: str, *wanted: Literal["start", "end"]) -> Iterator[Event]:
+        return xml_events(self.xml_chunks(name), *wanted)
+
+    def root(self, name: str) -> Element:
+        return fromstring(b"".join(self.xml_chunks(name)))
 
     def elements(self, name: str) -> Iterator[tuple[str, Element]]:
         """Each element as it closes."""
         return ((tag, element) for _, tag, element in self.events(name, "end"))
 
+    def has_relationships(self, name: str) -> bool:
+        return _relationships_part(name) in self
+
     def relationships(self, name: str) -> dict[str, tuple[str, str]]:
         """The kind and the part name of each part that `name` refers to, by id."""
-        folder, file = posixpath.split(name)
+        folder = posixpath.dirname(name)
         found = {}
-        for tag, element in self.elements(posixpath.join(folder, "_rels", f"{file}.rels")):
+        for tag, element in self.elements(_relationships_part(name)):
             if tag == "Relationship":
                 target = posixpath.join("/", folder, unquote(element.attrib["Target"]).replace("\\", "/"))
                 kind = element.attrib["Type"].rpartition("/")[2]
@@ -81,3 +110,8 @@ class Package:
 
     def related(self, name: str, kind: str) -> str | None:
         return next((part for found, part in self.relationships(name).values() if found == kind), None)
+
+
+def _relationships_part(name: str) -> str:
+    folder, file = posixpath.split(name)
+    return posixpath.join(folder, "_rels", f"{file}.rels")

@@ -7,7 +7,8 @@ import xlrd
 
 from ...engine.findings import Refusal
 from . import limits
-from .number_formats import format_code, number_cell
+from .format_codes import format_code
+from .number_formats import number_cell
 from .sheet import Cell, Marked, Merge, Sheet, boolean
 
 

@@ -1,0 +1,93 @@
+"""Decodes one cell of an xlsx, from its element or straight from the text of it."""
+
+import re
+from dataclasses import dataclass
+from xml.etree.ElementTree import Element, ParseError, fromstring
+
+from .. import limits
+from ..cells import Entry, Stored, Style, entry
+from ..colours import colours
+from ..number_formats import iso_date_cell
+from ..package import Package, children
+from ..sheet import UNCALCULATED, Cell, Colours, Mark, Marked, Merge, boolean
+from .strings import NeedsParser, Text, rich_text, unescaped
+from .styles import Palette
+
+_SIMPLE_BODY = re.compile(
+    r'(?: s="(\d+)")?(?: t="(\w+)")?>(<f(?: t="shared"[^>/]*| aca="false")?(?:/>|>[^<]*</f>))?'
+    r"(?:<v>([^<&]+)</v>|<is><t>([^<&\r]+)</t></is>)</c"
+)
+
+
+@dataclass
+class Book:
+    package: Package
+    strings: list[Text]
+    styles: list[Style]
+    palette: Palette
+    stale: bool
+
+
+class Decoder:
+    def __init__(self, book: Book) -> None:
+        self._book = book
+        self.arrays: set[Merge] = set()
+        self.formats_lost = False
+        # The styles that leave text as it is, and their colours.
+        self._quiet = {
+            str(index): colours(style.fill, style.font.colour)
+            for index, style in enumerate(book.styles)
+            if entry("text", style)[:2] == ("text", ())
+        }
+
+    def from_body(self, body: str) -> tuple[Cell | None, tuple[Mark, ...], Colours | None]:
+        if simple := _SIMPLE_BODY.fullmatch(body):
+            style, kind, formula, value, inline = simple.groups()
+            stored = unescaped(inline) if inline else self._stored(kind, value, bool(formula))
+            # Ids are most of the distinct bodies.
+            if isinstance(stored, str) and not formula and (style or "0") in self._quiet and limits.text_cell(stored):
+                return stored, (), self._quiet[style or "0"]
+            return self._entry(stored, style, bool(formula))
+        try:
+            return self.from_element(fromstring(f"<c{body}>"))
+        except ParseError:
+            raise NeedsParser from None
+
+    def from_element(self, element: Element) -> Entry:
+        found = children(element)
+        formula = found.get("f")
+        if formula is not None and formula.get("t") in ("array", "dataTable") and ":" in formula.get("ref", ""):
+            self.arrays.add(Merge.parse(formula.attrib["ref"]))
+        if "is" in found:
+            stored: Stored = rich_text(found["is"], self._book.palette)
+        else:
+            stored = self._stored(element.get("t"), (found["v"].text or "") if "v" in found else None, "f" in found)
+        return self._entry(stored, element.get("s"), "f" in found)
+
+    def _stored(self, kind: str | None, value: str | None, formula: bool) -> Stored:
+        if value is not None and kind in ("str", "inlineStr"):
+            return unescaped(value)
+        if not value or value.isspace():
+            return UNCALCULATED if formula else None
+        if kind == "s":
+            return self._book.strings[int(value)]
+        if kind == "b":
+            return boolean(value.strip() in ("1", "true"))
+        if kind == "e":
+            return Marked("error", value)
+        if kind == "d":
+            return iso_date_cell(value)
+        try:
+            return float(value)
+        except ValueError:
+            return unescaped(value)
+
+    def style(self, index: str | None) -> Style | None:
+        number = int(index or 0)
+        return self._book.styles[number] if number < len(self._book.styles) else None
+
+    def _entry(self, stored: Stored, index: str | None, formula: bool) -> Entry:
+        style = self.style(index)
+        if not style and stored is not None and int(index or 0):
+            self.formats_lost = True
+        return entry(stored, style or Style(), formula, self._book.stale)

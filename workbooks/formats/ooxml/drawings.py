@@ -1,0 +1,142 @@
+"""What lies over a sheet: text boxes, pictures and form controls, in DrawingML and in the older VML."""
+
+import posixpath
+import re
+from collections.abc import Iterator
+from xml.etree.ElementTree import Element, fromstring
+
+from ....rules.encoding import decode
+from ..overlays import Corner, Grid, points
+from ..package import Package, attributes, children, descendants, local
+from ..sheet import Mark, Sheet
+from .comments import read_comments
+
+_EMU_PER_POINT = 12_700
+_POINTS_PER_PIXEL = 0.75
+_BOXES = ("checkbox", "radio")
+# Excel's VML is nearly XML.
+_NOT_XML = re.compile(r"</?br\s*>|&nbsp;|<!\[(?:if|endif)[^>]*>")
+
+
+class Overlays:
+    def __init__(self, package: Package, part: str, sheet: Sheet) -> None:
+        self._package, self._sheet = package, sheet
+        self._related = package.relationships(part) if package.has_relationships(part) else {}
+        self._expected: set[str] = set()
+        self._controls: dict[str, Element] = {}  # by shape id
+        self._in_vml: set[str] = set()
+        self._ticked: set[str] = set()
+        self.grid = Grid()
+        self.needs_grid = any(self._parts(kind) for kind in ("drawing", "vmlDrawing", "ctrlProp"))
+
+    def size_columns(self, first: int, last: int, width: float) -> None:
+        self.grid.columns.size(first, last, width)
+        if width < _POINTS_PER_PIXEL:
+            self._sheet.hidden_columns.update(range(first, last + 1))
+
+    def expect(self, tag: str, element: Element) -> None:
+        """Takes an element by which the sheet refers to a drawing or a control."""
+        if tag == "control":
+            # It may stand twice, and only the first has an anchor.
+            self._controls.setdefault(element.get("shapeId", ""), element)
+        else:
+            self._expected.add(attributes(element).get("id", ""))
+
+    def _parts(self, kind: str) -> list[str]:
+        # Some writers list drawings that they neither use nor store.
+        listed = ((key, part) for key, (found, part) in self._related.items() if found == kind)
+        optional = kind in ("drawing", "vmlDrawing")
+        return [part for key, part in listed if not optional or part in self._package or key in self._expected]
+
+    def read(self) -> None:
+        read_comments(self._package, self._parts("comments"), self._parts("threadedComment"), self._sheet)
+        for part in self._parts("vmlDrawing"):
+            self._read_vml(part)
+        captions: dict[str, str] = {}
+        for part in self._parts("drawing"):
+            captions |= self._read_drawing(part)
+        for shape, control in self._controls.items():
+            kind, part = self._related.get(attributes(control).get("id", ""), ("", ""))
+            anchor = next(descendants(control, "anchor"), None)
+            if kind == "ctrlProp" and shape not in self._ticked and anchor is not None:
+                state = self._package.root(part)
+                if state.get("objectType", "").lower() in _BOXES and state.get("checked", "Unchecked") != "Unchecked":
+                    self.grid.add(self._sheet, Mark("ticked", captions.get(shape, "")), *_corners(anchor))
+
+    def _read_vml(self, part: str) -> None:
+        text = decode(b"".join(self._package.xml_chunks(part)))[0]
+        for shape in descendants(fromstring(_NOT_XML.sub(" ", text).strip()), "shape", "rect", "oval", "roundrect"):
+            inside = children(shape)
+            if "ClientData" not in inside or inside["ClientData"].get("ObjectType") == "Note":
+                continue
+            kind = inside["ClientData"].get("ObjectType", "").lower()
+            data = {name: (child.text or "").strip() for name, child in children(inside["ClientData"]).items()}
+            caption = " ".join("".join(inside["textbox"].itertext()).split()) if "textbox" in inside else ""
+            number = (attributes(shape).get("spid") or shape.get("id", "")).rpartition("_s")[2]
+            self._in_vml.add(number)
+            mark = None
+            if kind in _BOXES and data.get("Checked", "0") != "0":
+                mark = Mark("ticked", caption)
+                self._ticked.add(number)
+            elif kind == "pict" or (kind in ("drop", "list") and data.get("Sel", "0") != "0"):
+                # An ActiveX control or a list shows something that is stored elsewhere.
+                mark = Mark("picture", shape.get("alt") or shape.get("id", ""))
+            elif caption and kind not in (*_BOXES, "button", "gbox"):
+                mark = Mark("note", caption)
+            if mark:
+                self.grid.add(self._sheet, mark, *_vml_corners(data.get("Anchor", ""), shape.get("style", "")))
+
+    def _read_drawing(self, part: str) -> dict[str, str]:
+        """Returns the captions of the controls, which are drawn here too."""
+        related = self._package.relationships(part) if self._package.has_relationships(part) else {}
+        captions = {}
+        for anchor in _within(self._package.root(part), "twoCellAnchor", "oneCellAnchor", "absoluteAnchor"):
+            for shape in _within(anchor, "sp", "pic", "cxnSp"):
+                about = next(descendants(shape, "cNvPr"), shape)
+                text = "\n".join(map(_paragraph, descendants(shape, "p"))).strip()
+                number = about.get("id", "")
+                if number in self._controls or number in self._in_vml or list(descendants(about, "compatExt")):
+                    captions[number] = text
+                    continue
+                images = (related.get(attributes(blip).get("embed", "")) for blip in descendants(shape, "blip"))
+                file = next((posixpath.basename(image[1]) for image in images if image), "")
+                name = about.get("descr") or about.get("title") or file or about.get("name", "")
+                self.grid.add(self._sheet, Mark("note", text) if text else Mark("picture", name), *_corners(anchor))
+        return captions
+
+
+def _within(element: Element, *tags: str) -> Iterator[Element]:
+    """Leaves out what is only a stand-in for older programs."""
+    for child in element:
+        if local(child.tag) in tags:
+            yield child
+        elif local(child.tag) != "Fallback":
+            yield from _within(child, *tags)
+
+
+def _paragraph(element: Element) -> str:
+    return "".join("\n" if local(each.tag) == "br" else each.text or "" for each in descendants(element, "t", "br"))
+
+
+def _corners(anchor: Element) -> tuple[Corner, Corner]:
+    def corner(element: Element) -> Corner:
+        found = {name: int(float(child.text or 0)) for name, child in children(element).items()}
+        down, across = (found.get(name, 0) / _EMU_PER_POINT for name in ("rowOff", "colOff"))
+        return Corner(found["row"] + 1, found["col"] + 1, down, across)
+
+    def lengths(tag: str, *names: str) -> Iterator[float]:
+        return (float(inside[tag].attrib[name]) / _EMU_PER_POINT if tag in inside else 0.0 for name in names)
+
+    inside = children(anchor)
+    start = corner(inside["from"]) if "from" in inside else Corner(1, 1, *lengths("pos", "y", "x"))
+    return start, corner(inside["to"]) if "to" in inside else start.moved(*lengths("ext", "cy", "cx"))
+
+
+def _vml_corners(anchor: str, style: str) -> tuple[Corner, Corner]:
+    if anchor:
+        left, across, top, down, right, end_across, bottom, end_down = (int(float(n)) for n in anchor.split(","))
+        start = Corner(top + 1, left + 1, down * _POINTS_PER_PIXEL, across * _POINTS_PER_PIXEL)
+        return start, Corner(bottom + 1, right + 1, end_down * _POINTS_PER_PIXEL, end_across * _POINTS_PER_PIXEL)
+    found = {name: points(value) for name, value in re.findall(r"([\w-]+)\s*:([^;]*)", style)}
+    start = Corner(1, 1, found.get("margin-top", 0), found.get("margin-left", 0))
+    return start, start.moved(found.get("height", 0), found.get("width", 0))

@@ -1,0 +1,171 @@
+"""Reads one sheet of an xlsx: by a quick scan where it is spelled as usual, and by the XML parser otherwise."""
+
+import re
+from collections.abc import Iterable, Mapping
+from typing import TypeVar
+from xml.etree.ElementTree import Element, ParseError, fromstring
+
+from openpyxl.utils import column_index_from_string
+
+from .. import limits
+from ..cells import fill_rows, spread_arrays
+from ..overlays import add_print_header, column_points
+from ..package import local
+from ..sheet import Cell, Colours, Mark, Merge, Sheet, address, position
+from .decoder import Book, Decoder
+from .drawings import Overlays
+from .strings import NeedsParser, pieces, unescaped
+
+# Cells as Excel and the common libraries write them. Any other spelling goes to the XML parser.
+_CELL = re.compile(r'<c r="([A-Z]{1,3})(\d+)"([^>/]*+(?:/|><v>[^<]*+</v></c|>.*?</c))>', re.DOTALL)
+_UNUSUAL = re.compile(r"<(?:!|c[\t\r\n/>]|\w+:(?:c|row)[\s/>])")
+_UNUSUAL_SIGNS = ("!", "\t", "\r", "\n", "<c>", "<c/", ":c", ":row")
+_ROW = re.compile(r"<row\s([^>]*)>")
+_NOTABLE_ROW = re.compile(r"""(?:hidden|customFormat)=["'][1t]| ht=["']0["']""")
+_ATTRIBUTE = re.compile(r"""([\w:]+)=["']([^"']*)""")
+_YES = ("1", "true")
+
+T = TypeVar("T")
+
+
+class SheetReader:
+    def __init__(self, book: Book, listed: dict[str, str], part: str, budget: limits.Budget) -> None:
+        self._book, self._part, self._budget = book, part, budget
+        self._sheet = Sheet(listed["name"], hidden=listed.get("state", "visible") != "visible")
+        self._overlays = Overlays(book.package, part, self._sheet)
+        self._decoder = Decoder(book)
+        self._row_fills: dict[int, str | None] = {}
+        # What each cell body of the scan came to. Most have no marks and no colours.
+        self._cells: dict[str, Cell | None] = {}
+        self._marks: dict[str, tuple[Mark, ...]] = {}
+        self._colours: dict[str, Colours] = {}
+
+    def scan(self) -> Sheet:
+        """Several times faster than `parse`, as most cell bodies repeat and are decoded once."""
+        head, text = None, ""
+        for text in pieces(self._book.package, self._part, "</row>"):
+            if head is None:
+                head, started, text = text.partition("<sheetData>")
+                if not started:
+                    raise NeedsParser
+                self._read_outline(f"{head}</worksheet>")
+            found = _CELL.findall(text)
+            unusual = any(sign in text for sign in _UNUSUAL_SIGNS) and _UNUSUAL.search(text)
+            if unusual or len(found) != text.count("<c "):
+                raise NeedsParser
+            if found:
+                self._place_scanned(found)
+            if self._overlays.needs_grid or any(sign in text for sign in ("hidden=", "customFormat=", " ht=")):
+                rows = _ROW.findall(text)
+                for tag in rows if self._overlays.needs_grid else filter(_NOTABLE_ROW.search, rows):
+                    row = dict(_ATTRIBUTE.findall(tag))
+                    if "r" not in row:
+                        raise NeedsParser
+                    self._read_row(int(row["r"]), row)
+        root = re.search(r"<worksheet\b[^>]*>", head or "")
+        _, ended, tail = text.partition("</sheetData>")
+        if not (root and ended):
+            raise NeedsParser
+        self._read_outline(root[0] + tail)
+        return self._finished()
+
+    def _read_outline(self, text: str) -> None:
+        try:
+            root = fromstring(text)
+        except ParseError:
+            raise NeedsParser from None
+        for element in root.iter():
+            self._read_other(local(element.tag), element)
+
+    def _place_scanned(self, found: list[tuple[str, str, str]]) -> None:
+        names, numbers, bodies = ([each[part] for each in found] for part in range(3))
+        if len(self._cells) > 200_000:
+            self._cells, self._marks, self._colours = {}, {}, {}
+        for body in set(bodies).difference(self._cells):
+            self._cells[body], marks, coloured = self._decoder.from_body(body)
+            if marks:
+                self._marks[body] = marks
+            if coloured:
+                self._colours[body] = coloured
+        columns = list(map({name: column_index_from_string(name) for name in set(names)}.__getitem__, names))
+        rows = list(map({number: int(number) for number in set(numbers)}.__getitem__, numbers))
+        self._place(rows, columns, map(self._cells.get, bodies))
+        if self._colours:
+            self._spread(self._sheet.colours, rows, columns, map(self._colours.get, bodies))
+        if self._marks:
+            marked = (list(self._marks[body]) if body in self._marks else None for body in bodies)
+            self._spread(self._sheet.marks, rows, columns, marked)
+
+    def parse(self) -> Sheet:
+        row = 0
+        for tag, element in self._book.package.elements(self._part):
+            # A control's anchor has a row too, which holds a number.
+            if tag == "row" and not (element.text or "").strip():
+                row, column = int(element.get("r") or row + 1), 0
+                rows, columns, entries = [], [], []
+                for child in element:
+                    if local(child.tag) == "c":
+                        row, column = position(child.attrib["r"]) if child.get("r") else (row, column + 1)
+                        rows.append(row)
+                        columns.append(column)
+                        entries.append(self._decoder.from_element(child))
+                self._place(rows, columns, [each.cell for each in entries])
+                self._spread(self._sheet.colours, rows, columns, [each.colours for each in entries])
+                self._spread(self._sheet.marks, rows, columns, [list(each.marks) or None for each in entries])
+                self._read_row(row, element.attrib)
+                element.clear()
+            elif tag not in ("c", "v"):
+                self._read_other(tag, element)
+        return self._finished()
+
+    def _read_row(self, row: int, found: Mapping[str, str]) -> None:
+        hidden = found.get("hidden") in _YES or found.get("ht") == "0"
+        if hidden:
+            self._sheet.hidden_rows.add(row)
+        if self._overlays.needs_grid and (hidden or found.get("ht")):
+            self._overlays.grid.rows.size(row, row, 0 if hidden else float(found["ht"]))
+        if found.get("customFormat") in _YES and (style := self._decoder.style(found.get("s"))):
+            self._row_fills[row] = style.fill
+
+    def _read_other(self, tag: str, element: Element) -> None:
+        if tag == "mergeCell":
+            self._sheet.merges.append(Merge.parse(element.attrib["ref"]))
+        elif tag == "col" and element.get("min"):
+            first = int(element.attrib["min"])
+            last = min(int(element.get("max") or first), limits.SHEET_COLUMNS)
+            width = 0.0 if element.get("hidden") in _YES else float(element.get("width") or 9.14)
+            self._overlays.size_columns(first, last, column_points(width))
+        elif tag == "sheetFormatPr":
+            self._overlays.grid.set_usual_height(float(element.get("defaultRowHeight") or 0))
+        elif tag == "headerFooter":
+            for child in element:
+                add_print_header(self._sheet, unescaped(child.text or ""))
+        elif tag in ("drawing", "legacyDrawing", "control"):
+            self._overlays.expect(tag, element)
+
+    def _finished(self) -> Sheet:
+        spread_arrays(self._sheet, sorted(self._decoder.arrays), self._book.stale, self._budget)
+        fill_rows(self._sheet, self._row_fills)
+        self._overlays.read()
+        self._sheet.formats_lost = self._decoder.formats_lost
+        return self._sheet
+
+    def _place(self, rows: list[int], columns: list[int], cells: Iterable[Cell | None]) -> None:
+        before = len(self._sheet.rows)
+        self._spread(self._sheet.rows, rows, columns, cells)
+        self._budget.spend(len(self._sheet.rows) - before, 0)
+
+    def _spread(
+        self, into: dict[int, dict[int, T]], rows: list[int], columns: list[int], of: Iterable[T | None]
+    ) -> None:
+        current, count = -1, 0
+        line: dict[int, T] = {}
+        for row, column, each in zip(rows, columns, of, strict=True):
+            if each is not None:
+                if row != current:
+                    current, line = row, into.setdefault(row, {})
+                if column in line:
+                    raise ValueError(f"sheet '{self._sheet.name}' has cell {address(row, column)} twice")
+                line[column] = each
+                count += 1
+        self._budget.spend(0, count)

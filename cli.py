@@ -8,13 +8,15 @@ from typing import Annotated, Any
 import typer
 
 from . import __version__
-from .commands import audit, check, companions, estimate, explain, likelihood, plan, rules, template, watch
+from .commands import audit, check, companions, estimate, explain, likelihood, plan, register, rules, template, watch
 from .commands.running import with_exit_code
 
 Commands = dict[str, Callable[..., int]]
 
 COMMANDS: Commands = {
     "check": check.check,
+    "register": register.register,
+    "compare": register.compare,
     "watch": watch.watch,
     "template": template.template,
     "sample": template.sample,

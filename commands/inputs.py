@@ -73,7 +73,7 @@ def gather(paths: Sequence[Path], out: Path, profile: Path | None = None) -> dic
                 raise UserError(f"{given}: the folder has no files to check.")
         for path in found or [given]:
             depth = len(path.relative_to(given).parts) or 1
-            inputs.setdefault(Path(os.path.abspath(path)), (path, depth))
+            inputs.setdefault(Path(os.path.abspath(path)), (path, depth))  # noqa: PTH100 - links keep their own names
     # Inputs of one name take as many of their folders' names as it needs to tell them apart.
     while True:
         sharing: dict[str, list[Path]] = {}

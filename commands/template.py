@@ -10,8 +10,8 @@ from ..rules.errors import UserError
 from .options import SheetName
 from .running import write_new, xlsx_name
 
-Kind = Literal["conduits", "circuits", "tasks"]
-SampleKind = Literal["conduits", "circuits", "tasks", "export", "profile"]
+Kind = Literal["conduits", "inspections", "decisions", "circuits", "tasks"]
+SampleKind = Literal["conduits", "circuits", "tasks", "export", "profile", "plant"]
 
 
 def template(file: Path, kind: Annotated[Kind, Option(help="What it will list.")] = "conduits") -> int:
@@ -23,10 +23,12 @@ def template(file: Path, kind: Annotated[Kind, Option(help="What it will list.")
 
 
 def sample(file: Path, kind: Annotated[SampleKind, Option(help="Which sample.")] = "conduits") -> int:
-    """Write a sample: the 37 conduits of the report's Table 5-1, or a synthetic one."""
+    """Write a sample: the 37 conduits of the report's Table 5-1, or a synthetic one. The plant is a folder."""
     from ..workbooks.template import SAMPLES
 
     source = SAMPLES[kind]
+    if source.is_dir():
+        return write_new({file / each.relative_to(source): each.read_bytes() for each in sorted(source.rglob("*.*"))})
     if file.suffix.lower() != source.suffix:
         raise UserError(f"{file}: the name must end in {source.suffix}, or Excel will not open it.")
     return write_new({file: source.read_bytes()})

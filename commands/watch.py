@@ -25,7 +25,8 @@ def watch(
 ) -> int:
     """Check whatever is dropped into a folder."""
     from .drop.checker import Checker
-    from .drop.folder import DropFolder, claimed
+    from .drop.claim import claimed
+    from .drop.folder import DropFolder
     from .drop.watching import run_forever, run_once
     from .job import Job
 

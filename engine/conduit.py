@@ -1,6 +1,7 @@
 """A conduit as read, and what is decided about it."""
 
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass, fields
 from functools import lru_cache
 from operator import attrgetter
@@ -29,7 +30,7 @@ class Flag(NamedTuple):
     record: int
     field: str
     code: str
-    details: dict[str, object]
+    details: Mapping[str, object]
 
 
 class Decision(NamedTuple):
@@ -89,6 +90,11 @@ def unit_key(unit: str | None) -> str:
 
 def id_key(conduit: str | None) -> str:
     return (conduit or "").casefold()
+
+
+def squashed(text: str) -> str:
+    """1PM-102 and 1pm102 are near enough to raise a doubt, though not to be joined."""
+    return re.sub(r"[\W_]+", "", text.casefold())
 
 
 def same_unit(one: str | None, other: str | None) -> bool:

@@ -134,6 +134,23 @@ ERRORS = _kinds(
         ),
         "value-conflict": ("Values that do not go together", "{cause}"),
         "policy-hold": ("Held by the policy", "The rule pack's policy holds this conduit, by rule {rules}"),
+        "sources-conflict": (
+            "Sources give different decisions",
+            "This conduit is {readings}. Find out which is right, and mend the other or move its file to a folder "
+            "named superseded.",
+        ),
+        "id-unmatched": (
+            "Id matches no conduit",
+            "No list has conduit '{value}'{unit}, so this row was not used.{near} Mend the id, or add its list.",
+        ),
+        "unit-needed": (
+            "Id stands in several units",
+            "Conduit '{value}' stands in units {units}, and this row does not say which. Enter its Unit.",
+        ),
+        "decision-incomplete": (
+            "Acceptance lacks its backing",
+            "To accept a conduit over the rules, {missing} must be filled in. Until then it stays to be replaced.",
+        ),
         "held-in-original": (
             "Held in the original file",
             "This is a marked-up copy, and its original said: {cause} Once that is settled, delete this cell's note.",
@@ -187,6 +204,24 @@ WARNINGS = _kinds(
         "duplicate-row": (
             "Exact duplicate",
             "This row repeats {other} and is counted once in the totals. Delete one of the two.",
+        ),
+        "sources-differ": (
+            "Sources differ, with the same decision",
+            "{readings}. Each gives {disposition}, which stands. The register shows the harsher values.",
+        ),
+        "ids-alike": (
+            "Ids differ only in punctuation",
+            "'{value}' and '{other}' are listed as two conduits. If they are one, spell them alike.",
+        ),
+        "decision-lapsed": (
+            "Acceptance has lapsed",
+            "This acceptance was made for group {made_for}, but the conduit is now in {group}. It stays to be replaced "
+            "until it is approved for that group.",
+        ),
+        "decision-overruled": ("Acceptance does not apply", "This acceptance does not stand, because {cause}."),
+        "hold-settled": (
+            "Held conduit settled by replacing",
+            "{cause} The rules hold this conduit, but it is {standing} all the same.",
         ),
         "rows-counted-once": (
             "Same conduit, other details",
@@ -270,6 +305,7 @@ NOTES = _kinds(
         "rows-hidden": ("Hidden rows read", "{count} hidden rows were read like the others: {rows}."),
         "sheet-hidden": ("Hidden sheet read", "This sheet is hidden and was read like the others."),
         "cells-merged": ("Merged cell applied", "The merged cell {range} was applied to each of its {count} rows."),
+        "folder-superseded": ("Superseded folder left out", "This folder was left out, with its {count}."),
         "rows-set-aside": (
             "Rows set aside",
             "Set aside as not conduits, by the profile: {count} with '{value}' under '{heading}'.",
@@ -305,10 +341,11 @@ class Finding(NamedTuple):
     value: str | None
     message: str
     record: int | None = None  # the index of the row that it is about
+    file: str | None = None  # where several files are joined
 
     @property
     def place(self) -> str:
-        return "!".join(part for part in (self.sheet, self.cell) if part)
+        return ", ".join(filter(None, (self.file, "!".join(filter(None, (self.sheet, self.cell))))))
 
 
 def finding(

@@ -3,11 +3,14 @@
 from collections import Counter
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ..rules.layout import DISPOSITIONS, VOLTAGE_CLASS
 from .conduit import Conduit, Decision
 from .findings import REFUSALS, Finding
+
+if TYPE_CHECKING:
+    from .study import Study
 
 
 class ColumnUse(NamedTuple):
@@ -46,6 +49,7 @@ class Remark(NamedTuple):
     cell: str
     heading: str
     text: str
+    file: str | None = None  # where several files are joined
 
 
 @dataclass
@@ -129,6 +133,13 @@ class CheckedFile(FileResult):
         unread = sum(each.severity == "error" and each.record is None for each in self.findings)
         counts = {"on hold": self.count("hold"), "not read": unread}
         return [f"{count:,} {what}" for what, count in counts.items() if count]
+
+    def count_on_other_basis(self, study: "Study") -> None:
+        self.replaced_on_other_basis = sum(
+            len(same)
+            for decision, same in self.by_decision
+            if decision.disposition == "accept" and study.on_other_basis.decide(same[0]).disposition == "replace"
+        )
 
     def count(self, disposition: str) -> int:
         return sum(total.conduits for total in self.totals if total.disposition == disposition)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from ..engine.findings import SEVERITIES
+from ..engine.findings import SEVERITIES, Finding
 from ..engine.results import FileResult, Mapped, SetAside
 from .report import Table, counted
 from .writers.terminal import say, tell, wrapped
@@ -15,8 +15,12 @@ def fields(noun: str) -> tuple[str, ...]:
     return "code", "severity", "sheet", "cell", noun, "value", "message"
 
 
+def by_severity(found: Finding) -> int:
+    return SEVERITIES.index(found.severity)
+
+
 def table(result: FileResult, noun: str) -> Table:
-    ordered = sorted(result.findings, key=lambda each: SEVERITIES.index(each.severity))
+    ordered = sorted(result.findings, key=by_severity)
     return Table("Findings", fields(noun), [each[:7] for each in ordered], on_screen=False)
 
 
@@ -48,7 +52,11 @@ def errors_by_row(result: FileResult) -> dict[int, str]:
     messages: dict[int, str] = {}
     for each in result.findings:
         if each.severity == "error" and each.record is not None:
-            messages[each.record] = f"{messages.get(each.record, '')} {each.cell}: {each.message}".lstrip()[:2000]
+            messages[each.record] = (
+                f"{messages.get(each.record, '')} {each.place if each.file else each.cell}: {each.message}".lstrip()[
+                    :2000
+                ]
+            )
     return messages
 
 

@@ -29,14 +29,14 @@ HEADINGS = {
 TONES = {
     word: tone
     for tone, words in {
-        "bad": "replace error new differs refused failed high",
-        "good": "accept passed agrees low",
+        "bad": "replace error new differs refused failed high vanished milder",
+        "good": "accept passed agrees low replaced",
         "doubt": "hold warning known sample moderate waiting",
         "plain": "exempt info removed",
     }.items()
     for word in words.split()
 }
-TONED_FIELDS = ("disposition", "severity", "verdict", "status", "action")
+TONED_FIELDS = ("disposition", "severity", "verdict", "status", "action", "standing", "effect")
 
 
 def heading(name: str) -> str:
@@ -69,6 +69,9 @@ class Table:
     def of(cls, title: str, records: Sequence[Mapping[str, Any]], *notes: str, on_screen: bool = True) -> "Table":
         fields = list(records[0]) if records else ["none"]
         return cls(title, fields, [[record[name] for name in fields] for record in records], (), notes, on_screen)
+
+    def records(self) -> list[dict[str, Any]]:
+        return [dict(zip(self.fields, row, strict=False)) for row in self.rows]
 
     def columns(self, readable: bool = True) -> list[str]:
         """A user's heading never takes the name of one of ours."""

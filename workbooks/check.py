@@ -8,7 +8,7 @@ from ..engine.deciding import decide_list
 from ..engine.findings import finding, in_order
 from ..engine.results import CheckedFile
 from ..engine.study import Study
-from .conduit_list import ReadList
+from .conduit_list import read_lists
 from .forms.conduits import CONDUITS
 from .reading.files import open_records, reading
 from .reading.form import Form
@@ -28,8 +28,8 @@ def check_file(
     result = CheckedFile(str(path))
     with reading(result):
         records = open_records(result, form.under(profile), sheet, data)
-        read = ReadList(records, study)
-        conduits, decisions, flags, held_by = decide_list(read.listed, study)
+        [read] = read_lists([records], study)
+        conduits, decisions, flags, held_by, _ = decide_list(read.listed, study)
         unused = [finding("erratum-unused", rule=erratum["rule"]) for erratum in study.pack.unused_errata]
         for name in records.values.keys() - CONDUITS.by_name.keys():
             if records.has_column(name):
@@ -41,9 +41,5 @@ def check_file(
             key=attrgetter("record"),
         )
         result.conduits, result.decisions = conduits, decisions
-        result.replaced_on_other_basis = sum(
-            len(same)
-            for decision, same in result.by_decision
-            if decision.disposition == "accept" and study.on_other_basis.decide(same[0]).disposition == "replace"
-        )
+        result.count_on_other_basis(study)
     return result

@@ -1,20 +1,22 @@
 """A file's conduits and doubts, ready for the engine, and the cells that its answers belong to."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import fields
+from itertools import repeat
+from typing import Any
 
 import pandas as pd
 
-from ..engine.conduit import Conduit, Flag
+from ..engine.conduit import Conduit, Flag, squashed
 from ..engine.deciding import ConduitList, neighbouring_sizes
 from ..engine.deciding.doubts import Doubt
 from ..engine.deciding.repeats import RowFacts
 from ..engine.findings import Finding, finding
+from ..engine.results import Remark
 from ..engine.study import Study
 from ..rules.layout import TABLED_VOLTAGES, VOLTAGE_CLASS
 from .copies import held_for
 from .doubts import collect
-from .doubts.ids import squashed
 from .doubts.roles import names_an_end
 from .formats.sheet import address, shown
 from .reading import schema
@@ -22,19 +24,45 @@ from .reading.profile import key
 from .reading.records import Records
 
 
+def read_lists(many: Sequence[Records], study: Study) -> list["ReadList"]:
+    """Validates records of one form, and collects their doubts."""
+    frame = schema.validate(*many)
+    if "diameter_in" in frame:
+        _check_diameters(many, frame, study)
+    return list(map(ReadList, many))
+
+
+def _conduits(records: Records, rows: slice = slice(None)) -> list[Conduit]:
+    names = [each.name for each in fields(Conduit)]
+    read = {**records.values, "sheet": [table.sheet.name for table in records.tables[rows]], "row": records.rows[rows]}
+    columns = (
+        read[name] if name in ("sheet", "row") else read[name][rows] if name in read else repeat(None)
+        for name in names[: names.index("row") + 1]
+    )
+    return list(map(Conduit, *columns))
+
+
 class ReadList:
-    def __init__(self, records: Records, study: Study) -> None:
-        self.records = records
-        frame = schema.validate(records)
-        columns = [records.values[each.name] for each in fields(Conduit) if each.name in records.values]
-        sheets = (table.sheet.name for table in records.tables)
-        conduits = [Conduit(*row) for row in zip(*columns, sheets, records.rows, strict=True)]
-        _check_diameters(records, frame, conduits, study)
+    def __init__(self, records: Records) -> None:
+        self.records, conduits = records, _conduits(records)
         self.collected = collect(records, conduits)
         _keep_held(records)
         for index in records.faulty:
             conduits[index].valid = False
         self.listed = ConduitList(conduits, self.collected.doubts, self.facts)
+
+    @property
+    def remarks(self) -> list[Remark]:
+        return self.collected.remarks
+
+    def values(self, index: int) -> dict[str, Any]:
+        return self.records.record(index)
+
+    def others(self, index: int) -> dict[str, Any]:
+        return {title: column[index] for title, column in self.records.carried.items()}
+
+    def cell(self, index: int, name: str = "conduit") -> str:
+        return self.records.cell_of(index, name)[0]
 
     def facts(self, index: int) -> RowFacts:
         others = {title: column[index] for title, column in self.records.carried.items() if column[index] is not None}
@@ -73,14 +101,18 @@ class ReadList:
         for index in sorted(self.collected.rounded - held_by.keys()):
             yield self.records.finding_on(index, "conduit", "id-doubtful")
         conduits, doubts = self.listed.conduits, self.collected.doubts
-        if weighed := [index for index in doubts.keys() - held_by.keys() if conduits[index].valid]:
+        if weighed := [
+            index
+            for index in doubts.keys() - held_by.keys()
+            if conduits[index].valid and "voltage" in self.records.values
+        ]:
             yield finding("doubts-weighed", count=f"{len(weighed):,}", says=doubts[min(weighed)][0].says)
 
     def _held(self, index: int, doubt: Doubt) -> Finding:
         table = self.records.tables[index]
         column = table.column_of(doubt.field, self.records.rows[index])
         cell, value = self.records.cell_of(index, doubt.field)
-        if doubt.cell == cell and doubt.sheet == table.sheet.name and column:
+        if not doubt.file and doubt.cell == cell and doubt.sheet == table.sheet.name and column:
             against = f"and '{column.heading}' was read from it as " + (f"'{value}'" if value else "empty")
         elif column:
             against = f"but '{column.heading}' in {cell} is " + (f"'{value}'" if value else "empty")
@@ -90,7 +122,7 @@ class ReadList:
         place = (doubt.sheet, doubt.cell, doubt.value) if doubt.cell else (table.sheet.name, cell, value)
         advice = "" if doubt.code in ("value-withdrawn", "id-rounded") else self.records.form.advice
         subject = self.listed.conduits[index].conduit
-        return finding(
+        found = finding(
             doubt.code,
             *place[:2],
             subject,
@@ -101,6 +133,7 @@ class ReadList:
             outcome=outcome,
             advice=advice,
         )
+        return found._replace(file=doubt.file)
 
 
 def _keep_held(records: Records) -> None:
@@ -117,7 +150,7 @@ def _keep_held(records: Records) -> None:
                     records.findings.append(finding("held-in-original", sheet.name, address(row, column), cause=cause))
 
 
-def _check_diameters(records: Records, frame: pd.DataFrame, conduits: list[Conduit], study: Study) -> None:
+def _check_diameters(many: Sequence[Records], frame: pd.DataFrame, study: Study) -> None:
     voltages, sizes = (
         frame["voltage"].map(VOLTAGE_CLASS),
         {each: study.pack.diameters(each) for each in TABLED_VOLTAGES},
@@ -127,9 +160,9 @@ def _check_diameters(records: Records, frame: pd.DataFrame, conduits: list[Condu
         uncovered = [(voltages == voltage) & ~diameters.isin(listed) for voltage, listed in sizes.items()]
         return ~pd.concat(uncovered, axis=1).any(axis=1).loc[diameters.index] | (diameters <= 0)
 
-    for index, name, code in schema.failures(frame, {"diameter_in": schema.column({"diameter-not-covered": covered})}):
-        if index not in records.unread:
-            conduit = conduits[index]
-            listed = sizes[VOLTAGE_CLASS[conduit.voltage or ""]]
-            neighbours = neighbouring_sizes(conduit, listed, study, complete=index not in records.faulty)
-            records.report(index, name, code, size=f"{conduit.diameter_in:.10g}", neighbours=neighbours)
+    checks = {"diameter_in": schema.column({"diameter-not-covered": covered})}
+    for records, index, name, code in schema.located(many, frame, checks):
+        [conduit] = _conduits(records, slice(index, index + 1))
+        listed = sizes[VOLTAGE_CLASS[conduit.voltage or ""]]
+        neighbours = neighbouring_sizes(conduit, listed, study, complete=index not in records.faulty)
+        records.report(index, name, code, size=f"{conduit.diameter_in:.10g}", neighbours=neighbours)

@@ -93,7 +93,7 @@ def _describe(heading: str, cells: Counter[Cell], guess: str) -> Iterator[Line]:
     words = Counter[str]()
     for cell, count in cells.items():
         words[clean(shown(cell))] += count
-    examples = ", ".join(word[:30] for word, _ in words.most_common(5)) or "empty"
+    examples = ", ".join(word[:30] for word, _ in words.most_common(4)) or "empty"
     hint = "Our guess. Check it." if guess else _HINTS.get(role.kind, "")
     if guess == "Length":
         hint = "Our guess. Choose the title with its unit."
@@ -172,7 +172,7 @@ def draft_bytes(lines: list[Line]) -> bytes:
         if row > 1:
             checks[1 if line.value else 0].add(f"C{row}")
     sheet.data_validations.dataValidation = [each for each in checks if each.sqref]
-    for letter, width in zip("ABCDE", (24, 18, 28, 46, 52), strict=True):
+    for letter, width in zip("ABCDE", (24, 18, 28, 56, 56), strict=True):
         sheet.column_dimensions[letter].width = width
     sheet.freeze_panes = "A2"
     for page in book.worksheets:

@@ -20,6 +20,7 @@ _SAMPLE_NAMES = {
     "circuits": "synthetic_circuits.xlsx",
     "tasks": "synthetic_tasks.xlsx",
     "export": "synthetic_routing_export.csv",
+    "plant": "synthetic_plant",
     "profile": "synthetic_routing_profile.xlsx",
 }
 SAMPLES = {kind: Path(__file__).parent / "samples" / name for kind, name in _SAMPLE_NAMES.items()}
@@ -28,7 +29,7 @@ SAMPLES = {kind: Path(__file__).parent / "samples" / name for kind, name in _SAM
 def template_bytes(form: Form) -> bytes:
     book = Workbook()
     sheet = book.worksheets[0]
-    sheet.title = f"{form.noun.capitalize()}s"
+    sheet.title = form.sheet_title or f"{form.noun.capitalize()}s"
     fields = [each for each in form.fields if each.in_template]
     for number, each in enumerate(fields, 1):
         _add_column(sheet, number, each)
@@ -51,6 +52,8 @@ def _add_column(sheet: Worksheet, number: int, each: Field) -> None:
     column.width = max(17, *(len(choice) + 4 for choice in ("", *each.choices)))
     if each.parse is values.text or (each.choices and not each.numeric):
         column.number_format = "@"  # or Excel makes 7 of 007, and a date of 20-8
+    elif each.parse is values.date:
+        column.number_format = "yyyy-mm-dd"
     elif each.numeric:
         column.number_format = "General"
     check = DataValidation(allow_blank=True, showErrorMessage=True, showInputMessage=True)

@@ -5,10 +5,14 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+from ...engine.register.sources import Source
 from ...engine.results import CheckedFile
 from ...reports.conduits.check import log_entry
 from ...reports.outputs import save_check
+from ...reports.report import counted
+from ...reports.writers.files import withdraw
 from ...rules.pack import SHIPPED
+from ...workbooks.sources import read_sources
 from ..job import Job
 
 
@@ -38,10 +42,24 @@ class Checker:
         self.job, self._stamp = job, stamp
         return settings
 
-    def check(self, path: Path, data: bytes) -> CheckedFile:
-        gc.collect()  # cli.main has all but switched the collector off
-        return self.job.check(path, data)
+    def check(self, path: Path, name: str, data: bytes) -> CheckedFile | Source:
+        """A file of inspections or decisions alone has no results but the register's."""
+        gc.collect(1)  # cli.main has all but switched the collector off
+        result = self.job.check(path, data)
+        if result.refusal and result.refusal.code in ("column-missing", "column-doubled"):
+            [source] = read_sources({name: data}, self.job.study, self.job.profile, self.job.sheet)
+            return source if source.rows else result
+        return result
 
-    def save(self, result: CheckedFile, base: Path) -> dict[str, Any]:
+    def save(self, result: CheckedFile | Source, base: Path, out: Path) -> dict[str, Any]:
         """Writes the outputs. Returns their paths, the status, a message and the counts."""
-        return {**log_entry(result, self.job.strict), "outputs": save_check(result, self.job.study, self.job.run, base)}
+        job = self.job
+        if isinstance(result, CheckedFile):
+            return {**log_entry(result, job.strict), "outputs": save_check(result, job.study, job.run, base, out)}
+        withdraw(base, None, out)
+        errors = sum(each.severity == "error" for rows in result.rows.values() for each in rows.findings([], {}))
+        kinds = " and ".join(
+            f"{kind} ({counted(len(rows.listed.conduits), 'row')})" for kind, rows in result.rows.items()
+        )
+        message = f"Joined into the register: {kinds}. {counted(errors, 'error')}."
+        return {"status": "failed" if errors else "passed", "message": message, "outputs": []}

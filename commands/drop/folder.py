@@ -9,22 +9,26 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from filelock import FileLock, Timeout
-
 from ...engine.findings import Refusal
+from ...engine.register.sources import Source
 from ...engine.results import CheckedFile
 from ...reports.outputs import save_index
-from ...reports.writers.names import INDEX, RUN_LOG, TEMPORARY
+from ...reports.report import counted
+from ...reports.writers.names import REGISTER, RUN_LOG
 from ...reports.writers.terminal import tell
 from ...rules.errors import UserError
 from ...workbooks.formats import load
-from ..inputs import files_in, output_name, short_hash
+from ..inputs import files_in, output_name
 from .checker import Checker, signature
+from .plant import UNSETTLED, PlantRegister
 from .run_log import Record, RunLog
 
 RETRY_SECONDS = 10.0
 # Some tools change a file and put its size and time back.
 REHASH_SECONDS = 300.0
+PATIENCE_SECONDS = 60.0
+INDEX_SECONDS = 30.0
+_FINISHED = ("passed", "failed", "refused")
 _EXIT_CODES = {"passed": 0, "removed": 0, "failed": 1}
 
 
@@ -34,38 +38,7 @@ class _Seen:
     since: float
     changed: bool
     look_again: float = 0.0
-
-
-@contextmanager
-def claimed(folder: Path, out: Path) -> Iterator[Path]:
-    """Locks a results folder for `folder`. If `out` serves another drop folder, that is a folder inside it."""
-    if not folder.is_dir():
-        raise UserError(f"{folder}: no such folder.")
-    here = folder.resolve()
-    # Results inside the drop folder stay its own when it is moved, or reached by another drive letter.
-    name = os.path.relpath(here, out.resolve()) if out.resolve().is_relative_to(here) else str(here)
-    try:
-        out.mkdir(parents=True, exist_ok=True)
-        owner = out / ".pullby-folder"
-        with FileLock(out / ".pullby-claim.lock", timeout=10):
-            if not owner.exists() or not owner.stat().st_size:
-                owner.write_bytes(os.fsencode(name))
-            if owner.read_bytes() != os.fsencode(name):
-                out = out / f"{here.name}-{short_hash(name)}"
-        out.mkdir(exist_ok=True)
-        if (out / INDEX).exists() and b" - pullby</title>" not in (out / INDEX).read_bytes():
-            raise UserError(f"{out / INDEX}: is not pullby's, and would be overwritten. Choose another --out.")
-        (out / RUN_LOG).touch()
-        held = FileLock(out / ".pullby-watch.lock", timeout=0).acquire()
-    except Timeout:
-        raise UserError(f"{folder}: another pullby is already watching this folder.") from None
-    except OSError as error:
-        raise UserError(f"{out}: cannot be written ({(error.strerror or str(error)).lower()}).") from None
-    with held:
-        for leftover in out.rglob(TEMPORARY):
-            with suppress(OSError):
-                leftover.unlink()
-        yield out
+    sha256: str | None = None
 
 
 class DropFolder:
@@ -79,13 +52,17 @@ class DropFolder:
         self._seen: dict[Path, _Seen] = {}
         self._settings: dict[str, Any] = {}
         self._troubles: dict[Path, str] = {}
-        self._indexed: list[Record] | None = None
+        self._plant = PlantRegister(folder, out)
+        self._register_due = 0.0
+        self._unsettled_since: float | None = None
+        self._indexed: object = None
+        self._index_due = 0.0
 
     def exit_code(self) -> int:
         codes = [_EXIT_CODES.get(record["status"], 2) for record in self._log.latest.values()]
-        return 2 if self._troubles or self.waiting else max(codes, default=0)
+        return 2 if self._troubles or self.waiting else max([*codes, self._plant.state["exit_code"]])
 
-    def run_pass(self) -> None:
+    def run_pass(self, last: bool = False) -> None:
         """Checks every file that has stopped changing and has no current results."""
         with self._guarded(self.folder):
             settings = self._checker.refresh()
@@ -108,7 +85,26 @@ class DropFolder:
                     self._seen[path].look_again = time.monotonic() + RETRY_SECONDS
                     with self._guarded(path):
                         self._bring_up_to_date(path)
+            self._update_register(paths, last)
         self._write_index()
+
+    def _update_register(self, paths: list[Path], last: bool) -> None:
+        """It waits for files that are arriving, but not for ever: one that never settles leaves it incomplete."""
+        now = time.monotonic()
+        self._unsettled_since = (self._unsettled_since or now) if self.waiting else None
+        patient = self._unsettled_since and now - self._unsettled_since < max(PATIENCE_SECONDS, 3 * self.settle)
+        if (patient or now < self._register_due) and not last:
+            return
+        hashes = {
+            self._name(path): UNSETTLED if path in self.waiting else self._seen[path].sha256
+            for path in paths
+            if os.path.lexists(path)
+        }
+        self._register_due = now + RETRY_SECONDS
+        with self._guarded(self.out / REGISTER):
+            if self._plant.update(hashes, self._checker.job):
+                tell(f"Register: {self._plant.state['verdict']} {self._plant.state['headline']}")
+            self._register_due = 0
 
     @contextmanager
     def _guarded(self, path: Path) -> Iterator[None]:
@@ -167,17 +163,17 @@ class DropFolder:
             self.waiting.append(path)
             return
         basis = {"sha256": None if result else hashlib.sha256(data).hexdigest(), **self._settings}
-        last = self._last(path)
+        self._seen[path].sha256, last = basis["sha256"], self._last(path)
         same = all(last.get(key) == value for key, value in basis.items())
-        if not (same and last["outputs"] and self._outputs_stand(path)):
+        if not (same and self._was(path, *_FINISHED) and self._outputs_stand(path)):
             retrying = same and self._was(path, "not-saved")
-            self._redo(path, lambda: result or self._checker.check(path, data), basis, retrying)
+            self._redo(path, lambda: result or self._checker.check(path, self._name(path), data), basis, retrying)
             if signature(path) not in (None, self._seen[path].signature):
                 self.waiting.append(path)
         # A file that could not be opened may only be locked by the program that is copying it.
         self._seen[path].look_again = time.monotonic() + (RETRY_SECONDS if result else REHASH_SECONDS)
 
-    def _redo(self, path: Path, check: Callable[[], CheckedFile], basis: Record, retrying: bool) -> None:
+    def _redo(self, path: Path, check: Callable[[], CheckedFile | Source], basis: Record, retrying: bool) -> None:
         name = self._name(path)
         # Logged first, so that outputs left by a kill are never taken for those of an earlier record. On a full
         # disk the work goes on unlogged, as it is what withdraws the stale results.
@@ -186,7 +182,7 @@ class DropFolder:
             with suppress(OSError):
                 self._log.append(name, "started", "Being checked.", **basis)
         try:
-            outcome = self._checker.save(check(), self.out / output_name(Path(name)))
+            outcome = self._checker.save(check(), self.out / output_name(Path(name)), self.out)
         except UserError as error:
             if not retrying:
                 with suppress(OSError):
@@ -200,14 +196,28 @@ class DropFolder:
         records = dict(self._log.latest)
         for path in self.waiting:
             # Just after a start every file is waiting, though most have not changed.
-            if self._seen[path].changed or not self._was(path, "passed", "failed", "refused"):
+            if self._seen[path].changed or not self._was(path, *_FINISHED):
                 waiting = {"status": "waiting", "message": "Waiting for it to stop changing.", "outputs": []}
                 records[self._name(path)] = {"file": self._name(path), "time": "", **waiting}
         if self.folder in self._troubles:
             stale = {"status": "waiting", "message": self._troubles[self.folder], "outputs": []}
             records = {name: record | stale for name, record in records.items()}
+        plant = self._plant.state
+        for name in records.keys() & plant["errors"].keys():
+            if records[name]["status"] == "passed":
+                message = (
+                    f"{records[name]['message']} In the register it has {counted(plant['errors'][name], 'error')}."
+                )
+                records[name] = records[name] | {"status": "failed", "message": message}
+        pending = [
+            f"{name}: {each['message']}" for name, each in sorted(records.items()) if each["status"] == "waiting"
+        ]
+        troubles = [self._troubles[each] for each in (self.folder, self.out / REGISTER) if each in self._troubles]
+        if troubles or pending:
+            verdict = "INCOMPLETE: the register is out of date." if plant["outputs"] else plant["verdict"]
+            plant = plant | {"verdict": verdict, "in_the_way": [*(troubles or pending[:10]), *plant["in_the_way"]]}
         listed = [records[name] for name in sorted(records)]
-        if listed != self._indexed:
+        if (listed, plant) != self._indexed or time.monotonic() >= self._index_due:
             with self._guarded(self.out):
-                save_index(self.folder, self.out, listed)
-                self._indexed = listed
+                save_index(self.folder, self.out, listed, plant)
+                self._indexed, self._index_due = (listed, plant), time.monotonic() + INDEX_SECONDS

@@ -8,20 +8,21 @@ from watchdog.observers import Observer
 from watchdog.observers.api import BaseObserver
 from watchdog.observers.polling import PollingObserver
 
-from .folder import DropFolder
+from .folder import PATIENCE_SECONDS, DropFolder
 
 # Network shares lose events, so the folder is looked at this often whatever is heard.
 RESCAN_SECONDS = 5.0
-ONCE_PATIENCE_SECONDS = 60.0
 
 
 def run_once(drop: DropFolder) -> None:
     """Files still being copied are waited for, but not for ever."""
-    deadline = time.monotonic() + max(ONCE_PATIENCE_SECONDS, 3 * drop.settle)
+    deadline = time.monotonic() + max(PATIENCE_SECONDS, 3 * drop.settle)
     drop.run_pass()
     while drop.waiting and time.monotonic() < deadline:
         time.sleep(min(drop.settle / 4 + 0.01, 1))
         drop.run_pass()
+    if drop.waiting:
+        drop.run_pass(last=True)
 
 
 class _Alarm(FileSystemEventHandler):

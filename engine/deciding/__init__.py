@@ -24,6 +24,7 @@ class Decided(NamedTuple):
     decisions: list[Decision]
     flags: list[Flag]
     held_by: dict[int, list[Doubt]]
+    doubts: dict[int, list[Doubt]]  # of the conduits that are replaced anyway
 
 
 def decide_list(listed: ConduitList, study: Study, readings: bool = False) -> Decided:
@@ -33,7 +34,7 @@ def decide_list(listed: ConduitList, study: Study, readings: bool = False) -> De
     """
     conduits = [each.copy() for each in listed.conduits]
     joined = Repeats(conduits, listed.facts, study, readings)
-    decided = Decided(conduits, [], joined.flags, {})
+    decided = Decided(conduits, [], joined.flags, {}, {})
     decided.flags.extend(_apply_evidence(conduits, study))
     doubted = {*listed.doubts, *joined.doubts, *joined.counted_with}
     for index, conduit in enumerate(conduits):
@@ -46,6 +47,8 @@ def decide_list(listed: ConduitList, study: Study, readings: bool = False) -> De
                 culprits = decided.held_by.get(rows[0], [])[:1]
             if culprits:
                 decided.held_by[index], decision, conduit.valid = culprits, study.held, False
+        elif index in doubted and not conduit.duplicate_of:
+            decided.doubts[index] = _doubts_of(conduit, joined.counted_with.get(index, [index]), listed, joined)
         pressure = study.sidewall.pressure(decision.group.voltage, *conduit.measures) if decision.group else None
         conduit.swbp = None if pressure is None else round(pressure, 1)
         decided.decisions.append(decision)
@@ -85,7 +88,7 @@ def _flags(index: int, conduit: Conduit, decision: Decision, pressure: float | N
         yield Flag(index, "conduit", code, {"rules": rules})
     elif decision.group and decision.sort_rule:
         group = decision.group
-        if pressure and pressure > group.swbp_limit and decision.disposition == "accept":
+        if pressure and pressure > group.swbp_limit and decision.disposition == "accept" and not conduit.duplicate_of:
             details: dict[str, object] = {"swbp": f"{pressure:,.1f}", "limit": f"{group.swbp_limit:,g}"}
             yield Flag(index, "length_ft", "swbp-over-limit", details)
         if conduit.recorded_group and conduit.recorded_group != group.letter:

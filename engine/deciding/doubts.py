@@ -20,6 +20,7 @@ class Doubt(NamedTuple):
     sheet: str | None = None
     cell: str | None = None
     value: str | None = None
+    file: str | None = None  # where that is not the conduit's own
 
 
 def holding(conduit: Conduit, doubts: Sequence[Doubt], study: Study) -> list[Doubt]:

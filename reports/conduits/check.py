@@ -68,6 +68,15 @@ def basis_line(result: CheckedFile, study: Study) -> str:
     )
 
 
+def notes(result: CheckedFile, study: Study) -> Iterator[str]:
+    """What a reader should know beside the totals."""
+    if result.remarks:
+        yield remarks_line(result)
+    yield basis_line(result, study)
+    yield from likelihood.evidence_lines(study)
+    yield from evidence_warnings(study)
+
+
 def totals_table(result: CheckedFile, *notes: str) -> Table:
     rows: list[Any] = [(total.voltage or None, total.group or None, *total[2:]) for total in result.totals]
     rows += [("Total", None, each, result.count(each), result.feet(each)) for each in DISPOSITIONS]
@@ -76,7 +85,7 @@ def totals_table(result: CheckedFile, *notes: str) -> Table:
 
 def remarks_table(result: CheckedFile) -> Table:
     rows = [
-        (result.conduits[at].unit, result.conduits[at].conduit, result.decisions[at].disposition, *rest)
+        (result.conduits[at].unit, result.conduits[at].conduit, result.decisions[at].disposition, *rest[:4])
         for at, *rest in result.remarks
     ]
     return Table("Remarks", REMARK_FIELDS, rows)
@@ -146,7 +155,7 @@ def results_workbook(result: CheckedFile, study: Study, run: dict[str, Any]) -> 
     wanted = (disposition == "replace" and not repeats for disposition, repeats in pairs)
     replacements = compress(zip(*(columns[name] for name in listed), strict=True), wanted)
     undecided = [f"INCOMPLETE: {', '.join(result.gaps)}."] if result.gaps else []
-    notes = [
+    lines = [
         f"{result.status(run['options']['strict']).upper()}: {findings.tally(result)}.",
         headline(result),
         basis_line(result, study),
@@ -156,7 +165,7 @@ def results_workbook(result: CheckedFile, study: Study, run: dict[str, Any]) -> 
     ]
     return workbook_bytes(
         [
-            totals_table(result, *notes, *undecided),
+            totals_table(result, *lines, *undecided),
             Table("Conduits", fields, rows, list(result.carried)),
             Table("Replacement list", listed, replacements),
             findings.table(result, "conduit"),

@@ -7,6 +7,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from ...rules.errors import UserError
+from .history import places_in_history
 from .names import NOTE, REPORT, RESULTS, TEMPORARY
 
 
@@ -52,34 +53,55 @@ def beside(base: Path, suffix: str) -> Path:
     return base.with_name(base.name + suffix)
 
 
-def publish(base: Path, makers: Mapping[str, Callable[[], bytes]]) -> list[Path]:
-    """Makes and writes one input's results, by suffix. If that fails in any way, its earlier results are withdrawn."""
+def publish(base: Path, makers: Mapping[str, Callable[[], bytes]], out: Path | None = None) -> list[Path]:
+    """Makes and writes one input's results, by suffix. If that fails in any way, its earlier results are withdrawn.
+
+    With `out`, the results folder, they are kept in its history.
+    """
     contents = {}
     try:
         for suffix, make in makers.items():
             with making(beside(base, suffix)):
                 contents[beside(base, suffix)] = make()
-        write_files(contents)
+        with making(beside(base, RESULTS)):
+            kept = places_in_history(list(contents), out) if out else {}
+            earlier = {place: path.read_bytes() for path, place in kept.items() if not place.exists()}
+        write_files(earlier | contents)
         with making(beside(base, NOTE)):
             beside(base, NOTE).unlink(missing_ok=True)
     except NotWritten as failure:
         with suppress(NotWritten):
-            withdraw(base, f"Its results could not be saved. {failure}")
+            withdraw(base, f"Its results could not be saved. {failure}", out)
         raise
     return list(contents)
 
 
-def withdraw(base: Path, why: str) -> list[Path]:
-    """Replaces an input's results by a note. Raises if a stale result cannot be removed."""
-    lines, failure = [f"{base.name} has no current results.", "", why], None
-    for path in (beside(base, RESULTS), beside(base, REPORT)):
+def withdraw(base: Path, why: str | None, out: Path | None = None) -> list[Path]:
+    """Replaces an input's results by a note that says why, if any. Raises if a stale result cannot be removed."""
+    lines, failure = [f"{base.name} has no current results.", "", why or ""], None
+    paths, kept = [beside(base, RESULTS), beside(base, REPORT)], {}
+    with suppress(OSError):
+        kept = places_in_history(paths, out) if out else {}
+    for path in paths:
         try:
+            if path in kept:
+                _move(path, kept[path])
             path.unlink(missing_ok=True)
         except OSError as error:
             failure = NotWritten(path, error)
             lines += ["", f"{path.name} is OUT OF DATE and could not be removed. Close it and do not use it."]
     note = beside(base, NOTE)
-    write_files({note: "\r\n".join([*lines, ""]).encode("utf-8-sig", "replace")})
+    if why or failure:
+        write_files({note: "\r\n".join([*lines, ""]).encode("utf-8-sig", "replace")})
+    else:
+        note.unlink(missing_ok=True)
     if failure:
         raise failure
     return [note]
+
+
+def _move(path: Path, place: Path) -> None:
+    """A move needs no room. If even that fails, losing old results is better than leaving them to pass for current."""
+    with suppress(OSError):
+        place.parent.mkdir(parents=True, exist_ok=True)
+        path.replace(place)

@@ -3,6 +3,8 @@
 RESULTS = ".results.xlsx"
 REPORT = ".report.html"
 NOTE = ".not-checked.txt"
+REGISTER = "register"
+HISTORY = "history"
 INDEX = "index.html"
 RUN_LOG = "run-log.jsonl"
 TEMPORARY = ".pullby-*.tmp"

@@ -1,6 +1,7 @@
 """Web pages: single files that open offline."""
 
 from collections.abc import Sequence
+from datetime import datetime
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -42,8 +43,10 @@ def report_page(report: Report) -> bytes:
     return _render("report.html", title=report.title, report=report, provenance=provenance.table(report.provenance))
 
 
-def index_page(folder: str, records: Sequence[dict[str, Any]]) -> bytes:
-    return _render("index.html", title=f"Drop folder {folder}", records=records)
+def index_page(folder: str, records: Sequence[dict[str, Any]], plant: dict[str, Any]) -> bytes:
+    return _render(
+        "index.html", title=f"Drop folder {folder}", records=records, plant=plant, looked=datetime.now().astimezone()
+    )
 
 
 def check_page(result: CheckedFile, study: Study, run: dict[str, Any]) -> bytes:

@@ -39,6 +39,15 @@ def tell(message: str) -> None:
     print(printable(message), file=sys.stderr, flush=True)
 
 
+def close_with(lines: Iterable[str], output_format: str) -> None:
+    """A command's last words. Standard output is kept for JSON and CSV."""
+    if output_format == "text":
+        say(["", *(part for line in lines for part in wrapped(line))])
+    else:
+        for line in lines:
+            tell(line)
+
+
 @contextmanager
 def progress() -> Iterator[Callable[[str], None]]:
     """A spinner that names the current step on a terminal, and nothing in a pipe."""

@@ -59,7 +59,7 @@ def collect(records: Records, conduits: list[Conduit]) -> Collected:
             _as_results(collector, table, ids)
     records.findings += hidden_damage(records)
     statements = [each for leftover in (*records.leftovers, *aside) for each in _statements(leftover)]
-    for table in lists:
+    for table in (each for each in lists if "length_ft" in each.used):
         scales.units(collector, table, [*statements, *_notes_on_headings(table)])
         scales.implausible(collector, table)
     return Collected(

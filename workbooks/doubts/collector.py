@@ -76,7 +76,7 @@ class Collector:
         for index in indexes:
             for field, other, code in found:
                 if adds and isinstance(other, float):
-                    other += self.records.values[field][index] or 0
+                    other += (self.records.values[field][index] if field in self.records.values else 0) or 0
                 self.doubts[index].append(Doubt(field, other, code, says, sheet.name, cell, value[:200]))
 
     def read_cell(self, indexes: list[int], sheet: Sheet, row: int, column: int, heading: str, role: Role) -> None:

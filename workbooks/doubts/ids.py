@@ -5,7 +5,7 @@ from collections import Counter, defaultdict
 from functools import cached_property
 from itertools import pairwise
 
-from ...engine.conduit import Conduit, id_key, same_unit, unit_key
+from ...engine.conduit import Conduit, id_key, same_unit, squashed, unit_key
 from ...engine.deciding.doubts import Doubt
 from ...engine.deciding.repeats import added_up
 from ...engine.findings import finding
@@ -23,11 +23,6 @@ _ROUNDED = re.compile(r"\d([.,]\d+)?[Ee]\+\d\d")
 _SUSPECT = re.compile(r"^[^0-9]*$|(?i:cont)|[Ee]\+")
 _PLANT_UNIT = re.compile(r"\b(?:unit|u)[ :#-]*(\d)\b", re.IGNORECASE)
 _WORD = re.compile(r"[^\W_](?:[\w./-]*[^\W_])?")
-
-
-def squashed(text: str) -> str:
-    """1PM-102 and 1pm102 are near enough to raise a doubt, though not to be joined."""
-    return re.sub(r"[\W_]+", "", text.casefold())
 
 
 def _shape(text: str) -> str:

@@ -9,7 +9,18 @@ from .legends import read_legend
 from .remarks import Reading
 from .roles import Role, readings
 
-DECIDING = ("conduit", "voltage", "diameter_in", "length_ft", "fill_percent", "damage", "pullby")
+DECIDING = (
+    "conduit",
+    "voltage",
+    "diameter_in",
+    "length_ft",
+    "fill_percent",
+    "damage",
+    "pullby",
+    "decision",
+    "approved_by",
+    "replaced_on",
+)
 _WITHDRAWN = {
     "struck": "is struck through",
     "unseen": "has a value that does not show",

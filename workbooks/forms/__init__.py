@@ -2,7 +2,8 @@
 
 from .circuits import CIRCUITS
 from .conduits import CONDUITS, PLANNING
+from .joined import DECISIONS, INSPECTIONS
 from .tasks import TASKS
 
-FORMS = {"conduits": PLANNING, "circuits": CIRCUITS, "tasks": TASKS}
+FORMS = {"conduits": PLANNING, "circuits": CIRCUITS, "tasks": TASKS, "inspections": INSPECTIONS, "decisions": DECISIONS}
 TEMPLATES = FORMS | {"conduits": CONDUITS}

@@ -33,9 +33,13 @@ def open_records(result: FileResult, form: Form, sheet: str | None, data: bytes 
     data = load(Path(result.file)) if data is None else data
     result.sha256 = hashlib.sha256(data).hexdigest()
     records = read_records(data, form, sheet)
+    describe(result, records)
+    return records
+
+
+def describe(result: FileResult, records: Records) -> None:
     result.columns, result.carried = records.columns, records.carried
     result.set_aside, result.mapped = records.set_aside, list(_mapped(records))
-    return records
 
 
 def _mapped(records: Records) -> Iterator[Mapped]:

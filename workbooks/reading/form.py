@@ -40,6 +40,7 @@ class Field:
     expects: str  # completes "Enter ..."
     units: tuple[str, ...] = ()
     required: bool = False
+    may_be_empty: bool = False  # a required column whose cells need not be filled
     numeric: bool = False
     checks: Mapping[str, Callable[[Any], Any]] = field(default_factory=dict)  # by finding code, on a pandas Series
     unused: bool = False  # no result depends on it, so a bad cell is only a warning
@@ -65,6 +66,7 @@ class Form:
     doubtful_mend: str = ""
     fewest_headings: int = 1  # how many fields a row must name to be taken for the headings
     continued: bool = False  # a line with no required value goes on from the one above, and is no record
+    sheet_title: str = ""  # of the template, where it is not the noun's
     profile: Profile = NO_PROFILE
     advice: str = PROFILE_ADVICE  # for a file that may not be edited
 

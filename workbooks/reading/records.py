@@ -30,6 +30,10 @@ def chosen_sheets(sheets: list[Sheet], name: str | None) -> tuple[list[Sheet], l
 
 def read_records(data: bytes, form: Form, sheet_name: str | None = None) -> "Records":
     sheets, left_out = chosen_sheets(read_sheets(data, form.is_heading), sheet_name)
+    return records_of(sheets, left_out, form)
+
+
+def records_of(sheets: list[Sheet], left_out: list[Sheet], form: Form) -> "Records":
     records = Records(form, *find_tables(sheets, form))
     records.left_out = left_out
     records.findings += [finding("sheet-skipped", each.name, why="another sheet was asked for") for each in left_out]

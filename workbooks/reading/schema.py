@@ -1,6 +1,8 @@
 """Validates the parsed columns with pandera, lazily, so that one run reports every fault."""
 
-from collections.abc import Callable, Mapping
+from bisect import bisect_right
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from itertools import accumulate, chain
 from typing import Any
 
 import pandas as pd
@@ -9,12 +11,15 @@ import pandera.pandas as pa
 from .records import Records
 
 
-def frame_of(records: Records) -> pd.DataFrame:
+def frame_of(many: Sequence[Records]) -> pd.DataFrame:
     # Nothing is coerced: the cells were parsed first, and an unreadable one is already reported.
     return pd.DataFrame(
         {
-            each.name: pd.Series(records.values[each.name], dtype=float if each.numeric else object)
-            for each in records.form.fields
+            each.name: pd.Series(
+                list(chain.from_iterable(records.values[each.name] for records in many)),
+                dtype=float if each.numeric else object,
+            )
+            for each in many[0].form.fields
         }
     )
 
@@ -36,11 +41,27 @@ def column(checks: Mapping[str, Callable[[Any], Any]], required: bool = False) -
     )
 
 
-def validate(records: Records) -> pd.DataFrame:
-    """Reports what is missing or out of range, and returns the typed table."""
-    frame = frame_of(records)
-    schema = {each.name: column(each.checks, each.required) for each in records.form.fields}
-    for index, name, code in failures(frame, schema):
-        if index not in records.unread and index not in records.reported[name]:
+def located(
+    many: Sequence[Records], frame: pd.DataFrame, columns: Mapping[str, pa.Column]
+) -> Iterator[tuple[Records, int, str, str]]:
+    """Each failure in the frame of `many`, with the records that it is in and its index there."""
+    starts = [0, *accumulate(map(len, many))]
+    for index, name, code in failures(frame, columns):
+        at = bisect_right(starts, index) - 1
+        if index - starts[at] not in many[at].unread:
+            yield many[at], index - starts[at], name, code
+
+
+def validate(*many: Records) -> pd.DataFrame:
+    """Reports what is missing or out of range, and returns the typed table.
+
+    Records of one form are validated together, as a run of pandera costs the same as reading a thousand rows.
+    """
+    frame = frame_of(many)
+    rules = {each.name: (each.checks, each.required and not each.may_be_empty) for each in many[0].form.fields}
+    for records, index, name, code in located(
+        many, frame, {name: column(*rule) for name, rule in rules.items() if any(rule)}
+    ):
+        if index not in records.reported[name]:
             records.report(index, name, code)
     return frame

@@ -56,7 +56,7 @@ class Row:
 
     @cached_property
     def required(self) -> set[int]:
-        return self.header.numbers_of(self.form.required)
+        return self.header.numbers_of(each for each in self.form.required if not each.may_be_empty)
 
     @cached_property
     def lone_words(self) -> int:
@@ -158,7 +158,9 @@ def _nothing_to_decide(row: Row) -> bool:
         return False
     vital = [(each, column) for each in row.form.fields if each.vital for column in row.header.numbers_of([each])]
     try:
-        return all(each.parse(row.cells[column], Context()) != "yes" for each, column in vital if column in filled)
+        return all(
+            each.parse(row.cells[column], Context()) in (None, "no") for each, column in vital if column in filled
+        )
     except Fault:
         return False
 

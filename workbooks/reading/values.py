@@ -3,7 +3,10 @@
 import re
 import unicodedata
 from collections.abc import Callable, Iterable, Mapping
+from datetime import datetime, timedelta
 from typing import Any, NamedTuple
+
+from dateutil import parser as dates
 
 from ...engine.sorting import denoise
 from ..formats.sheet import Cell, Marked, shown
@@ -145,9 +148,9 @@ def _number_and_word(cell: Cell, context: Context) -> tuple[float, str]:
     text = typed(cell)
     if text in ("true", "false"):
         raise Fault("value-boolean")
-    if date := _TEXT_DATE.fullmatch(text):
+    if dated := _TEXT_DATE.fullmatch(text):
         numbers = [int(digits) for digits in re.findall(r"\d{1,4}", text) if len(digits) < 3]
-        if month := date[1] or date[3]:
+        if month := dated[1] or dated[3]:
             numbers.insert(0, _MONTHS.index(month) + 1)
         if not _GROUPED.fullmatch(text):
             raise _date_fault(*numbers[:2])
@@ -218,6 +221,28 @@ def word(cell: Cell, _: Context) -> str | None:
 def text(cell: Cell, context: Context) -> str | None:
     """An id or a name. It is what the cell shows, and stays text whatever it looks like."""
     return clean(cell.display) if isinstance(cell, Marked) and cell.display else word(cell, context)
+
+
+def date(cell: Cell, context: Context) -> str | None:
+    """As 2026-12-01. Text such as 1/12/2026, which could be either of two dates, stays as it was typed."""
+    if isinstance(cell, Marked) and cell.date:
+        return cell.date.date().isoformat()
+    entry = word(cell, context) or ""
+    if entry in ("-", "N/A", "n/a"):
+        return None
+    if re.fullmatch(r"[3-6]\d{4}", entry):  # a date whose format was lost
+        return (datetime(1899, 12, 30) + timedelta(int(entry))).date().isoformat()
+    try:
+        # Two defaults show up a missing day, month or year.
+        found = {
+            dates.parse(entry, default=datetime(year, day, day), ignoretz=True).date() for year, day in ((1, 1), (2, 2))
+        }
+        other = dates.parse(entry, dayfirst=not re.match(r"\d{4}", entry), ignoretz=True).date()
+    except (ValueError, OverflowError):
+        raise Fault from None
+    if len(found) > 1:
+        raise Fault
+    return other.isoformat() if other in found else entry
 
 
 def trade_size(cell: Cell, context: Context) -> float:

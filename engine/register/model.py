@@ -1,0 +1,111 @@
+"""The register: one row for each unit and conduit of the plant."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from ...rules.layout import VOLTAGE_CLASS
+from ..conduit import unit_key
+from ..findings import REFUSALS, Finding
+from ..results import CheckedFile
+from .sources import Origin, Source
+from .standing import REPLACED, STANDINGS
+
+
+class Entry(NamedTuple):
+    """What the register knows of a conduit beyond `check`'s fields."""
+
+    standing: str
+    engineering: dict[str, Any]
+    origins: list[Origin]  # the first is the row whose values are shown
+
+
+class PlantTotal(NamedTuple):
+    unit: str | None
+    voltage: str | None
+    group: str | None
+    standing: str
+    conduits: int
+    feet: float
+
+
+@dataclass
+class Register(CheckedFile):
+    """`entries` goes with `conduits` and `decisions`."""
+
+    entries: list[Entry] = field(default_factory=list)
+    sources: list[Source] = field(default_factory=list)
+    rows: int = 0
+
+    @property
+    def refusal(self) -> Finding | None:
+        return None  # a refused file leaves the register incomplete, not unmade
+
+    def exit_code(self, strict: bool = False) -> int:
+        return 2 if any(each.refusal for each in self.sources) else super().exit_code(strict)
+
+    def status(self, strict: bool = False) -> str:
+        return "failed" if self.exit_code(strict) else "passed"
+
+    @cached_property
+    def plant_totals(self) -> list[PlantTotal]:
+        """By unit, voltage level and group, as Table 3-37 has them."""
+        lengths: dict[tuple[str, str, str, str], list[float]] = {}
+        for conduit, decision, entry in zip(self.conduits, self.decisions, self.entries, strict=True):
+            voltage = "" if decision.disposition == "hold" else VOLTAGE_CLASS[conduit.voltage or ""]
+            key = (
+                unit_key(conduit.unit).upper(),
+                voltage,
+                decision.group.letter if decision.group else "",
+                entry.standing,
+            )
+            lengths.setdefault(key, []).append(max(conduit.length_ft or 0.0, 0.0))
+        return [
+            PlantTotal(
+                key[0] or None, key[1] or None, key[2] or None, key[3], len(lengths[key]), round(sum(lengths[key]), 2)
+            )
+            for key in sorted(lengths, key=lambda key: (not key[0], key[0], not key[1], key))
+        ]
+
+    def standing(self, name: str) -> tuple[int, float]:
+        """How many conduits, and how many feet."""
+        totals = [each for each in self.plant_totals if each.standing == name]
+        return sum(each.conduits for each in totals), round(sum(each.feet for each in totals), 2)
+
+    @cached_property
+    def _gaps(self) -> list[str]:
+        errors = [each for each in self.findings if each.severity == "error"]
+        unjoined = {(e.file, e.sheet, e.cell) for e in errors if e.record is None and e.code not in REFUSALS}
+        refused = sum(each.code in REFUSALS for each in errors)
+        counts = {
+            "on hold": self.standing("hold")[0],
+            "file refused" if refused == 1 else "files refused": refused,
+            "not joined": len(unjoined),
+        }
+        gaps = [f"{count:,} {what}" for what, count in counts.items() if count]
+        return gaps or ([] if self.conduits else ["no conduit listed"])
+
+    @property
+    def gaps(self) -> list[str]:
+        return self._gaps
+
+    def summary(self, strict: bool = False) -> dict[str, Any]:
+        (to_do, to_do_ft), (done, done_ft) = self.standing("replace"), self.standing(REPLACED)
+        ordered = sum(each.standing == "replace" and bool(each.engineering.get("work_order")) for each in self.entries)
+        return {
+            "complete": not self.gaps,
+            "incomplete": self.gaps,
+            **super().summary(strict),
+            "rows": self.rows,
+            "duplicates": self.rows - len(self.conduits),
+            "standing": {name: self.standing(name)[0] for name in STANDINGS},
+            "standing_feet": {name: self.standing(name)[1] for name in STANDINGS},
+            "progress": {
+                "replaced": done,
+                "replaced_feet": done_ft,
+                "to_do": to_do,
+                "to_do_feet": to_do_ft,
+                "with_work_order": ordered,
+            },
+            "totals": [each._asdict() for each in self.plant_totals],
+        }

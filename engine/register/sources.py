@@ -1,0 +1,49 @@
+"""What the register is made from: the rows of each file, by kind."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple, Protocol
+
+from ..conduit import Flag
+from ..deciding import ConduitList
+from ..deciding.doubts import Doubt
+from ..findings import Finding
+from ..results import FileResult, Remark
+
+LIST, INSPECTIONS, DECISIONS = KINDS = ("conduits", "inspections", "decisions")
+
+
+class Rows(Protocol):
+    """One file's rows of one kind. An inspection or a decision is a conduit with little but its id."""
+
+    listed: ConduitList
+
+    @property
+    def remarks(self) -> Sequence[Remark]: ...
+
+    def values(self, index: int) -> dict[str, Any]: ...
+
+    def others(self, index: int) -> dict[str, Any]:
+        """The user's own columns."""
+
+    def cell(self, index: int, name: str = "conduit") -> str: ...
+
+    def findings(self, flags: list[Flag], held_by: dict[int, list[Doubt]]) -> Iterable[Finding]:
+        """Those of the reading, and these given their cells."""
+
+
+@dataclass
+class Source(FileResult):
+    """A file as read. Its own `findings` are only a refusal, or why it was left out."""
+
+    rows: Mapping[str, Rows] = field(default_factory=dict)
+
+
+class Origin(NamedTuple):
+    """A row that speaks of a conduit."""
+
+    file: str
+    sheet: str | None
+    row: int | None
+    cell: str
+    kind: str

@@ -1,0 +1,111 @@
+"""What stands for a conduit, once engineering decisions and replacements are laid over the rules."""
+
+import re
+from collections.abc import Iterator, Sequence
+from typing import Any, NamedTuple
+
+from ...rules.layout import VOLTAGE_CLASS
+from ..conduit import Conduit, Decision
+from ..deciding.doubts import Doubt
+from ..study import Study
+
+REPLACED = "replaced"
+STANDINGS = ("replace", REPLACED, "accept", "exempt", "hold")
+SHOWN = ("decision", "justification", "approved_by", "approved_on", "work_order", "replaced_on")
+_BACKING = {
+    "recorded_group": "Group",
+    "justification": "Justification",
+    "approved_by": "Approved By",
+    "approved_on": "Approved On",
+}
+_PLACEHOLDER = re.compile(r"(?i)[\W_]*(tbd|tba|n/?a|none|pending)?[\W_]*")
+
+
+class Ruled(NamedTuple):
+    """A row of a decisions list."""
+
+    values: dict[str, Any]
+    sound: bool  # it has no error, and nothing in it is struck out
+
+
+class Objection(NamedTuple):
+    at: int  # the place of the row among those given
+    field: str
+    code: str
+    details: dict[str, object]
+
+
+class Standing(NamedTuple):
+    standing: str
+    shown: dict[str, Any]  # by SHOWN
+    objections: list[Objection]
+
+
+def standing_of(
+    conduit: Conduit,
+    disposition: str,
+    readings: Sequence[tuple[Conduit, Decision]],
+    doubts: Sequence[Doubt],
+    rows: Sequence[Ruled],
+    study: Study,
+) -> Standing:
+    """A stricter decision always stands. A milder one must be backed, and made for this very group."""
+    stricter = [row for row in rows if row.values["decision"] == "replace"]
+    accepting, objections = [], []
+    for at, row in enumerate(rows):
+        if row.values["decision"] == "accept" and (disposition in ("replace", "hold") or stricter):
+            cause = _overruled(conduit, disposition, bool(stricter), row) or _in_doubt(readings, doubts, study)
+            found = [("decision", "decision-overruled", {"cause": cause})] if cause else list(_unbacked(row, readings))
+            objections += [Objection(at, name, code, dict(details)) for name, code, details in found[:1]]
+            accepting += [] if found else [row]
+    done = [row for row in rows if row.values["replaced_on"] and row.sound]
+    # An acceptance that does not stand is not shown as the conduit's decision.
+    shown = {name: _joined(stricter or accepting, name) for name in SHOWN}
+    shown |= {"work_order": _joined(rows, "work_order"), "replaced_on": _joined(done, "replaced_on")}
+    standing = REPLACED if done else "replace" if stricter else "accept" if accepting else disposition
+    return Standing(standing, shown, [] if done else objections)
+
+
+def _joined(rows: Sequence[Ruled], name: str) -> str | None:
+    return "; ".join(sorted({row.values[name] for row in rows} - {None})) or None
+
+
+def _overruled(conduit: Conduit, disposition: str, stricter: bool, row: Ruled) -> str | None:
+    causes = {
+        "damage is recorded for the conduit": conduit.damage == "yes",
+        "the conduit is on hold": disposition == "hold",
+        "another decision says replace": stricter,
+        "its row has an error or is struck out": not row.sound,
+    }
+    return next((cause for cause, applies in causes.items() if applies), None)
+
+
+def _in_doubt(readings: Sequence[tuple[Conduit, Decision]], doubts: Sequence[Doubt], study: Study) -> str | None:
+    """A doubt costs nothing while a conduit is replaced. It counts again before that is undone."""
+    for doubt in (each for each in doubts if each.field != "disposition"):
+        if doubt.other is None or doubt.field == "damage":
+            return f"the conduit is in doubt: {doubt.says}"
+        for conduit, decision in readings:
+            other = conduit.copy()
+            setattr(other, doubt.field, doubt.other)
+            ruled = study.decide(other)
+            if ruled.disposition == "hold" or (
+                ruled.group and decision.group and ruled.group.swbp_min > decision.group.swbp_min
+            ):
+                return f"its group is in doubt: {doubt.says}"
+    return None
+
+
+def _unbacked(row: Ruled, readings: Sequence[tuple[Conduit, Decision]]) -> Iterator[tuple[str, str, dict[str, str]]]:
+    if missing := [name for name in _BACKING if _PLACEHOLDER.fullmatch(row.values[name] or "")]:
+        yield missing[0], "decision-incomplete", {"missing": ", ".join(_BACKING[name] for name in missing)}
+        return
+    made_for = row.values["recorded_group"]
+    voltage, letter = re.fullmatch(r"(?:(V\d(?:/V2)?)\W*(?:GROUP )?)?(.*)", made_for).groups()  # type: ignore[union-attr]
+    for group in (decision.group for _, decision in readings if decision.disposition == "replace"):
+        if group and (group.letter != letter or VOLTAGE_CLASS.get(voltage or group.voltage) != group.voltage):
+            yield (
+                "recorded_group",
+                "decision-lapsed",
+                {"made_for": made_for, "group": f"{group.voltage} {group.letter}"},
+            )

@@ -1,0 +1,219 @@
+"""The results of `register`: terminal summary, JSON, CSV and the workbook's tables."""
+
+from collections import Counter
+from collections.abc import Iterator
+from typing import Any
+
+from ...engine.register.model import PlantTotal, Register
+from ...engine.register.sources import KINDS, Origin
+from ...engine.register.standing import REPLACED, SHOWN, STANDINGS
+from ...engine.results import Mapped, SetAside
+from ...engine.study import Study
+from .. import findings, provenance
+from ..report import Table, counted
+from ..study import likelihood
+from ..writers import terminal
+from . import check
+
+FIELDS = (*check.FIELDS, "standing", *SHOWN)
+
+
+def columns(register: Register) -> dict[str, list[Any]]:
+    entries = register.entries
+    found = check.conduit_columns(register) | {"file": [each.origins[0].file for each in entries]}
+    found["standing"] = [each.standing for each in entries]
+    return found | {name: [each.engineering.get(name) for each in entries] for name in SHOWN}
+
+
+def conduit_data(register: Register) -> list[dict[str, Any]]:
+    rows = [dict(zip(FIELDS, row, strict=True)) for row in zip(*columns(register).values(), strict=True)]
+    for index, (row, entry) in enumerate(zip(rows, register.entries, strict=True)):
+        row["sources"] = [each._asdict() for each in entry.origins]
+        if register.carried:
+            row["other"] = {title: values[index] for title, values in register.carried.items()}
+    return rows
+
+
+def cell_of(origin: Origin) -> str:
+    return f"{origin.file}, {origin.sheet}!{origin.cell}" if origin.sheet else f"{origin.file}, {origin.cell}"
+
+
+def verdict(register: Register) -> str:
+    return f"INCOMPLETE: {', '.join(register.gaps)}." if register.gaps else "COMPLETE: every conduit has a decision."
+
+
+def headline(register: Register) -> str:
+    (to_do, feet), (done, done_feet) = register.standing("replace"), register.standing(REPLACED)
+    accepted, exempt, held = (register.standing(name)[0] for name in ("accept", "exempt", "hold"))
+    files = counted(sum(bool(each.rows) for each in register.sources), "file")
+    return (
+        f"{counted(len(register.conduits), 'conduit')} from {files}: {to_do:,} still to replace ({feet:,.0f} ft), "
+        f"{done:,} replaced ({done_feet:,.0f} ft), {accepted:,} accepted, {exempt:,} exempt, {held:,} on hold."
+    )
+
+
+def notes(register: Register, study: Study) -> Iterator[str]:
+    ruled = zip(register.decisions, register.entries, strict=True)
+    over = Counter(
+        entry.standing for decision, entry in ruled if entry.standing not in (decision.disposition, REPLACED)
+    )
+    if over:
+        yield (
+            f"Engineering decisions stand over the rules: {over['accept']:,} to accept, {over['replace']:,} to replace."
+        )
+    if register.set_aside:
+        yield f"Set aside as not conduits: {counted(len(register.set_aside), 'row')}."
+    yield from (f"Left out: {each.file}." for each in register.sources if not each.rows and not each.refusal)
+    yield from check.notes(register, study)
+
+
+def totals_table(register: Register, *notes: str) -> Table:
+    rows: list[Any] = [
+        *register.plant_totals,
+        *(("Total", None, None, each, *register.standing(each)) for each in STANDINGS),
+    ]
+    return Table("Summary", PlantTotal._fields, rows, notes=notes)
+
+
+def file_records(register: Register) -> list[dict[str, Any]]:
+    errors = Counter(each.file for each in register.findings if each.severity == "error")
+    return [
+        {
+            "file": each.file,
+            "status": "refused"
+            if each.refusal
+            else "left out"
+            if not each.rows
+            else "failed"
+            if errors[each.file]
+            else "passed",
+            **{kind: len(each.rows[kind].listed.conduits) if kind in each.rows else 0 for kind in KINDS},
+            "errors": errors[each.file],
+            "sha256": each.sha256,
+        }
+        for each in register.sources
+    ]
+
+
+def _by_file(register: Register, title: str, fields: tuple[str, ...], name: str) -> Table:
+    rows = [(source.file, *each) for source in register.sources for each in getattr(source, name)]
+    return Table(title, ("file", *fields), rows, on_screen=False)
+
+
+def source_tables(register: Register) -> list[Table]:
+    tables = [
+        Table.of("Files", file_records(register)),
+        _by_file(register, "Profile", Mapped._fields, "mapped"),
+        _by_file(register, "Set aside", SetAside._fields, "set_aside"),
+    ]
+    return [each for each in tables if each.rows]
+
+
+def findings_table(register: Register) -> Table:
+    table = findings.table(register, "conduit")
+    ordered = sorted(register.findings, key=findings.by_severity)
+    return Table(
+        table.title, (*table.fields[:2], "file", *table.fields[2:]), [(*e[:2], e.file, *e[2:7]) for e in ordered]
+    )
+
+
+def remarks_table(register: Register) -> Table:
+    rows = [(*row, each.file) for row, each in zip(check.remarks_table(register).rows, register.remarks, strict=True)]
+    return Table("Remarks", (*check.REMARK_FIELDS, "file"), rows)
+
+
+def replacement_list(register: Register, found: dict[str, list[Any]]) -> Table:
+    """What is replaced already stays on the list, with its date."""
+    fields: tuple[str, ...] = (
+        "unit",
+        "conduit",
+        "standing",
+        "disposition",
+        "voltage",
+        "diameter_in",
+        "length_ft",
+        "fill_percent",
+        "group",
+    )
+    fields += ("policy_rule", "work_order", "replaced_on")
+    rows = zip(*(found[name] for name in fields), *register.carried.values(), strict=True)
+    return Table(
+        "Replacement list", fields, [row for row in rows if row[2] in ("replace", REPLACED)], list(register.carried)
+    )
+
+
+def tables(register: Register, study: Study, run: dict[str, Any]) -> list[Table]:
+    found, held = columns(register), findings.errors_by_row(register)
+    found["reason"] = [held.get(index) or decision.reason for index, decision in enumerate(register.decisions)]
+    found["sources"] = ["; ".join(map(cell_of, each.origins[:20])) for each in register.entries]
+    first = (
+        "unit",
+        "conduit",
+        "standing",
+        "disposition",
+        "voltage",
+        "diameter_in",
+        "length_ft",
+        "fill_percent",
+        "group",
+    )
+    rest = [name for name in FIELDS if name not in (*first, "file", "sheet", "row") and any(found[name])]
+    fields = (*first, *rest, "reason", "sources")
+    rows = zip(*(found[name] for name in fields), *register.carried.values(), strict=True)
+    origins = [
+        (c.unit, c.conduit, *each)
+        for c, e in zip(register.conduits, register.entries, strict=True)
+        for each in e.origins
+    ]
+    lines = [
+        verdict(register),
+        headline(register),
+        f"{findings.tally(register)}.",
+        *notes(register, study),
+        study.pack.scope,
+    ]
+    return [
+        totals_table(register, *lines),
+        Table("Conduits", fields, rows, list(register.carried)),
+        replacement_list(register, found),
+        findings_table(register),
+        *([remarks_table(register)] if register.remarks else []),
+        Table("Sources", ("unit", "conduit", *Origin._fields), origins),
+        *source_tables(register),
+        likelihood.table(study),
+        provenance.table(run),
+    ]
+
+
+def data(register: Register, study: Study, strict: bool) -> dict[str, Any]:
+    names = findings.fields("conduit")
+    return {
+        "summary": register.summary(strict),
+        "conduits": conduit_data(register),
+        "findings": [dict(zip(names, each, strict=False)) | {"file": each.file} for each in register.findings],
+        "files": file_records(register),
+        "remarks": remarks_table(register).records(),
+        "set_aside": _by_file(register, "", SetAside._fields, "set_aside").records(),
+        **likelihood.evidence_data(study),
+    }
+
+
+def announce(register: Register, study: Study, run: dict[str, Any], output_format: str) -> None:
+    if output_format == "text":
+        terminal.say([f"Register: {verdict(register)}", *terminal.table_lines(totals_table(register))[1:]])
+    elif register.gaps:
+        terminal.tell(f"Register: {verdict(register)}")
+    findings.announce(register, output_format)
+    if output_format == "json":
+        terminal.print_json(
+            data(register, study, run["options"]["strict"]), run, 2 if len(register.conduits) <= 1000 else None
+        )
+    elif output_format == "csv":
+        sources = ["; ".join(map(cell_of, each.origins)) for each in register.entries]
+        more = sources, ["no" if register.gaps else "yes"] * len(sources), *register.carried.values()
+        rows = zip(*columns(register).values(), *more, strict=True)
+        terminal.print_csv(Table("Conduits", (*FIELDS, "sources", "complete"), rows, list(register.carried)))
+
+
+def closing_lines(register: Register, study: Study) -> list[str]:
+    return [*notes(register, study), f"Register: {verdict(register)} {findings.tally(register)}.", headline(register)]

@@ -1,0 +1,43 @@
+"""The two lists that join the register by id: inspection results, and engineering decisions with their progress."""
+
+from dataclasses import replace
+
+from ..reading import values
+from ..reading.form import Field, Form
+from .conduits import CONDUITS
+
+_UNIT, _CONDUIT, _DAMAGE, _GROUP = (CONDUITS.by_name[name] for name in ("unit", "conduit", "damage", "recorded_group"))
+
+INSPECTIONS = replace(
+    CONDUITS, fields=(_UNIT, _CONDUIT, replace(_DAMAGE, required=True, may_be_empty=True)), sheet_title="Inspections"
+)
+
+_DATE = "a date, such as 2026-12-01"
+DECISIONS = Form(
+    "conduit",
+    (
+        _UNIT,
+        _CONDUIT,
+        Field(
+            "decision",
+            "Engineering Decision",
+            values.choice(
+                {"accept": "accepted,accept as is,use as is", "replace": "to replace,to be replaced", None: "-,n/a"}
+            ),
+            "accept or replace, or leave it empty",
+            vital=True,
+            choices=("accept", "replace"),
+        ),
+        replace(_GROUP, title="Group", expects="the group that the decision was made for, such as K"),
+        Field("justification", "Justification", values.text, "why the conduit may be accepted"),
+        Field("approved_by", "Approved By", values.text, "who approved the decision"),
+        Field("approved_on", "Approved On", values.date, _DATE),
+        Field("work_order", "Work Order", values.text, "the work order for the replacement"),
+        Field("replaced_on", "Replaced On", values.date, f"{_DATE}, once the cable has been replaced", vital=True),
+    ),
+    fewest_headings=2,
+    continued=True,
+    sheet_title="Decisions",
+)
+# A sheet with one of these columns is about decisions.
+DECIDING = ("decision", "work_order", "replaced_on")

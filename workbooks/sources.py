@@ -1,0 +1,108 @@
+"""Reads the files of a register. Each sheet is a list of conduits, of inspections or of decisions."""
+
+import hashlib
+from collections.abc import Mapping
+from pathlib import Path
+
+from ..engine.findings import Refusal
+from ..engine.register.sources import DECISIONS, INSPECTIONS, KINDS, LIST, Source
+from ..engine.study import Study
+from .conduit_list import read_lists
+from .formats import load, read_sheets
+from .formats.sheet import Sheet
+from .forms import TEMPLATES
+from .forms.joined import DECIDING
+from .reading.files import describe, reading
+from .reading.form import Form
+from .reading.header import Header, HeaderFinder
+from .reading.profile import Profile
+from .reading.records import Records, chosen_sheets, records_of
+
+_HEADINGS_WITHIN = 60  # rows
+
+
+def read_sources(
+    files: Mapping[str, Path | bytes], study: Study, profile: Profile, sheet: str | None = None
+) -> list[Source]:
+    """`files` gives, for each name, where it is or what it holds."""
+    forms = {kind: TEMPLATES[kind].under(profile) for kind in KINDS}
+    sources, records = [], {kind: list[tuple[Source, Records]]() for kind in KINDS}
+    for name, file in files.items():
+        sources.append(source := Source(name))
+        with reading(source):
+            data = file if isinstance(file, bytes) else load(file)
+            source.sha256 = hashlib.sha256(data).hexdigest()
+            for kind, found in _records(data, forms, sheet).items():
+                records[kind].append((source, found))
+    for kind, pairs in records.items():
+        for (source, found), rows in zip(
+            pairs, read_lists([each for _, each in pairs], study) if pairs else [], strict=True
+        ):
+            if not source.rows:
+                describe(source, found)
+            source.rows = {**source.rows, kind: rows}
+    return sources
+
+
+def _records(data: bytes, forms: dict[str, Form], name: str | None) -> dict[str, Records]:
+    sheets = read_sheets(data, lambda text: any(form.is_heading(text) for form in forms.values()))
+    kinds = [_kinds(sheet, forms) for sheet in sheets]
+    left_out: list[Sheet] = []
+    if name is not None and any(LIST in each for each in kinds):
+        # One sheet is asked for among the lists. Inspections and decisions always count.
+        _, left_out = chosen_sheets(sheets, name)
+        left_out = [
+            sheet
+            for sheet, found in zip(sheets, kinds, strict=True)
+            if sheet in left_out and (LIST in found or not found)
+        ]
+    chosen = [
+        (sheet, found)
+        for sheet, found in zip(sheets, kinds, strict=True)
+        if all(sheet is not each for each in left_out)
+    ]
+    present = [kind for kind in KINDS if any(kind in found for _, found in chosen)] or [LIST]
+    records, empty = dict[str, Records](), None
+    for kind in present:
+        # Cover sheets and notes go with the first kind that has rows.
+        own = [sheet for sheet, found in chosen if kind in found or not (found or records)]
+        try:
+            records[kind] = records_of(own, [] if records else left_out, forms[kind])
+        except Refusal as refusal:
+            if refusal.finding.code != "no-rows":
+                raise
+            empty = refusal  # a form that is not filled in yet
+    if empty and not records:
+        raise empty
+    _keep_own_findings(records)
+    return records
+
+
+def _keep_own_findings(records: dict[str, Records]) -> None:
+    """A sheet that is read as two kinds is searched for doubts once, and no reading doubts the other's columns."""
+    seen: list[Sheet] = []
+    for found in records.values():
+        for table in found.distinct_tables:
+            if any(table.sheet is each for each in seen):
+                table.carried = {}
+                found.leftovers = [
+                    each._replace(rows={}) if each.sheet is table.sheet else each for each in found.leftovers
+                ]
+                found.findings = [
+                    each for each in found.findings if each.record is not None or each.sheet != table.sheet.name
+                ]
+        seen += [table.sheet for table in found.distinct_tables]
+
+
+def _kinds(sheet: Sheet, forms: dict[str, Form]) -> list[str]:
+    top = (sheet.rows[row] for row in sorted(sheet.rows)[:_HEADINGS_WITHIN])
+    texts = {cell for cells in top for cell in cells.values() if isinstance(cell, str)}
+
+    def headers(kind: str) -> list[Header]:
+        return HeaderFinder(sheet, forms[kind]).find(texts)
+
+    # A list that lacks one column is still a list, and is refused or held as one.
+    is_list = any(len(each.missing) <= 1 for each in headers(LIST))
+    kinds = [LIST] if is_list else [INSPECTIONS] if headers(INSPECTIONS) else []
+    decides = any(not each.columns.keys().isdisjoint(DECIDING) for each in headers(DECISIONS))
+    return [*kinds, DECISIONS] if decides else kinds

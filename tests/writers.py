@@ -4,6 +4,7 @@ import csv
 import io
 import re
 import zipfile
+from email.message import EmailMessage
 from html import escape
 from struct import pack
 
@@ -112,6 +113,38 @@ def as_html(rows):
     return f"<html><body><table>{''.join(lines)}</table></body></html>".encode()
 
 
+def as_mhtml(*pages, encoding="quoted-printable"):
+    """Each page is its file name and its text."""
+    message = EmailMessage()
+    message["MIME-Version"] = "1.0"
+    for name, text in pages:
+        headers = [f"Content-Location: file:///C:/list_files/{name}"]
+        message.add_related(text, subtype=name.rpartition(".")[2].replace("htm", "html"), cte=encoding, headers=headers)
+    return message.as_bytes()
+
+
+def xml_workbook(inside):
+    space = "urn:schemas-microsoft-com:office:spreadsheet"
+    return f'<?xml version="1.0"?>\n<Workbook xmlns="{space}" xmlns:ss="{space}">{inside}</Workbook>'
+
+
+def as_xml_2003(rows, encoding="utf-8"):
+    def cell_xml(column, cell):
+        kind, text = ("String", escape(cell)) if isinstance(cell, str) else ("Number", repr(float(cell)))
+        style = ' ss:StyleID="percent"' if isinstance(cell, Percent) else ""
+        return f'<Cell ss:Index="{column}"{style}><Data ss:Type="{kind}">{text}</Data></Cell>'
+
+    lines = ("".join(cell_xml(*each) for each in enumerate(row, 1) if each[1] is not None) for row in rows)
+    styles = '<Styles><Style ss:ID="percent"><NumberFormat ss:Format="Percent"/></Style></Styles>'
+    table = "".join(f"<Row>{line}</Row>" for line in lines)
+    return xml_workbook(f'{styles}<Worksheet ss:Name="Sheet"><Table>{table}</Table></Worksheet>').encode(encoding)
+
+
+def as_flat_ods(rows):
+    with zipfile.ZipFile(io.BytesIO(as_ods(rows))) as package:
+        return package.read("content.xml").replace(b"office:document-content", b"office:document")
+
+
 def as_ods(rows, after=""):
     def cell_xml(cell):
         if cell is None:
@@ -128,19 +161,19 @@ def as_ods(rows, after=""):
     return zipped({"mimetype": "application/vnd.oasis.opendocument.spreadsheet", "content.xml": content})
 
 
-def _record(kind, body=b""):
+def record(kind, body=b""):
     def varint(number):
         return bytes([number]) if number < 128 else bytes([number & 127 | 128]) + varint(number >> 7)
 
     return varint(kind) + varint(len(body)) + body
 
 
-def _wide(text):
+def wide(text):
     encoded = text.encode("utf-16-le")
     return pack("<I", len(encoded) // 2) + encoded
 
 
-def _relationships(**targets):
+def relationships(**targets):
     items = (f'<Relationship Id="{kind}" Type="{RELATIONS}/{kind}" Target="{to}"/>' for kind, to in targets.items())
     space = "http://schemas.openxmlformats.org/package/2006/relationships"
     return f'<Relationships xmlns="{space}">{"".join(items)}</Relationships>'
@@ -149,25 +182,25 @@ def _relationships(**targets):
 def as_xlsb(rows):
     cells = b""
     for r, row in enumerate(rows):
-        cells += _record(0, pack("<IIH3xI", r, 0, 300, 0))
+        cells += record(0, pack("<IIH3xI", r, 0, 300, 0))
         for c, cell in enumerate(row):
             place = pack("<II", c, isinstance(cell, Percent))
             if isinstance(cell, str):
-                cells += _record(6, place + _wide(cell))
+                cells += record(6, place + wide(cell))
             elif isinstance(cell, int):
-                cells += _record(2, place + pack("<i", cell << 2 | 2))
+                cells += record(2, place + pack("<i", cell << 2 | 2))
             elif cell is not None:
-                cells += _record(5, place + pack("<d", cell))
-    extent = _record(148, pack("<4I", 0, len(rows) - 1, 0, max(map(len, rows)) - 1))
-    styles = b"".join(_record(47, pack("<HH12x", 0, format_id)) for format_id in (0, 9))
-    listed = _record(143) + _record(156, pack("<II", 0, 1) + _wide("worksheet") + _wide("Sheet")) + _record(144)
+                cells += record(5, place + pack("<d", cell))
+    extent = record(148, pack("<4I", 0, len(rows) - 1, 0, max(map(len, rows)) - 1))
+    styles = b"".join(record(47, pack("<HH12x", 0, format_id)) for format_id in (0, 9))
+    listed = record(143) + record(156, pack("<II", 0, 1) + wide("worksheet") + wide("Sheet")) + record(144)
     return zipped(
         {
-            "_rels/.rels": _relationships(officeDocument="xl/workbook.bin"),
-            "xl/_rels/workbook.bin.rels": _relationships(worksheet="worksheets/sheet1.bin", styles="styles.bin"),
-            "xl/workbook.bin": _record(131) + listed + _record(132),
-            "xl/styles.bin": _record(617, pack("<I", 2)) + styles + _record(618),
-            "xl/worksheets/sheet1.bin": _record(129) + extent + _record(145) + cells + _record(146) + _record(130),
+            "_rels/.rels": relationships(officeDocument="xl/workbook.bin"),
+            "xl/_rels/workbook.bin.rels": relationships(worksheet="worksheets/sheet1.bin", styles="styles.bin"),
+            "xl/workbook.bin": record(131) + listed + record(132),
+            "xl/styles.bin": record(617, pack("<I", 2)) + styles + record(618),
+            "xl/worksheets/sheet1.bin": record(129) + extent + record(145) + cells + record(146) + record(130),
         }
     )
 
@@ -180,7 +213,10 @@ WRITERS = {
     "xls": as_xls,
     "xlsb": as_xlsb,
     "ods": as_ods,
+    "flat ods": as_flat_ods,
     "html": as_html,
+    "mhtml": lambda rows: as_mhtml(("list.htm", as_html(rows).decode())),
+    "xml 2003": as_xml_2003,
     "csv": as_csv,
     "csv with a mark": lambda rows: as_csv(rows, encoding="utf-8-sig", newline="\r\n"),
     "semicolons": lambda rows: as_csv(rows, ";", ",", "cp1252", "\r\n"),

@@ -1,22 +1,29 @@
 """Tells a file's format by its content, and reads it into sheets."""
 
 import re
+from codecs import BOM_UTF8
 from collections.abc import Callable
-from contextlib import suppress
 from pathlib import Path
 from zipfile import BadZipFile
 
 from ...engine.findings import Refusal
 from ...rules.encoding import decode, looks_garbled
-from . import delimited, limits, ods, web_table, xls
+from . import delimited, fixed_width, limits, ods, xls, xml_2003
 from .ooxml import xlsb, xlsx
-from .package import Package
+from .package import Package, text_events
 from .sheet import Sheet
+from .web import archive, page, tables
 
 _OLE = b"\xd0\xcf\x11\xe0"
 _BARE_XLS = (b"\x09\x00\x04\x00", b"\x09\x02\x06\x00", b"\x09\x04\x06\x00", b"\x09\x08")
 _OTHER_FILES = {b"%PDF": "a PDF", b"\x89PNG": "a picture", b"\xff\xd8\xff": "a picture", b"{\\rtf": "a document"}
-_MARKUP = re.compile(r"\s*<(?:[!?]|(?:html|table|head|body|meta|div|style|h\d|p|title|link)\b)", re.IGNORECASE)
+_MARKUP = re.compile(
+    r"\s*<(?:[!?]|(?:html|table|head|body|meta|div|style|h\d|p|title|link|(?:\w+:)?Workbook|office:document)\b)",
+    re.IGNORECASE,
+)
+_WEB_TABLE = re.compile(r"<table[\s>]", re.IGNORECASE)
+_WEB_CELL = re.compile(r"<t[dh][\s>]", re.IGNORECASE)
+_ROOT = re.compile(r"<(?:\w+:)?(\w+)")
 
 
 def load(path: Path) -> bytes:
@@ -58,7 +65,7 @@ def _from_package(package: Package) -> list[Sheet]:
     if package.encrypted or ods.is_protected(package):
         raise Refusal("file-protected")
     if "content.xml" in package:
-        return ods.read(package)
+        return ods.read_package(package)
     workbook = package.related("", "officeDocument") if "_rels/.rels" in package else None
     if not workbook or workbook.startswith(("word/", "ppt/")):
         raise Refusal("file-format", what="a zip archive or document with no workbook in it")
@@ -74,17 +81,41 @@ def _from_text(data: bytes, is_heading: Callable[[str], bool]) -> list[Sheet]:
         raise ValueError("it ends in zero bytes, as an unfinished copy does")
     if "\0" in text:
         raise Refusal("file-format", what="neither a workbook nor text")
-    if text.startswith("MIME-Version"):
-        raise Refusal("file-format", what="a single-file web page")
-    if _MARKUP.match(text):
-        if re.search(r"<(\w+:)?Workbook\b|<office:document\b", text[:4000]) or "<table" not in text.lower():
-            raise Refusal("file-format", what="XML, or a web page with no table")
-        if assumed and (declared := re.search(r"""charset=["']?([\w-]+)""", text[:4000])):
-            with suppress(LookupError, UnicodeError):
-                text, assumed = data.decode(declared[1]), False
-        sheets = web_table.read(text)
+    text = text.lstrip("\ufeff")
+    if archive.is_archive(text):
+        return archive.read(text.encode() if b"\0" in data[:400] else data.removeprefix(BOM_UTF8), is_heading)
+    if _is_markup(text, is_heading):
+        text, assumed = page.as_declared(data, text, assumed)
+        sheets = _from_markup(text, is_heading)
     else:
-        sheets = delimited.read(text.lstrip("\ufeff"), is_heading)
-    sheets[0].encoding_assumed = assumed
-    sheets[0].garbled = assumed and looks_garbled(text)
+        text = text.rstrip("\x1a")
+        delimited.check_size(text)
+        sheets = fixed_width.read(text, is_heading) or delimited.read(text, is_heading)
+    for sheet in sheets:
+        sheet.encoding_assumed = assumed
+        sheet.garbled = assumed and looks_garbled(text)
     return sheets
+
+
+def _is_markup(text: str, is_heading: Callable[[str], bool]) -> bool:
+    if _MARKUP.match(text):
+        return True
+    # A web table may follow anything, except the headings of a list: then it is only a remark in that list.
+    table = _WEB_TABLE.search(text)
+    if not table or not _WEB_CELL.search(text, table.end()):
+        return False
+    return text.lstrip().startswith("<") or not (
+        delimited.best_fit(text[: table.start()], is_heading)[1] >= 3
+        or fixed_width.read(text[: min(table.start(), 100_000)], is_heading)
+    )
+
+
+def _from_markup(text: str, is_heading: Callable[[str], bool]) -> list[Sheet]:
+    root = _ROOT.search(re.sub(r"<!--.*?-->", "", text[:20_000], flags=re.DOTALL))
+    if root and root[1] == "Workbook":
+        return xml_2003.read(text)
+    if root and root[1] == "document" and "opendocument" in text[:20_000]:
+        return ods.read(text_events(text, "start", "end"))
+    if not _WEB_TABLE.search(text):
+        raise Refusal("file-format", what="XML, or a web page with no table")
+    return [tables.read(text, is_heading)]

@@ -3,13 +3,14 @@
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from itertools import chain, groupby, pairwise
+from operator import itemgetter
 from typing import NamedTuple
 
 from . import limits
 from .colours import BLACK, WHITE, colours, format_colour
 from .format_codes import Section, parse_format
-from .number_formats import number_cell
-from .sheet import NUMBER_KINDS, UNCALCULATED, ZERO_FORMULA, Cell, Colours, Mark, Marked, Merge, Sheet
+from .number_formats import displayed_cell, number_cell
+from .sheet import NUMBER_KINDS, UNCALCULATED, ZERO_FORMULA, Cell, Colours, Mark, Marked, Merge, Sheet, shown
 
 STRUCK, UNSEEN, STALE = Mark("struck"), Mark("unseen"), Mark("stale")
 _FRACTION = re.compile(r"\s*(\d+\s*[/⁄]\s*\d|[¼½¾⅛⅜⅝⅞])")
@@ -73,6 +74,14 @@ def entry(value: Stored, style: Style, formula: bool = False, stale: bool = Fals
     return Entry(ZERO_FORMULA if zero else cell, tuple(marks), colours(style.fill, colour))
 
 
+def displayed_entry(number: float, text: str | list[Run], style: Style, formula: bool = False) -> Entry:
+    """For formats that store a number beside the text that it shows as."""
+    seen = entry(text, style)
+    if seen.cell is None:
+        return entry(number_cell(number), style._replace(font=style.font._replace(hidden=True)), formula)
+    return seen._replace(cell=ZERO_FORMULA if formula and number == 0 else displayed_cell(number, shown(seen.cell)))
+
+
 def is_zero(cell: Cell | None) -> bool:
     if isinstance(cell, Marked):
         return cell.kind in (*NUMBER_KINDS, "worded") and cell.number == 0
@@ -107,8 +116,8 @@ def _without_asides(runs: list[Run], style: Style, marks: list[Mark]) -> tuple[s
     for mark, applies in tests:
         if len({applies(font) for text, font in parts if text.strip()}) == 2:
             kept = []
-            for aside, group in groupby(parts, lambda part: applies(part[1])):  # noqa: B023 (used at once)
-                together = list(group)
+            for aside, group in groupby([(applies(font), text, font) for text, font in parts], itemgetter(0)):
+                together = [(text, font) for _, text, font in group]
                 if aside and (text := "".join(text for text, _ in together).strip()):
                     marks.append(mark._replace(text=text))
                 else:

@@ -11,23 +11,25 @@ from . import limits
 from .sheet import Cell, Marked, Sheet
 
 SEPARATORS = ",;\t|"
-_DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*(?:\r\n|\r|\n)', re.IGNORECASE)
+DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*(?:\r\n|\r|\n)', re.IGNORECASE)
 _KEPT_AS_TEXT = re.compile(r'="([^"]*)"')
 _ERROR = re.compile(r"#(N/A|DIV/0!|VALUE!|REF!|NAME\?|NUM!|NULL!|SPILL!|CALC!)")
 
 
-def read(text: str, is_heading: Callable[[str], bool]) -> list[Sheet]:
-    text = text.rstrip("\x1a")
+def check_size(text: str) -> None:
     limits.Budget().spend(max(text.count("\n"), text.count("\r") - text.count("\r\r")), 0)
     for end in range(limits.MB, len(text), limits.MB):
         if max(text.find(mark, end - limits.MB, end) for mark in "\r\n") < 0:
             raise limits.long_cell("a line runs on for a million characters, so a cell")
+
+
+def read(text: str, is_heading: Callable[[str], bool]) -> list[Sheet]:
     # Excel does not show a sep= line, so it has no row number.
-    declared = _DECLARED.match(text)
+    declared = DECLARED.match(text)
     text = text[declared.end() :] if declared else text
-    separator = declared[1] if declared else max(SEPARATORS, key=lambda each: _fit(text, each, is_heading))
+    separator = declared[1] if declared else best_fit(text, is_heading)[0]
     sheet, budget = Sheet(None, separator=separator), limits.Budget()
-    cells = _Cells()
+    cells = Cells()
     number, spanning = 0, []
     try:
         for number, (fields, lines) in enumerate(_records(text, separator), 1):
@@ -47,7 +49,14 @@ def read(text: str, is_heading: Callable[[str], bool]) -> list[Sheet]:
     return [sheet]
 
 
-class _Cells(dict[str, Cell | None]):
+def best_fit(text: str, is_heading: Callable[[str], bool]) -> tuple[str, int]:
+    """The likeliest separator, and the most headings that it splits a line into."""
+    fits = {separator: _fit(text, separator, is_heading) for separator in SEPARATORS}
+    separator = max(fits, key=fits.__getitem__)
+    return separator, fits[separator][0]
+
+
+class Cells(dict[str, Cell | None]):
     """Equal fields share one cell."""
 
     def __missing__(self, field: str) -> Cell | None:

@@ -33,7 +33,7 @@ def number_cell(number: float, code: str = "", dates_from_1904: bool = False) ->
 def displayed_cell(number: float, text: str) -> Cell:
     """For formats that store the displayed text beside the number."""
     text = " ".join(text.split())
-    if not math.isfinite(number) or not text.strip("#" + _PUNCTUATION):
+    if text == shown(number) or not math.isfinite(number) or not text.strip("#" + _PUNCTUATION):
         return number_cell(number)
     digits = re.findall(r"\d+(?:[.,]\d+)?", text)
     if not digits:

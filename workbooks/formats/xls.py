@@ -4,12 +4,18 @@ import io
 from typing import Any
 
 import xlrd
+from xlrd.biffh import unpack_string, unpack_unicode
+from xlrd.compdoc import SIGNATURE, CompDoc
 
 from ...engine.findings import Refusal
-from . import limits
+from . import biff, limits
+from .cells import Font, Stored, Style, entry, fill_rows, place, runs_of
 from .format_codes import format_code
-from .number_formats import number_cell
-from .sheet import Cell, Marked, Merge, Sheet, boolean
+from .overlays import Corner, Grid, add_note, add_print_header, column_points
+from .sheet import Mark, Marked, Merge, Sheet, boolean
+
+_BOXES = (0x0B, 0x0C)
+_SHAPES = (0x01, 0x02, 0x03, 0x04, 0x06, 0x08, 0x09, 0x0E, 0x1E)  # not charts, buttons, lists or notes
 
 
 def read(data: bytes) -> list[Sheet]:
@@ -17,35 +23,101 @@ def read(data: bytes) -> list[Sheet]:
     if "EncryptedPackage".encode("utf-16-le") in data:
         raise Refusal("file-protected")
     log = io.StringIO()
-    try:
-        book = xlrd.open_workbook(file_contents=data, formatting_info=True, ragged_rows=True, logfile=log)
-    except xlrd.XLRDError as error:
-        if "encrypted" in str(error):
-            raise Refusal("file-protected") from None
-        if "Can't find workbook" in str(error):
-            raise Refusal("file-format", what="an Office document with no workbook in it") from None
-        raise
-    custom = {key: entry.format_str for key, entry in book.format_map.items()}
-    formats = [format_code(style.format_key, custom) for style in book.xf_list]
-    budget = limits.Budget()
-    return [_sheet(source, formats, bool(book.datemode), budget) for source in book.sheets()]
+    if data.startswith(SIGNATURE):
+        data = _workbook_stream(CompDoc(data, logfile=log))
+    stream, facts = biff.survey(data)
+    book = xlrd.open_workbook(file_contents=stream, formatting_info=True, ragged_rows=True, logfile=log)
+    reader = _Reader(book, any(each.uncalculated for each in facts))
+    facts += [biff.SheetFacts()] * book.nsheets  # Excel 4 nests its sheets, where they are not surveyed
+    return [reader.sheet(source, known) for source, known in zip(book.sheets(), facts, strict=False)]
 
 
-def _sheet(source: Any, formats: list[str], dates_from_1904: bool, budget: limits.Budget) -> Sheet:
-    sheet = Sheet(source.name, hidden=bool(source.visibility))
-    for row in range(source.nrows):
-        for column, (kind, value) in enumerate(zip(source.row_types(row), source.row_values(row), strict=True)):
-            cell: Cell | None = None
-            if kind == xlrd.XL_CELL_TEXT:
-                cell = limits.text_cell(value)
-            elif kind in (xlrd.XL_CELL_NUMBER, xlrd.XL_CELL_DATE):
-                cell = number_cell(float(value), formats[source.cell_xf_index(row, column)], dates_from_1904)
-            elif kind == xlrd.XL_CELL_BOOLEAN:
-                cell = boolean(value)
-            elif kind == xlrd.XL_CELL_ERROR:
-                cell = Marked("error", xlrd.error_text_from_code.get(value, "#VALUE!"))
-            sheet.put(row + 1, column + 1, cell)
-    budget.spend(len(sheet.rows), sum(map(len, sheet.rows.values())))
-    sheet.merges = [Merge(top + 1, left + 1, bottom, right) for top, bottom, left, right in source.merged_cells]
-    sheet.hidden_rows = {row + 1 for row, info in source.rowinfo_map.items() if info.hidden}
-    return sheet
+def _workbook_stream(container: Any) -> bytes:
+    for name in ("Workbook", "Book"):
+        held_in, start, size = container.locate_named_stream(name)
+        if held_in:
+            return bytes(held_in[start : start + size])
+    raise Refusal("file-format", what="an Office document with no workbook in it")
+
+
+class _Reader:
+    def __init__(self, book: Any, stale: bool) -> None:
+        self._book, self._stale, self._budget = book, stale, limits.Budget()
+        self._fonts = {
+            index: Font(self._colour(font.colour_index), bool(font.struck_out), font.escapement == 1)
+            for index, font in enumerate(book.font_list)
+        }
+        custom = {key: each.format_str for key, each in book.format_map.items()}
+        self._styles = [
+            Style(
+                format_code(style.format_key, custom),
+                self._fonts.get(style.font_index, Font()),
+                self._colour(style.background.pattern_colour_index) if style.background.fill_pattern else None,
+                bool(book.datemode),
+            )
+            for style in book.xf_list
+        ]
+
+    def _colour(self, index: int) -> str | None:
+        parts = self._book.colour_map.get(index)
+        return bytes(parts).hex().upper() if parts else None
+
+    def sheet(self, source: Any, facts: biff.SheetFacts) -> Sheet:
+        sheet = Sheet(source.name, hidden=bool(source.visibility))
+        for row in range(source.nrows):
+            for column, kind in enumerate(source.row_types(row)):
+                if kind != xlrd.XL_CELL_EMPTY:
+                    index = source.cell_xf_index(row, column)
+                    stored, formula = self._stored(source, row, column, kind), (row, column) in facts.formulas
+                    sheet.formats_lost |= stored is not None and index >= max(len(self._styles), 1)
+                    style = self._styles[index] if index < len(self._styles) else Style()
+                    place(sheet, row + 1, column + 1, entry(stored, style, formula, self._stale))
+        self._budget.spend(len(sheet.rows), sum(map(len, sheet.rows.values())))
+        sheet.merges = [Merge(top + 1, left + 1, bottom, right) for top, bottom, left, right in source.merged_cells]
+        rows = {row + 1: info for row, info in source.rowinfo_map.items()}
+        sheet.hidden_rows = {row for row, info in rows.items() if info.hidden}
+        sheet.hidden_columns = {at + 1 for at, info in source.colinfo_map.items() if info.hidden or not info.width}
+        styled = ((row, info.xf_index) for row, info in rows.items() if 0 <= info.xf_index < len(self._styles))
+        fill_rows(sheet, {row: self._styles[index].fill for row, index in styled})
+        for (row, column), note in source.cell_note_map.items():
+            add_note(sheet, row + 1, column + 1, note.text)
+        for body in facts.headers:
+            modern = self._book.biff_version >= 80
+            add_print_header(sheet, unpack_unicode(body, 0) if modern else unpack_string(body, 0, self._book.encoding))
+        if facts.drawn:
+            _add_drawn(sheet, source, facts.drawn)
+        return sheet
+
+    def _stored(self, source: Any, row: int, column: int, kind: int) -> Stored:
+        value = source.cell_value(row, column)
+        if kind == xlrd.XL_CELL_TEXT:
+            if changes := source.rich_text_runlist_map.get((row, column)):
+                return runs_of(value, [(start, self._fonts.get(font, Font())) for start, font in changes])
+            return str(value)
+        if kind in (xlrd.XL_CELL_NUMBER, xlrd.XL_CELL_DATE):
+            return float(value)
+        if kind == xlrd.XL_CELL_ERROR:
+            return Marked("error", xlrd.error_text_from_code.get(value, "#VALUE!"))
+        return boolean(value) if kind == xlrd.XL_CELL_BOOLEAN else None
+
+
+def _add_drawn(sheet: Sheet, source: Any, drawn: list[biff.Drawn]) -> None:
+    grid = Grid()
+    for row, info in sorted(source.rowinfo_map.items()):
+        grid.rows.size(row + 1, row + 1, 0 if info.hidden else info.height / 20)
+    for column, info in sorted(source.colinfo_map.items()):
+        grid.columns.size(column + 1, column + 1, 0 if info.hidden else column_points(info.width / 256))
+
+    def corner(column: int, across: int, row: int, down: int) -> Corner:
+        height = grid.rows.edge(row + 2) - grid.rows.edge(row + 1)
+        width = grid.columns.edge(column + 2) - grid.columns.edge(column + 1)
+        return Corner(row + 1, column + 1, height * down / 256, width * across / 1024)
+
+    for each in drawn:
+        if each.kind in _BOXES and each.ticked:
+            mark = Mark("ticked", each.text)
+        elif each.kind in _SHAPES:
+            mark = Mark("note", each.text) if each.text.strip() else Mark("picture", each.name)
+        else:
+            continue
+        grid.add(sheet, mark, corner(*each.anchor[:4]), corner(*each.anchor[4:]))

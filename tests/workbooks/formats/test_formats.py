@@ -157,11 +157,14 @@ def test_an_unknown_code_page_brings_a_warning(check):
         (b"just some words\n", "column-missing"),
         (b"%PDF-1.7", "file-format"),
         (zipped({"a.txt": "a"}), "file-format"),
-        (b'<?xml version="1.0"?><Workbook><Table/></Workbook>', "file-format"),
+        (b'<?xml version="1.0"?><Conduits><Conduit/></Conduits>', "file-format"),
         (b"\xd0\xcf\x11\xe0" + "EncryptedPackage".encode("utf-16-le"), "file-protected"),
         (as_xls(TABLE).replace(b"\xe1\x00\x02\x00", b"\x2f\x00\x02\x00", 1), "file-protected"),
         (zipped({"content.xml": "", "META-INF/manifest.xml": "<encryption-data/>"}), "file-protected"),
-        *[(WRITERS[form](TABLE)[:-40], "file-damaged") for form in ("xlsx", "xlsb", "ods", "html")],
+        *[
+            (WRITERS[form](TABLE)[:-40], "file-damaged")
+            for form in ("xlsx", "xlsb", "ods", "html", "mhtml", "xml 2003")
+        ],
         (as_xls(TABLE)[:1500], "file-damaged"),
         (as_csv(TABLE) + bytes(100), "file-damaged"),
         (rewritten(as_xlsx(TABLE), lambda text: text[: text.rindex("<row ")], SHEET), "file-damaged"),

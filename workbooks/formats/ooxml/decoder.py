@@ -13,9 +13,10 @@ from ..sheet import UNCALCULATED, Cell, Colours, Mark, Marked, Merge, boolean
 from .strings import NeedsParser, Text, rich_text, unescaped
 from .styles import Palette
 
+_TEXT_BODY = re.compile(r'(?: s="(\d+)")? t="(?:s"><v>(\d+)</v>|inlineStr"><is><t>([^<&\r]+)</t></is>)</c')
 _SIMPLE_BODY = re.compile(
     r'(?: s="(\d+)")?(?: t="(\w+)")?>(<f(?: t="shared"[^>/]*| aca="false")?(?:/>|>[^<]*</f>))?'
-    r"(?:<v>([^<&]+)</v>|<is><t>([^<&\r]+)</t></is>)</c"
+    r"<v>([^<&]+)</v></c"
 )
 
 
@@ -41,13 +42,16 @@ class Decoder:
         }
 
     def from_body(self, body: str) -> tuple[Cell | None, tuple[Mark, ...], Colours | None]:
+        # Ids and remarks are most of the distinct bodies.
+        if plain := _TEXT_BODY.fullmatch(body):
+            style, index, inline = plain.groups("0")
+            text = unescaped(inline) if plain[3] else self._book.strings[int(index)]
+            if style in self._quiet and isinstance(text, str) and limits.text_cell(text):
+                return text, (), self._quiet[style]
+            return self._entry(text, style, formula=False)
         if simple := _SIMPLE_BODY.fullmatch(body):
-            style, kind, formula, value, inline = simple.groups()
-            stored = unescaped(inline) if inline else self._stored(kind, value, bool(formula))
-            # Ids are most of the distinct bodies.
-            if isinstance(stored, str) and not formula and (style or "0") in self._quiet and limits.text_cell(stored):
-                return stored, (), self._quiet[style or "0"]
-            return self._entry(stored, style, bool(formula))
+            style, kind, formula, value = simple.groups()
+            return self._entry(self._stored(kind, value, bool(formula)), style, bool(formula))
         try:
             return self.from_element(fromstring(f"<c{body}>"))
         except ParseError:

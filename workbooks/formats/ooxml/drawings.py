@@ -3,6 +3,7 @@
 import posixpath
 import re
 from collections.abc import Iterator
+from typing import NamedTuple
 from xml.etree.ElementTree import Element, fromstring
 
 from ....rules.encoding import decode
@@ -18,6 +19,15 @@ _BOXES = ("checkbox", "radio")
 _NOT_XML = re.compile(r"</?br\s*>|&nbsp;|<!\[(?:if|endif)[^>]*>")
 
 
+class _Box(NamedTuple):
+    """A check box or option button in the VML."""
+
+    number: str
+    caption: str
+    ticked: bool
+    corners: tuple[Corner, Corner]
+
+
 class Overlays:
     def __init__(self, package: Package, part: str, sheet: Sheet) -> None:
         self._package, self._sheet = package, sheet
@@ -25,7 +35,7 @@ class Overlays:
         self._expected: set[str] = set()
         self._controls: dict[str, Element] = {}  # by shape id
         self._in_vml: set[str] = set()
-        self._ticked: set[str] = set()
+        self._boxes: list[_Box] = []
         self.grid = Grid()
         self.needs_grid = any(self._parts(kind) for kind in ("drawing", "vmlDrawing", "ctrlProp"))
 
@@ -55,13 +65,27 @@ class Overlays:
         captions: dict[str, str] = {}
         for part in self._parts("drawing"):
             captions |= self._read_drawing(part)
-        for shape, control in self._controls.items():
+        self._read_controls(captions)
+
+    def _read_controls(self, captions: dict[str, str]) -> None:
+        """Newer programs keep a box's state in a part of its own, as well as in the VML or instead."""
+        boxes = []
+        for number, control in self._controls.items():
             kind, part = self._related.get(attributes(control).get("id", ""), ("", ""))
-            anchor = next(descendants(control, "anchor"), None)
-            if kind == "ctrlProp" and shape not in self._ticked and anchor is not None:
-                state = self._package.root(part)
-                if state.get("objectType", "").lower() in _BOXES and state.get("checked", "Unchecked") != "Unchecked":
-                    self.grid.add(self._sheet, Mark("ticked", captions.get(shape, "")), *_corners(anchor))
+            state = self._package.root(part).attrib if kind == "ctrlProp" else {}
+            if state.get("objectType", "").lower() in _BOXES:
+                boxes.append((number, control, state.get("checked", "Unchecked") != "Unchecked"))
+        # LibreOffice gives its VML shapes no numbers, and its controls no place, so only their order pairs them.
+        in_order = dict(enumerate(self._boxes)) if len(boxes) == len(self._boxes) else {}
+        by_number = {box.number: box for box in self._boxes}
+        for index, (number, control, ticked) in enumerate(boxes):
+            box = by_number.get(number) or in_order.get(index)
+            if ticked and not (box and box.ticked):
+                anchors = list(descendants(control, "anchor"))
+                if not box and not anchors:
+                    raise ValueError(f"a ticked box on sheet '{self._sheet.name}' stands nowhere")
+                corners = box.corners if box else _corners(anchors[0])
+                self.grid.add(self._sheet, Mark("ticked", box.caption if box else captions.get(number, "")), *corners)
 
     def _read_vml(self, part: str) -> None:
         text = decode(b"".join(self._package.xml_chunks(part)))[0]
@@ -75,16 +99,17 @@ class Overlays:
             number = (attributes(shape).get("spid") or shape.get("id", "")).rpartition("_s")[2]
             self._in_vml.add(number)
             mark = None
-            if kind in _BOXES and data.get("Checked", "0") != "0":
-                mark = Mark("ticked", caption)
-                self._ticked.add(number)
+            corners = _vml_corners(data.get("Anchor", ""), shape.get("style", ""))
+            if kind in _BOXES:
+                self._boxes.append(_Box(number, caption, data.get("Checked", "0") != "0", corners))
+                mark = Mark("ticked", caption) if self._boxes[-1].ticked else None
             elif kind == "pict" or (kind in ("drop", "list") and data.get("Sel", "0") != "0"):
                 # An ActiveX control or a list shows something that is stored elsewhere.
                 mark = Mark("picture", shape.get("alt") or shape.get("id", ""))
-            elif caption and kind not in (*_BOXES, "button", "gbox"):
+            elif caption and kind not in ("button", "gbox"):
                 mark = Mark("note", caption)
             if mark:
-                self.grid.add(self._sheet, mark, *_vml_corners(data.get("Anchor", ""), shape.get("style", "")))
+                self.grid.add(self._sheet, mark, *corners)
 
     def _read_drawing(self, part: str) -> dict[str, str]:
         """Returns the captions of the controls, which are drawn here too."""

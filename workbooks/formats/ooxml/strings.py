@@ -15,7 +15,10 @@ from .styles import Palette
 Text = str | list[Run] | None
 
 # Either plain text, or anything else for the XML parser.
-_STRING = re.compile(r'<si>(?:<t(?: xml:space="preserve")?>([^<&\r]*+)</t>|(.*?))</si>', re.DOTALL)
+_STRING = re.compile(
+    r'<si>(?:<t(?: xml:space="preserve")?>((?:[^<&\r]++|&(?:amp|lt|gt|quot|apos);)*+)</t>|(.*?))</si>', re.DOTALL
+)
+_ENTITIES = {"&lt;": "<", "&gt;": ">", "&quot;": '"', "&apos;": "'", "&amp;": "&"}  # the ampersand last
 
 
 class NeedsParser(Exception):
@@ -75,12 +78,19 @@ def _scan(package: Package, part: str, palette: Palette) -> list[Text]:
         declared = re.match(r"\W*xml[^>]*encoding=.(?!(?i:utf-8))", text)
         if declared or len(found) != text.count("<si") or "<!" in text or ":si" in text:
             raise NeedsParser
-        strings += [
-            rich_text(fromstring(f"<si>{other}</si>"), palette) if other else unescaped(plain) for plain, other in found
-        ]
+        if "&" in text or "_x" in text:
+            found = [(unescaped(_without_entities(plain)), other) for plain, other in found]
+        strings += [rich_text(fromstring(f"<si>{other}</si>"), palette) if other else plain for plain, other in found]
     if not text.rstrip().endswith("</sst>"):
         raise NeedsParser
     return strings
+
+
+def _without_entities(text: str) -> str:
+    if "&" in text:
+        for entity, character in _ENTITIES.items():
+            text = text.replace(entity, character)
+    return text
 
 
 def _parse(package: Package, part: str, palette: Palette) -> list[Text]:

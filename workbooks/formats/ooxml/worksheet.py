@@ -1,7 +1,8 @@
 """Reads one sheet of an xlsx: by a quick scan where it is spelled as usual, and by the XML parser otherwise."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
+from operator import itemgetter
 from typing import TypeVar
 from xml.etree.ElementTree import Element, ParseError, fromstring
 
@@ -26,6 +27,7 @@ _ATTRIBUTE = re.compile(r"""([\w:]+)=["']([^"']*)""")
 _YES = ("1", "true")
 
 T = TypeVar("T")
+Rows = Sequence[int | str]  # the scan leaves them as they are spelled
 
 
 class SheetReader:
@@ -78,7 +80,7 @@ class SheetReader:
             self._read_other(local(element.tag), element)
 
     def _place_scanned(self, found: list[tuple[str, str, str]]) -> None:
-        names, numbers, bodies = ([each[part] for each in found] for part in range(3))
+        names, rows, bodies = (list(map(itemgetter(part), found)) for part in range(3))
         if len(self._cells) > 200_000:
             self._cells, self._marks, self._colours = {}, {}, {}
         for body in set(bodies).difference(self._cells):
@@ -88,7 +90,6 @@ class SheetReader:
             if coloured:
                 self._colours[body] = coloured
         columns = list(map({name: column_index_from_string(name) for name in set(names)}.__getitem__, names))
-        rows = list(map({number: int(number) for number in set(numbers)}.__getitem__, numbers))
         self._place(rows, columns, map(self._cells.get, bodies))
         if self._colours:
             self._spread(self._sheet.colours, rows, columns, map(self._colours.get, bodies))
@@ -150,22 +151,21 @@ class SheetReader:
         self._sheet.formats_lost = self._decoder.formats_lost
         return self._sheet
 
-    def _place(self, rows: list[int], columns: list[int], cells: Iterable[Cell | None]) -> None:
+    def _place(self, rows: Rows, columns: list[int], cells: Iterable[Cell | None]) -> None:
         before = len(self._sheet.rows)
         self._spread(self._sheet.rows, rows, columns, cells)
         self._budget.spend(len(self._sheet.rows) - before, 0)
 
-    def _spread(
-        self, into: dict[int, dict[int, T]], rows: list[int], columns: list[int], of: Iterable[T | None]
-    ) -> None:
-        current, count = -1, 0
+    def _spread(self, into: dict[int, dict[int, T]], rows: Rows, columns: list[int], of: Iterable[T | None]) -> None:
+        current: object = None
+        count = 0
         line: dict[int, T] = {}
         for row, column, each in zip(rows, columns, of, strict=True):
             if each is not None:
                 if row != current:
-                    current, line = row, into.setdefault(row, {})
+                    current, line = row, into.setdefault(int(row), {})
                 if column in line:
-                    raise ValueError(f"sheet '{self._sheet.name}' has cell {address(row, column)} twice")
+                    raise ValueError(f"sheet '{self._sheet.name}' has cell {address(int(row), column)} twice")
                 line[column] = each
                 count += 1
         self._budget.spend(0, count)

@@ -1,0 +1,140 @@
+"""Walks the records of an xls for what xlrd passes over: damage, formulas, print headers and drawn things."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from struct import unpack_from
+
+from ...engine.findings import Refusal
+
+_BEGINS, _FORMULAS = (0x009, 0x209, 0x409, 0x809), (0x006, 0x206, 0x406)
+_END, _CALCULATION_MODE, _HEADER, _FOOTER, _PASSWORD, _CONTINUE = 0x0A, 0x0D, 0x14, 0x15, 0x2F, 0x3C
+_OBJECT, _UNCALCULATED, _CALCULATE_ON_SAVE, _SHEET, _NUMBERS = 0x5D, 0x5E, 0x5F, 0x85, 0xBD
+_DRAWING, _STRINGS, _SHARED_TEXT, _OBJECT_TEXT = 0xEC, 0xFC, 0xFD, 0x1B6
+_BOX, _BOX_STATE = 0x0A, 0x12  # within an object
+_PROPERTIES, _ANCHOR = 0xF00B, 0xF010  # within a drawing
+_NAMES = (0x381, 0x105, 0x380)  # a shape's description, file name and name
+# More than any list of strings or row of numbers holds.
+_ZEROED = bytes(32)
+
+
+@dataclass
+class Drawn:
+    kind: int
+    anchor: tuple[int, ...]  # column and 1024ths, row and 256ths, for each of two corners
+    name: str
+    ticked: bool
+    text: str = ""
+
+
+@dataclass
+class SheetFacts:
+    formulas: set[tuple[int, int]] = field(default_factory=set)
+    headers: list[bytes] = field(default_factory=list)
+    drawn: list[Drawn] = field(default_factory=list)
+    uncalculated: bool = False
+    strings_used: int = 0
+
+
+def survey(stream: bytes) -> tuple[bytes, list[SheetFacts]]:
+    """The stream, mended for xlrd, and the facts of each worksheet."""
+    starts, count_at = [], None
+    for kind, offset, body in _records(stream, 0):
+        if kind == _PASSWORD:
+            raise Refusal("file-protected")
+        if kind == _SHEET and body[5:6] == b"\0":
+            starts.append(unpack_from("<I", body)[0])
+        elif kind == _STRINGS:
+            count_at = offset + 4
+    # Before Excel 5 a file was one sheet.
+    sheets = [_sheet_facts(stream, start) for start in starts or [0]]
+    if count_at:
+        # Writers miscount the strings, and xlrd believes them. It needs only as many as the cells use.
+        used = max(facts.strings_used for facts in sheets)
+        stream = stream[:count_at] + used.to_bytes(4, "little") + stream[count_at + 4 :]
+    return stream, sheets
+
+
+def _records(stream: bytes, offset: int) -> Iterator[tuple[int, int, bytes]]:
+    """Each record's kind, place and body, up to the end of the sheet and without the charts within it."""
+    depth = continued = 0
+    while offset + 4 <= len(stream):
+        kind, size = unpack_from("<HH", stream, offset)
+        body, offset = stream[offset + 4 : offset + 4 + size], offset + 4
+        continued = continued if kind == _CONTINUE else kind
+        if kind == size == 0 or (continued in (_STRINGS, _NUMBERS) and _ZEROED in body):
+            raise ValueError("a stretch of it is zeroed")
+        if kind in _BEGINS:
+            depth += 1
+        elif kind == _END:
+            depth -= 1
+            if depth < 1:
+                return
+        elif depth == 1:
+            yield kind, offset, body
+        offset += size
+    raise ValueError("a sheet ends early")
+
+
+def _sheet_facts(stream: bytes, start: int) -> SheetFacts:
+    facts, settings = SheetFacts(), {}
+    drawing, anchor = b"", (0,) * 8
+    letters = run_bytes = 0  # what the records that continue an object's text have yet to bring
+    for kind, _, body in _records(stream, start):
+        if kind == _SHARED_TEXT:
+            facts.strings_used = max(facts.strings_used, unpack_from("<6xI", body)[0] + 1)
+        elif kind in _FORMULAS:
+            facts.formulas.add(unpack_from("<HH", body))
+        elif kind in (_HEADER, _FOOTER) and body:
+            facts.headers.append(body)
+        elif kind in (_UNCALCULATED, _CALCULATION_MODE, _CALCULATE_ON_SAVE):
+            settings[kind] = any(body)
+        elif kind == _OBJECT and body.startswith(b"\x15\0\x12\0"):
+            # A member of a group has no anchor, and takes the group's.
+            atoms = dict(_atoms(drawing))
+            anchor = unpack_from("<2x8H", atoms[_ANCHOR][1]) if _ANCHOR in atoms else anchor
+            name = _shape_name(*atoms.get(_PROPERTIES, (0, b"")))
+            facts.drawn.append(Drawn(body[4], anchor, name, _is_ticked(body)))
+            drawing = b""
+        elif kind == _OBJECT_TEXT and facts.drawn:
+            letters, run_bytes = unpack_from("<10xHH", body)
+        elif kind == _CONTINUE and letters > 0:
+            facts.drawn[-1].text += body[1:].decode("utf-16-le" if body[0] else "latin-1", "replace")
+            letters -= len(body[1:]) // (2 if body[0] else 1)
+        elif kind == _CONTINUE and run_bytes > 0:
+            run_bytes -= len(body)
+        elif kind == _DRAWING or (kind == _CONTINUE and (drawing or body[2:4] in (b"\x03\xf0", b"\x04\xf0"))):
+            drawing, run_bytes = drawing + body, 0
+    left_to_the_user = settings.get(_CALCULATION_MODE) is False and settings.get(_CALCULATE_ON_SAVE) is False
+    facts.uncalculated = _UNCALCULATED in settings or left_to_the_user
+    return facts
+
+
+def _atoms(drawing: bytes) -> Iterator[tuple[int, tuple[int, bytes]]]:
+    """The kind of each part of a drawing, with its count and body. Containers are entered."""
+    offset = 0
+    while offset + 8 <= len(drawing):
+        flags, kind, size = unpack_from("<HHI", drawing, offset)
+        offset += 8
+        if flags & 0xF != 0xF:
+            yield kind, (flags >> 4, drawing[offset : offset + size])
+            offset += size
+
+
+def _shape_name(count: int, properties: bytes) -> str:
+    texts, offset = {}, 6 * count
+    for index in range(min(count, len(properties) // 6)):
+        key, size = unpack_from("<HI", properties, 6 * index)
+        if key & 0x8000:  # its value follows the table
+            texts[key & 0x3FFF] = properties[offset : offset + size]
+            offset += size
+    names = (texts.get(key, b"").decode("utf-16-le", "replace").strip("\0") for key in _NAMES)
+    return next(filter(None, names), "")
+
+
+def _is_ticked(body: bytes) -> bool:
+    parts, offset = {}, 0
+    while offset + 6 <= len(body):
+        kind, size, value = unpack_from("<HHH", body, offset)
+        parts[kind] = value
+        offset += 4 + size
+    return bool(parts.get(_BOX_STATE, parts.get(_BOX)))

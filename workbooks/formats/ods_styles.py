@@ -1,0 +1,81 @@
+"""The styles of an OpenDocument spreadsheet, and its print headers."""
+
+import re
+from xml.etree.ElementTree import Element
+
+from . import limits
+from .cells import Font, Run, Style
+from .colours import css_colour
+from .package import attributes, descendants, local
+
+_PROPERTIES = ("text", "table-cell", "table-row", "table-column", "table")
+
+
+class Styles:
+    def __init__(self) -> None:
+        self._declared: dict[tuple[str, str], dict[str, str]] = {}
+        self._cells: dict[str, Style] = {}
+        self._headers: dict[str, list[str]] = {}
+
+    def take(self, tag: str, element: Element) -> None:
+        found = attributes(element)
+        if tag == "master-page":
+            shown = (each for each in element if attributes(each).get("display") != "false")
+            self._headers[found.get("name", "")] = [self.plain_text(each) for each in shown]
+            return
+        for child in element:
+            if (kind := local(child.tag).removesuffix("-properties")) in _PROPERTIES:
+                # Text has a background colour of its own, which is not the cell's.
+                own = attributes(child).items()
+                found |= {name: value for name, value in own if (kind, name) != ("text", "background-color")}
+        self._declared[found.get("family", ""), found.get("name", "")] = found
+
+    def properties(self, family: str, name: str) -> dict[str, str]:
+        """With those that the style inherits."""
+        found: dict[str, str] = {}
+        seen = set()
+        while name not in seen and (declared := self._declared.get((family, name))):
+            seen.add(name)
+            found, name = declared | found, declared.get("parent-style-name", "")
+        return found
+
+    def headers(self, table_style: str) -> list[str]:
+        return self._headers.get(self.properties("table", table_style).get("master-page-name", "Default"), [])
+
+    def cell(self, name: str) -> Style:
+        if name not in self._cells:
+            found = self.properties("table-cell", name)
+            self._cells[name] = Style("", _font(found, Font()), css_colour(found.get("background-color", "")))
+        return self._cells[name]
+
+    def runs(self, element: Element, font: Font) -> list[Run]:
+        """Of a paragraph, or of a span in one."""
+        if local(element.tag) == "span":
+            font = _font(self.properties("text", attributes(element).get("style-name", "")), font)
+        runs = [Run(element.text or "", font)]
+        for child in element:
+            tag = local(child.tag)
+            if tag == "s":
+                runs.append(Run(" " * min(int(attributes(child).get("c", 1)), limits.CELL_CHARACTERS + 1), font))
+            elif tag in ("tab", "line-break"):
+                runs.append(Run("\t" if tag == "tab" else "\n", font))
+            elif tag not in ("annotation", "sheet-name", "page-number", "page-count"):
+                runs += self.runs(child, font)
+            runs.append(Run(child.tail or "", font))
+        return runs
+
+    def plain_text(self, element: Element) -> str:
+        paragraphs = (self.runs(paragraph, Font()) for paragraph in descendants(element, "p", "h"))
+        return "\n".join("".join(run.text for run in runs) for runs in paragraphs).strip()
+
+
+def _font(found: dict[str, str], font: Font) -> Font:
+    if found.get("use-window-font-color") == "true":
+        font = font._replace(colour=None)
+    elif "color" in found:
+        font = font._replace(colour=css_colour(found["color"]))
+    if lines := [found[name] for name in ("text-line-through-style", "text-line-through-type") if name in found]:
+        font = font._replace(struck=lines[0] != "none")
+    if "text-position" in found:
+        font = font._replace(raised=bool(re.match("super|[1-9]", found["text-position"])))
+    return font._replace(hidden=True) if found.get("display") == "none" else font

@@ -1,0 +1,1 @@
+"""Web pages and web archives, which many systems export under the name .xls."""

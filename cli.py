@@ -28,7 +28,7 @@ COMMANDS: Commands = {
     "circuits": companions.circuits,
     "tasks": companions.tasks,
 }
-RULES: Commands = {"show": rules.show_tables, "export": rules.export, "diff": rules.diff}
+RULES: Commands = {"show": rules.show_tables, "export": rules.export, "derive": rules.derive, "diff": rules.diff}
 ESTIMATE: Commands = {
     "update": estimate.update,
     "combine": estimate.combine,

@@ -24,4 +24,6 @@ def check(
     from .checking import check_files
     from .job import Job
 
-    return check_files(paths, out, Job(rules, basis, evidence, profile, sheet, strict), annotate, output)
+    return check_files(
+        paths, out, Job(rules, basis, evidence, profile, sheet, strict, tuple(paths), out), annotate, output
+    )

@@ -12,19 +12,19 @@ from .running import show
 
 def update(
     prior: Annotated[str, Option(help="gamma:A,B, beta:A,B, lognormal:MEDIAN,EF, jeffreys or population:FILE.")],
-    events: Annotated[int, Option(metavar="K", help="The failures seen.")],
+    events: Annotated[float, Option(metavar="K", help="The failures seen.")],
     exposure: Annotated[float | None, Option(metavar="T", help="The time in which they were seen.")] = None,
-    demands: Annotated[int | None, Option(metavar="N", help="The demands in which they were seen.")] = None,
+    demands: Annotated[float | None, Option(metavar="N", help="The demands in which they were seen.")] = None,
     output: Format = "text",
 ) -> int:
     """Update a prior with one plant's evidence (A.6)."""
     from ..engine.numeric.rates import Record
     from ..reports import estimates
-    from .typed_numbers import updated
+    from .typed_numbers import updated, whole
 
     if (exposure is None) == (demands is None):
         raise UserError("Give exactly one of --exposure and --demands.")
-    record = Record(events, exposure or demands or 0, on_demand=exposure is None)
+    record = Record(whole(events), exposure or whole(demands or 0), on_demand=exposure is None)
     return show(estimates.update(prior, record, *updated(prior, record)), output)
 
 
@@ -78,11 +78,14 @@ def assessed_range(
     return show(estimates.assessed([each.estimate for each in found], sensitive_share, warnings), output)
 
 
-def bounds(hits: Annotated[int, Option()], trials: Annotated[int, Option()], output: Format = "text") -> int:
+def bounds(
+    hits: Annotated[float, Option(metavar="K")], trials: Annotated[float, Option(metavar="N")], output: Format = "text"
+) -> int:
     """Give the binomial bounds of your own test counts."""
     from ..reports import estimates
+    from .typed_numbers import whole
 
-    return show(estimates.bounds(hits, trials), output)
+    return show(estimates.bounds(whole(hits), whole(trials)), output)
 
 
 def valve(

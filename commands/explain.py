@@ -20,6 +20,8 @@ def explain(
     length: Annotated[str | None, Option(help="In feet.")] = None,
     damage: Annotated[str | None, Option(help="Whether pullby damage was found: yes or no.")] = None,
     pullby: Annotated[str | None, Option(help="Whether a pullby occurred: yes or no.")] = None,
+    bend: Annotated[str | None, Option(help="Its total bend as built, in degrees.")] = None,
+    route: Annotated[str | None, Option(help="Its steps, such as '25 ft, 90 deg, 25 ft'.")] = None,
     sheet: SheetName = None,
     output: Format = "text",
     rules: Rules = None,
@@ -33,8 +35,8 @@ def explain(
     from .one_conduit import from_file, from_options
 
     needed = {"voltage": voltage, "diameter_in": diameter, "fill_percent": fill, "length_ft": length}
-    typed = {**needed, "damage": damage, "pullby": pullby}
-    job = Job(rules, basis, evidence, profile, sheet)
+    typed = {**needed, "damage": damage, "pullby": pullby, "bend": bend, "route": route}
+    job = Job(rules, basis, evidence, profile, sheet, lists=(file,) if file else ())
     study = job.study
     if file and conduit and not any(typed.values()):
         return show(report(*from_file(file, conduit, unit, job), study, job.provenance()), output)

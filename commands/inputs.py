@@ -10,6 +10,7 @@ from ..reports.writers.names import INDEX, NOTE, REPORT, RESULTS, RUN_LOG
 from ..rules.errors import UserError
 from ..workbooks.copies import is_untouched_copy
 
+SUPERSEDED = "superseded"
 _TEMPORARY = re.compile(
     r"(~\$|\.~lock\.|\._|\.pullby-).*|.*(~|\.(tmp|temp|part|partial|filepart|crdownload|download|swp|lnk|xlk))"
     r"|thumbs\.db|desktop\.ini|\.ds_store|\.git\w*|\..+\.\w+\.\w{6}|(?-i:[0-9A-F]{8})",
@@ -88,3 +89,33 @@ def gather(paths: Sequence[Path], out: Path, profile: Path | None = None) -> dic
         path: out / (short_hash(str(full)) if full in clashing else "") / output_name(Path(*full.parts[1:][-depth:]))
         for full, (path, depth) in inputs.items()
     }
+
+
+def name_of(path: Path) -> str:
+    """A file's name can hold bytes that are no text at all."""
+    return str(path).encode(errors="replace").decode()
+
+
+def superseded_folder(path: Path, below: Path) -> Path | None:
+    """The subfolder of that name that a file is in, if any."""
+    parts = path.relative_to(below).parts[:-1]
+    depth = next((at for at, name in enumerate(parts, 1) if name.strip().casefold() == SUPERSEDED), None)
+    return below.joinpath(*parts[:depth]) if depth else None
+
+
+def gather_plant(paths: Sequence[Path], out: Path, profile: Path | None) -> tuple[dict[str, Path], list[str]]:
+    """Each file once, by name, and the superseded folders."""
+    files: dict[Path, Path] = {}
+    folders: dict[Path, str] = {}
+    for given in sorted(paths):
+        found: list[Path] = []
+        found += files_in(given, out, found.append, profile) if given.is_dir() else [given]
+        for path in found:
+            if path != given and (folder := superseded_folder(path, given)):
+                folders[path.resolve()] = folder.as_posix()
+            else:
+                files.setdefault(path.resolve(), path)
+    if not files:
+        raise UserError(f"{', '.join(map(str, paths))}: has no files to join.")
+    names = {name_of(path): path for path in files.values()}
+    return names, [name for path, name in folders.items() if path not in files]

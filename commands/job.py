@@ -1,5 +1,6 @@
 """All that a result depends on but the files themselves."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -9,6 +10,8 @@ from ..engine.results import CheckedFile
 from ..engine.study import Study
 from ..reports import provenance
 from ..rules.pack import load_pack
+from .inputs import gather_plant, name_of
+from .options import RESULTS
 
 if TYPE_CHECKING:
     from ..workbooks.reading.form import Form
@@ -25,6 +28,8 @@ class Job:
     profile_file: Path | None = None
     sheet: str | None = None
     strict: bool = False
+    lists: tuple[Path, ...] = ()  # the files and folders being checked, which evidence by id is joined to
+    out: Path = RESULTS
 
     @cached_property
     def profile(self) -> "Profile":
@@ -40,7 +45,12 @@ class Job:
             return study
         from ..workbooks.evidence import read_evidence
 
-        return Study(study.pack, self.basis, read_evidence(self.evidence, study, self.profile))
+        name = name_of(self.evidence)
+        evidence = read_evidence(name, self.files([self.evidence]), lambda: self.files(self.lists), study, self.profile)
+        return Study(study.pack, self.basis, evidence)
+
+    def files(self, paths: Sequence[Path]) -> dict[str, Path | bytes]:
+        return dict(gather_plant(paths, self.out, self.profile_file)[0]) if paths else {}
 
     def provenance(self, **options: Any) -> dict[str, Any]:
         return self.with_profile(provenance.of_study(self.study, **options))

@@ -9,7 +9,9 @@ RESULTS = Path("pullby-results")
 Format = Annotated[Literal["text", "json", "csv"], Option("--format", help="What to print.")]
 Rules = Annotated[Path | None, Option(metavar="DIR", help="A rule pack to use in place of the shipped one.")]
 Basis = Annotated[Literal["printed", "elicited"], Option(help="Where the experts' priors come from.")]
-Evidence = Annotated[Path | None, Option(metavar="FILE", help="Inspection results to add to Table 5-1.")]
+Evidence = Annotated[
+    Path | None, Option(metavar="FILE", readable=False, help="Inspection results to add to Table 5-1.")
+]
 ProfileFile = Annotated[
     Path | None, Option("--profile", metavar="FILE", readable=False, help="What a plant's own headings and words mean.")
 ]

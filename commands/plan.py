@@ -28,7 +28,7 @@ def plan(
     from ..workbooks.forms.conduits import PLANNING
     from .job import Job
 
-    job = Job(rules, basis, evidence, profile, sheet)
+    job = Job(rules, basis, evidence, profile, sheet, lists=(file,))
     run = job.provenance(limit=limit, confidence=confidence, seed=seed)
     with terminal.progress() as step:
         step(f"Planning for {file}")

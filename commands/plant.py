@@ -13,17 +13,8 @@ from ..reports.conduits.register import conduit_data
 from ..reports.report import counted
 from ..rules.errors import UserError
 from ..workbooks.sources import read_sources
-from .inputs import files_in
+from .inputs import gather_plant
 from .job import Job
-
-SUPERSEDED = "superseded"
-
-
-def superseded_folder(path: Path, below: Path) -> Path | None:
-    """The subfolder of that name that a file is in, if any."""
-    parts = path.relative_to(below).parts[:-1]
-    depth = next((at for at, name in enumerate(parts, 1) if name.strip().casefold() == SUPERSEDED), None)
-    return below.joinpath(*parts[:depth]) if depth else None
 
 
 def left_out(folders: Iterable[str]) -> list[Source]:
@@ -34,26 +25,8 @@ def left_out(folders: Iterable[str]) -> list[Source]:
     ]
 
 
-def gather_plant(paths: Sequence[Path], out: Path, job: Job) -> tuple[dict[str, Path], list[str]]:
-    """Each file once, by name, and the superseded folders."""
-    files: dict[Path, Path] = {}
-    folders: dict[Path, str] = {}
-    for given in sorted(paths):
-        found: list[Path] = []
-        found += files_in(given, out, found.append, job.profile_file) if given.is_dir() else [given]
-        for path in found:
-            if path != given and (folder := superseded_folder(path, given)):
-                folders[path.resolve()] = folder.as_posix()
-            else:
-                files.setdefault(path.resolve(), path)
-    if not files:
-        raise UserError(f"{', '.join(map(str, paths))}: has no files to join.")
-    names = {str(path).encode(errors="replace").decode(): path for path in files.values()}
-    return names, [name for path, name in folders.items() if path not in files]
-
-
 def register_of(paths: Sequence[Path], out: Path, job: Job) -> Register:
-    files, superseded = gather_plant(paths, out, job)
+    files, superseded = gather_plant(paths, out, job.profile_file)
     return build_register([*read_sources(files, job.study, job.profile, job.sheet), *left_out(superseded)], job.study)
 
 

@@ -30,7 +30,7 @@ def register(
     from .job import Job
     from .plant import register_of
 
-    job = Job(rules, basis, evidence, profile, sheet, strict)
+    job = Job(rules, basis, evidence, profile, sheet, strict, tuple(paths), out)
     with terminal.progress() as step:
         step("Joining the files")
         plant = register_of(paths, out, job)
@@ -62,7 +62,7 @@ def compare(
     from .job import Job
     from .plant import side_of
 
-    job = Job(rules, basis, evidence, profile, sheet)
+    job = Job(rules, basis, evidence, profile, sheet, lists=(new,))
     before, after = (side_of(path, out or RESULTS, job) for path in (old, new))
     found = changes.compare(before.conduits, after.conduits)
     run = {"old": before.files, "new": after.files, **job.provenance(sheet=sheet)}

@@ -5,6 +5,7 @@ from typing import Annotated
 
 from typer import Argument, Option
 
+from ..reports.writers import terminal
 from .options import Basis, Format, Rules
 from .running import show, write_new
 
@@ -26,6 +27,24 @@ def export(folder: Annotated[Path, Argument(metavar="DIR")], rules: Rules = None
     from ..rules.pack import load_pack, pack_files
 
     return write_new({folder / name: content for name, content in pack_files(load_pack(rules).folder).items()})
+
+
+def derive(
+    folder: Annotated[Path, Argument(metavar="DIR", help="The new pack's folder.")],
+    rules: Rules = None,
+    worst_case: Annotated[bool, Option("--worst-case", help="Screen at the top of each fill band.")] = False,
+) -> int:
+    """Write a pack whose sorting tables follow from its constants, bands and limits."""
+    from ..engine.analysis.deriving import at_worst, derive_tables
+    from ..rules.pack import load_pack
+    from ..rules.writing import derived_files, length_assumption
+
+    pack = at_worst(load_pack(rules)) if worst_case else load_pack(rules)
+    tables = derive_tables(pack)
+    write_new({folder / name: content for name, content in derived_files(pack, tables, worst_case).items()})
+    terminal.say([f"Derived {len(tables):,} sorting rules. {length_assumption(pack)}", "The priors stay Watts Bar's."])
+    terminal.say([f"To see what changes, run: pullby rules diff {rules or 'shipped'} {folder}"])
+    return 0
 
 
 def diff(

@@ -22,6 +22,13 @@ def numbers(text: str, counts: tuple[int, ...], example: str) -> list[float]:
     return found
 
 
+def whole(number: float) -> int:
+    """So that a count may be typed as 1e9."""
+    if not math.isfinite(number) or number % 1:
+        raise UserError(f"{number:g} must be a whole number.")
+    return int(number)
+
+
 def number_range(text: str | None) -> tuple[float, float] | None:
     if text is None:
         return None
@@ -47,14 +54,20 @@ def updated(prior: str, record: Record) -> tuple[Summary, list[str]]:
     if name.lower() in _PRIORS:
         first, second = numbers(parameters, (2,), "gamma:A,B or beta:A,B or lognormal:MEDIAN,EF")
         rates.require(rates.is_positive(first, second), f"Both numbers of the {name} prior must be above 0.")
-        return _PRIORS[name.lower()](first, second, record), []
+        return _PRIORS[name.lower()](first, second, record), rates.range_warnings(name.lower(), first, second, record)
     path = Path(parameters if name == "population" else prior)
     if name != "population" and not path.is_file():
         raise UserError(
             f"'{prior}' is no prior. Give gamma:A,B, beta:A,B, lognormal:MEDIAN,EF, jeffreys or population:FILE."
         )
     population = estimates.saved_population(path)
-    return population.update(record), population.warnings()
+    warnings = population.warnings()
+    if record in population.records:
+        warnings.append(
+            "The population has a plant with this very record. If it is the same plant, its evidence is counted twice: "
+            "leave it out of the population."
+        )
+    return population.update(record), warnings
 
 
 def sources(arguments: list[str], spread: str | None) -> tuple[list[Source], list[str]]:

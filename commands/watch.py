@@ -30,7 +30,7 @@ def watch(
     from .drop.watching import run_forever, run_once
     from .job import Job
 
-    checker = Checker(Job(rules, basis, evidence, profile, sheet, strict))
+    checker = Checker(Job(rules, basis, evidence, profile, sheet, strict, (folder,), out or folder / RESULTS))
     with claimed(folder, out or folder / RESULTS) as results:
         drop = DropFolder(folder, results, checker, settle)
         if once:

@@ -21,6 +21,9 @@ TITLES = {
     "damage": "Pullby Damage",
     "pullby": "Pullby Occurred",
 }
+AS_BUILT = ("bend", "longest_pull", "weight_fraction", "route")
+# Steps in order, each a number and "ft", "deg" or "pull point".
+Route = tuple[tuple[float, str], ...]
 MILD = ("accept", "exempt")
 
 
@@ -61,11 +64,18 @@ class Conduit:
     recorded_group: str | None = None
     damage: str | None = None
     pullby: str | None = None
+    # As built (Section 3).
+    bend: float | None = None
+    longest_pull: float | None = None
+    weight_fraction: float | None = None
+    route: Route | None = None
     sheet: str | None = None
     row: int | None = None
     valid: bool = True
     duplicate_of: str | None = None
     swbp: float | None = None
+    as_built_swbp: float | None = None
+    unread: str | None = None  # an as-built field whose cell has a number that cannot be read
 
     @property
     def measures(self) -> tuple[Any, Any, Any]:
@@ -104,3 +114,7 @@ def same_unit(one: str | None, other: str | None) -> bool:
 
 def place_of(conduit: Conduit) -> str:
     return f"row {conduit.row} of sheet '{conduit.sheet}'" if conduit.sheet else f"row {conduit.row}"
+
+
+def route_total(route: Route | None, unit: str) -> float:
+    return sum(amount for amount, step in route or () if step == unit)

@@ -1,8 +1,15 @@
 """What new inspection results change, and whether they fit what was believed before."""
 
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import replace
 from typing import Any
 
-from .study import Study
+from ..rules.layout import LIKELIHOODS, VOLTAGE_CLASS
+from .conduit import Conduit, Decision, id_key, same_unit
+from .findings import Finding, finding
+from .results import CheckedFile
+from .study import Inspection, Study
 
 
 def category_changes(study: Study) -> list[dict[str, Any]]:
@@ -39,3 +46,58 @@ def evidence_warnings(study: Study) -> list[str]:
                     f"of so {side} was {chance}). Check the evidence, and whether the prior suits these conduits."
                 )
     return warnings
+
+
+def sift(
+    conduits: Iterable[tuple[Conduit, Decision]], known: Iterable[Inspection]
+) -> tuple[list[Inspection], Counter[str], list[Conduit]]:
+    """The inspections that are new, why the other rows are not, and those that contradict what is known."""
+    before: dict[str, list[Conduit]] = {}
+    for conduit, _ in known:
+        before.setdefault(id_key(conduit.conduit), []).append(conduit)
+    inspections, left_out, conflicts = list[Inspection](), Counter[str](), []
+    for conduit, decision in conduits:
+        twins = [each for each in before.get(id_key(conduit.conduit), ()) if same_unit(each.unit, conduit.unit)]
+        if conduit.damage and any(_facts(twin) != _facts(conduit) for twin in twins):
+            conflicts.append(conduit)
+        reasons = {
+            "not inspected": not conduit.damage,
+            "already counted": twins or conduit.duplicate_of,
+            "V5, outside the groups": not decision.group,
+            # The likelihood is of damage given a pullby, so a sound conduit that had none says nothing.
+            "undamaged with no pullby": conduit.damage == conduit.pullby == "no",
+        }
+        if reason := next((reason for reason, applies in reasons.items() if applies), None):
+            left_out[reason] += 1
+        elif decision.group:
+            inspections.append((conduit, (decision.group.voltage, decision.group.letter)))
+    return inspections, left_out, conflicts
+
+
+def _facts(conduit: Conduit) -> tuple[object, ...]:
+    return VOLTAGE_CLASS.get(conduit.voltage or ""), conduit.measures, conduit.damage
+
+
+def own_inspections(result: CheckedFile, study: Study, command: str) -> list[Finding]:
+    """A warning for each group whose category the list's own results would raise."""
+    inspected = [pair for pair in zip(result.conduits, result.decisions, strict=True) if pair[0].damage]
+    own, _, _ = sift(inspected, study.inspections)
+    found = []
+    for group in sorted({group for conduit, group in own if conduit.damage == "yes"}):
+        results, now = [conduit.damage == "yes" for conduit, each in own if each == group], study.likelihoods[group]
+        then = replace(now, damaged=now.damaged + sum(results), inspected=now.inspected + len(results))
+        before, after = (
+            study.group_ruling(group),
+            study.group_ruling(group, "moderate" if then.stuck_low else then.likelihood),
+        )
+        if (
+            before.category
+            and after.category
+            and LIKELIHOODS.index(after.category) > LIKELIHOODS.index(before.category)
+        ):
+            accepted = sum(each.conduits for each in result.totals if each[:3] == (*group, "accept"))
+            details = {"damaged": f"{sum(results):,}", "inspected": f"{len(results):,}", "group": now.name}
+            details |= {"before": before.category, "after": after.category, "command": command}
+            details["count"] = f"{accepted:,} conduit{'' if accepted == 1 else 's'}"
+            found.append(finding("own-inspections", None, None, None, None, None, **details))
+    return found

@@ -134,6 +134,16 @@ ERRORS = _kinds(
         ),
         "value-conflict": ("Values that do not go together", "{cause}"),
         "policy-hold": ("Held by the policy", "The rule pack's policy holds this conduit, by rule {rules}"),
+        "as-built-over-limit": (
+            "Over the sidewall limit as built",
+            "{heading} is harsher than the screening assumed. Equation 3.1 gives {swbp} lb/ft{how}, over TVA's limit "
+            "of {limit}. Check the value, or give the Route. If it is right, this conduit needs an engineering "
+            "decision.",
+        ),
+        "as-built-unreadable": (
+            "As-built value cannot be read",
+            "{heading} is '{value}', and could put this accepted conduit over the sidewall limit. Enter {expects}.",
+        ),
         "sources-conflict": (
             "Sources give different decisions",
             "This conduit is {readings}. Find out which is right, and mend the other or move its file to a folder "
@@ -204,6 +214,25 @@ WARNINGS = _kinds(
         "duplicate-row": (
             "Exact duplicate",
             "This row repeats {other} and is counted once in the totals. Delete one of the two.",
+        ),
+        "route-needed": (
+            "Over the limit if the bends are bunched",
+            "With its bends at the pulling end, Equation 3.1 gives {bunched} lb/ft, over TVA's limit of {limit}. With "
+            "them spread evenly it gives {swbp}. Enter its Route, such as '25 ft, 90 deg, 25 ft', to settle which.",
+        ),
+        "route-differs": (
+            "Route does not add up",
+            "The route adds up to {total} ft, but the length is {length} ft. Check both.",
+        ),
+        "own-inspections": (
+            "Own inspections would raise a category",
+            "{damaged} of the {inspected} inspected conduits of group {group} are damaged. That would raise it from "
+            "{before} to {after}, and {count} now accepted would no longer be. To use these results, run: {command}",
+        ),
+        "tables-not-derived": (
+            "Sorting tables do not follow from the pack",
+            "In {count} regions the rule pack's sorting tables do not give the group that its own constants do, and "
+            "in {milder} of them they are milder. To bring them in line, run: pullby rules derive NEW --rules {folder}",
         ),
         "sources-differ": (
             "Sources differ, with the same decision",

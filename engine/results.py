@@ -1,6 +1,7 @@
 """What checking one file gives."""
 
 from collections import Counter
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple
@@ -10,6 +11,7 @@ from .conduit import Conduit, Decision
 from .findings import REFUSALS, Finding
 
 if TYPE_CHECKING:
+    from .deciding.doubts import Doubt
     from .study import Study
 
 
@@ -103,9 +105,8 @@ class CheckedFile(FileResult):
     decisions: list[Decision] = field(default_factory=list)
     replaced_on_other_basis: int = 0
     remarks: list[Remark] = field(default_factory=list)  # on accepted and exempt conduits
-    # The columns that only `plan` reads, and the rows whose cell in each could not be used.
-    planning: dict[str, list[Any]] = field(default_factory=dict)
-    ignored: dict[str, set[int]] = field(default_factory=dict)
+    consequences: list[str | None] = field(default_factory=list)  # read only for `plan`
+    alleged: dict[int, str] = field(default_factory=dict)  # damage that is not entered as such, on replaced conduits
 
     @cached_property
     def by_decision(self) -> list[tuple[Decision, list[Conduit]]]:
@@ -133,6 +134,11 @@ class CheckedFile(FileResult):
         unread = sum(each.severity == "error" and each.record is None for each in self.findings)
         counts = {"on hold": self.count("hold"), "not read": unread}
         return [f"{count:,} {what}" for what, count in counts.items() if count]
+
+    def note_alleged_damage(self, doubts: Mapping[int, Sequence["Doubt"]]) -> None:
+        self.alleged |= {
+            index: each.says for index, found in doubts.items() for each in found if each.field == "damage"
+        }
 
     def count_on_other_basis(self, study: "Study") -> None:
         self.replaced_on_other_basis = sum(

@@ -5,6 +5,7 @@ from bisect import bisect_left, bisect_right
 
 from ..rules import layout
 from ..rules.model import Group, RulePack, ScreeningBand
+from .conduit import Route
 
 
 class Sidewall:
@@ -39,6 +40,27 @@ class Sidewall:
         if weight_fraction is not None:
             w_over_r *= weight_fraction / constant["weight_fraction"]
         return w_over_r * friction * length * math.exp(friction * bend)
+
+    def spread(self, fill: float, bend_degrees: float) -> float:
+        """The share of the pressure that is left when the bends stand evenly along the run, and not at its end.
+
+        They are taken as right angles, each after an equal straight. Then 360 degrees equal Section 3's bunched 280.
+        """
+        bends, turn = max(bend_degrees / 90, 1), (self.fill_band(fill).friction or 0.0) * math.pi / 2
+        return math.expm1(-turn * bends) / math.expm1(-turn) / bends if turn else 1.0
+
+    def pulled_feet(self, fill: float, route: Route) -> float:
+        """The straight length that would give the route's highest tension, in the worse direction."""
+        friction, highest = self.fill_band(fill).friction or 0.0, 0.0
+        for steps in (route, route[::-1]):
+            feet = 0.0
+            for amount, unit in steps:
+                if unit == "deg":
+                    feet = min(feet * math.exp(friction * math.radians(amount)), 1e200)
+                else:
+                    feet = feet + amount if unit == "ft" else 0.0
+                highest = max(highest, feet)
+        return highest
 
     def screening(self, voltage: str, diameter: float, fill: float, length: float) -> float | None:
         """The pressure that the report gave the conduit's bands; infinite for fills that it did not screen."""

@@ -28,6 +28,7 @@ class Evidence:
     inspections: Sequence[Inspection]
     damaged: Sequence[Conduit]
     remarks: Sequence[str]
+    joined: bool = False  # its ids took their groups from the lists being checked
 
 
 class Study:

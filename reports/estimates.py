@@ -19,6 +19,19 @@ def _report(title: str, lines: list[str], result: dict[str, Any], warnings: Sequ
     return Report(title, lines, [table], result | more, table, provenance.of_pack(), warnings=warnings)
 
 
+def _out_of_range(estimates: list[float], p05: float, p95: float) -> list[str]:
+    if p05 < 0:
+        return [
+            "The 5th percentile is negative, which no rate or probability can be. For those, use the lognormal model."
+        ]
+    if estimates and max(estimates) <= 1 < p95:
+        return [
+            "The 95th percentile is above 1. A rate can be, but if these are probabilities the model does not "
+            "suit them."
+        ]
+    return []
+
+
 def update(prior: str, record: Record, posterior: Summary, warnings: list[str]) -> Report:
     size = (
         f"{record.size:,.12g} demands (binomial)"
@@ -33,6 +46,7 @@ def update(prior: str, record: Record, posterior: Summary, warnings: list[str]) 
 
 def combine(sources: list[Source], model: str, warnings: list[str]) -> Report:
     posterior, weights = (combine_lognormal if model == "lognormal" else combine_normal)(sources)
+    warnings = [*warnings, *_out_of_range([each.estimate for each in sources], posterior.p05, posterior.p95)]
     weighted = [source._asdict() | {"weight": weight} for source, weight in zip(sources, weights, strict=True)]
     line = f"{counted(len(sources), 'estimate')}, by the {model} model with a flat prior."
     report = _report("One true value (A.4.1)", [line], posterior._asdict(), warnings, model=model, sources=weighted)
@@ -42,7 +56,8 @@ def combine(sources: list[Source], model: str, warnings: list[str]) -> Report:
 
 def population(found: Population, warnings: list[str]) -> Report:
     (low, high), (least, most) = found.medians, found.error_factors
-    most_likely = found.most_likely()
+    most_likely, summary = found.most_likely(), found.expected()
+    published = [] if found.records else [each.estimate for each in found.sources]
     report = _report(
         "Plant-to-plant variability (A.3, A.4.2, A.5)",
         [
@@ -51,8 +66,8 @@ def population(found: Population, warnings: list[str]) -> Report:
             f"Hyperprior (this project's): flat in ln(median) from {low:.3g} to {high:.3g}, "
             f"and in ln(error factor) from {least:g} to {most:g}.",
         ],
-        found.expected()._asdict(),
-        [*warnings, *found.warnings()],
+        summary._asdict(),
+        [*warnings, *found.warnings(), *_out_of_range(published, summary.p05, summary.p95)],
         most_likely=most_likely,
         family=found.family,
         hyperprior={"median": found.medians, "error_factor": found.error_factors},
@@ -75,10 +90,14 @@ def population(found: Population, warnings: list[str]) -> Report:
 def assessed(estimates: list[float], share: float, warnings: list[str]) -> Report:
     result = assessed_range(estimates, share)
     lines = [f"{counted(len(estimates), 'estimate')}, covered by a range that is rounded to the nearest half decades."]
+    lines.append(
+        "The median, error factor and mean are those of the rounded ends. WASH-1400 would quote the rounded median."
+    )
     if share != 1:
         lines.append(f"Scaled first by the share of sensitive piping, {share:g}.")
     if result["p05"] > result["lowest"] * 1.001 or result["p95"] < result["highest"] / 1.001:
         warnings = [*warnings, "After rounding, the range no longer covers every estimate."]
+    warnings = [*warnings, *_out_of_range(estimates, result["p05"], result["p95"])]
     return _report("Assessed range (WASH-1400, Appendix III)", lines, result, warnings, p50=result["median"])
 
 

@@ -3,9 +3,11 @@
 from operator import attrgetter
 from pathlib import Path
 
+from ..engine.analysis.deriving import pack_warnings
 from ..engine.conduit import MILD
 from ..engine.deciding import decide_list
-from ..engine.findings import finding, in_order
+from ..engine.evidence import own_inspections
+from ..engine.findings import in_order
 from ..engine.results import CheckedFile
 from ..engine.study import Study
 from .conduit_list import read_lists
@@ -29,17 +31,17 @@ def check_file(
     with reading(result):
         records = open_records(result, form.under(profile), sheet, data)
         [read] = read_lists([records], study)
-        conduits, decisions, flags, held_by, _ = decide_list(read.listed, study)
-        unused = [finding("erratum-unused", rule=erratum["rule"]) for erratum in study.pack.unused_errata]
-        for name in records.values.keys() - CONDUITS.by_name.keys():
-            if records.has_column(name):
-                result.planning[name] = records.values[name]
-                result.ignored[name] = records.reported[name]
-        result.findings = unused + in_order(read.findings(flags, held_by))
+        conduits, decisions, flags, held_by, doubts = decide_list(read.listed, study)
+        if "consequence" in records.values and records.has_column("consequence"):
+            result.consequences = records.values["consequence"]
+        result.findings = pack_warnings(study) + in_order(read.findings(flags, held_by))
         result.remarks = sorted(
             (each for each in read.collected.remarks if decisions[each.record].disposition in MILD),
             key=attrgetter("record"),
         )
         result.conduits, result.decisions = conduits, decisions
+        result.note_alleged_damage(doubts)
+        name = result.file if " " not in result.file else f'"{result.file}"'
+        result.findings[:0] = own_inspections(result, study, f"pullby check {name} --evidence {name}")
         result.count_on_other_basis(study)
     return result

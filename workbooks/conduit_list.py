@@ -1,5 +1,6 @@
 """A file's conduits and doubts, ready for the engine, and the cells that its answers belong to."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import fields
 from itertools import repeat
@@ -7,7 +8,7 @@ from typing import Any
 
 import pandas as pd
 
-from ..engine.conduit import Conduit, Flag, squashed
+from ..engine.conduit import AS_BUILT, Conduit, Flag, squashed
 from ..engine.deciding import ConduitList, neighbouring_sizes
 from ..engine.deciding.doubts import Doubt
 from ..engine.deciding.repeats import RowFacts
@@ -49,6 +50,11 @@ class ReadList:
         _keep_held(records)
         for index in records.faulty:
             conduits[index].valid = False
+        for name in (each for each in AS_BUILT if each in records.values):
+            for index in records.reported[name]:
+                setattr(conduits[index], name, None)
+                if re.search(r"[\d#]|formula", records.cell_of(index, name)[1] or ""):  # TBD offers no value
+                    conduits[index].unread = name
         self.listed = ConduitList(conduits, self.collected.doubts, self.facts)
 
     @property

@@ -1,15 +1,20 @@
 """Reads inspection results, all or nothing."""
 
+import hashlib
+from collections.abc import Callable, Mapping
 from pathlib import Path
 
-from ..engine.conduit import Conduit, id_key, same_unit
+from ..engine.conduit import place_of
+from ..engine.evidence import sift
+from ..engine.register import build_register
+from ..engine.register.sources import INSPECTIONS, LIST, Source
 from ..engine.results import FileResult
-from ..engine.study import Evidence, Inspection, Study
+from ..engine.study import Evidence, Study
 from ..rules.errors import UserError
-from ..rules.layout import VOLTAGE_CLASS
 from .check import check_file
 from .forms.conduits import CONDUITS
 from .reading.profile import Profile
+from .sources import read_sources
 
 
 def stop_on_errors(result: FileResult, consequence: str) -> None:
@@ -22,45 +27,8 @@ def stop_on_errors(result: FileResult, consequence: str) -> None:
         raise UserError(f"{result.file}: {listed} {consequence}")
 
 
-def read_evidence(path: Path, study: Study, profile: Profile) -> Evidence:
-    """`study` has the pack's own inspections only."""
-    result = check_file(path, study, profile=profile)
-    stop_on_errors(result, "None of this evidence was used.")
-    title = CONDUITS.by_name["damage"].title
-    if not any(conduit.damage for conduit in result.conduits):
-        raise UserError(
-            f"{path}: holds no inspection result. Enter Yes or No under '{title}' for each conduit inspected."
-        )
-    printed: dict[str, list[Conduit]] = {}
-    for conduit, _ in study.inspections:
-        printed.setdefault(id_key(conduit.conduit), []).append(conduit)
-    inspections: list[Inspection] = []
-    left_out: dict[str, int] = {}
-    for conduit, decision in zip(result.conduits, result.decisions, strict=True):
-        twins = [each for each in printed.get(id_key(conduit.conduit), ()) if same_unit(each.unit, conduit.unit)]
-        if conduit.damage and any(_facts(twin) != _facts(conduit) for twin in twins):
-            where = f"row {conduit.row}" + (f" of sheet '{conduit.sheet}'" if conduit.sheet else "")
-            raise UserError(
-                f"{path}, {where}: conduit {conduit.conduit} conflicts with the rule pack's inspection of it "
-                "(Table 5-1), which has other values or another result. None of this evidence was used."
-            )
-        reasons = {
-            "not inspected": not conduit.damage,
-            "already counted": twins or conduit.duplicate_of,
-            "V5, outside the groups": not decision.group,
-            # The likelihood is of damage given a pullby, so a sound conduit that had none says nothing.
-            "undamaged with no pullby": conduit.damage == conduit.pullby == "no",
-        }
-        if reason := next((reason for reason, applies in reasons.items() if applies), None):
-            left_out[reason] = left_out.get(reason, 0) + 1
-        elif decision.group:
-            inspections.append((conduit, (decision.group.voltage, decision.group.letter)))
-    remarks = [f"Rows left out as {reason}: {count:,}." for reason, count in left_out.items()]
-    remarks += [f"{each.place}: {each.message}" for each in result.findings if each.code in _ABOUT_READING]
-    damaged = [conduit for conduit in result.conduits if conduit.damage == "yes"]
-    return Evidence(str(path).encode(errors="replace").decode(), result.sha256 or "", inspections, damaged, remarks)
-
-
+Files = Mapping[str, Path | bytes]
+_UNUSED = "None of this evidence was used."
 _ABOUT_READING = (
     "column-ambiguous",
     "column-no-heading",
@@ -71,5 +39,54 @@ _ABOUT_READING = (
 )
 
 
-def _facts(conduit: Conduit) -> tuple[object, ...]:
-    return VOLTAGE_CLASS[conduit.voltage or ""], conduit.measures, conduit.damage
+def read_evidence(name: str, files: Files, lists: Callable[[], Files], study: Study, profile: Profile) -> Evidence:
+    """`name` is a file or a folder, and `files` what it holds. Results by id alone take their groups from `lists`.
+
+    `study` has the pack's own inspections only.
+    """
+    sources = read_sources(files, study, profile)
+    sha256 = sources[0].sha256 or "" if len(sources) == 1 else _joint_hash(sources)
+    joined = any(INSPECTIONS in each.rows for each in sources) and not any(LIST in each.rows for each in sources)
+    if len(sources) == 1 and sources[0].rows.keys() <= {LIST}:
+        [file] = files.values()
+        result = check_file(name, study, data=file if isinstance(file, bytes) else None, profile=profile)
+        own = list(range(len(result.conduits)))
+    else:
+        others = {each: file for each, file in lists().items() if each not in files} if joined else {}
+        if joined and not others:
+            raise UserError(
+                f"{name}: has ids and results only, so it needs a list to give them their groups. Use it with "
+                "check or register, or give it the list's columns."
+            )
+        listed = [each for each in read_sources(others, study, profile) if each.sha256 != sha256]
+        result = plant = build_register([*sources, *listed], study)
+        own = [at for at, entry in enumerate(plant.entries) if any(each.file in files for each in entry.origins)]
+        inspected = {at for at in own if plant.conduits[at].damage}
+        plant.file, plant.findings = name, [e for e in plant.findings if e.file in files or e.record in inspected]
+    stop_on_errors(result, _UNUSED)
+    pairs = [(result.conduits[at], result.decisions[at]) for at in own]
+    if not any(conduit.damage for conduit, _ in pairs):
+        title = CONDUITS.by_name["damage"].title
+        raise UserError(
+            f"{name}: holds no inspection result. Enter Yes or No under '{title}' for each conduit inspected."
+        )
+    for at in (at for at in own if at in result.alleged and result.conduits[at].damage == "no"):
+        raise UserError(
+            f"{name}: conduit {result.conduits[at].conduit} is entered as undamaged, but {result.alleged[at]}. "
+            f"{_UNUSED}"
+        )
+    inspections, left_out, conflicts = sift(pairs, study.inspections)
+    if conflicts:
+        raise UserError(
+            f"{name}, {place_of(conflicts[0])}: conduit {conflicts[0].conduit} conflicts with the rule pack's "
+            "inspection of it "
+            f"(Table 5-1), which has other values or another result. {_UNUSED}"
+        )
+    remarks = [f"Rows left out as {reason}: {count:,}." for reason, count in left_out.items()]
+    remarks += [f"{each.place}: {each.message}" for each in result.findings if each.code in _ABOUT_READING]
+    damaged = [conduit for conduit, _ in pairs if conduit.damage == "yes"]
+    return Evidence(name, sha256, inspections, damaged, remarks, joined)
+
+
+def _joint_hash(sources: list[Source]) -> str:
+    return hashlib.sha256("".join(sorted(each.sha256 or "" for each in sources)).encode()).hexdigest()

@@ -75,6 +75,8 @@ def _add_instructions(sheet: Worksheet, form: Form, fields: list[Field]) -> None
     sheet.append(["Column", "Needed", "What to enter"])
     for each in fields:
         sheet.append([each.title, "required" if each.required else "optional", f"Enter {each.expects}."])
+    for text in ("", *form.guidance):
+        sheet.append([text or None])
     for cell in (sheet["A1"], *sheet[4]):
         cell.font = Font(name="Calibri", size=11, bold=True)
     for letter, width in zip("ABC", (24, 12, 100), strict=True):

@@ -31,15 +31,22 @@ class Checker:
     def __init__(self, job: Job) -> None:
         self.job = job
         self._stamp: object = None
+        self._joined = False
         self.refresh()
 
     def refresh(self) -> dict[str, Any]:
         """Takes up any change to the rules, evidence or profile. Returns all that results depend on but the file."""
         pack = sorted((self.job.rules or SHIPPED).glob("*.csv"))
-        stamp = [signature(path) for path in (*pack, self.job.evidence, self.job.profile_file) if path]
+        evidence = self.job.files([self.job.evidence] if self.job.evidence else [])
+        lists = self.job.files(self.job.lists) if self._joined else {}
+        watched = (*pack, *evidence.values(), *lists.values(), self.job.profile_file)
+        stamp = [signature(path) for path in watched if isinstance(path, Path)]
         job = self.job if stamp == self._stamp else replace(self.job)
         settings = {name: value for name, value in job.run.items() if name not in ("scope", "policy_engine")}
-        self.job, self._stamp = job, stamp
+        self.job, self._stamp, self._joined = job, stamp, bool(job.study.evidence and job.study.evidence.joined)
+        if self._joined:
+            # The same results count for other groups once a list changes.
+            settings["evidence_counts"] = [[each.damaged, each.inspected] for each in job.study.likelihoods.values()]
         return settings
 
     def check(self, path: Path, name: str, data: bytes) -> CheckedFile | Source:

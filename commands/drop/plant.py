@@ -16,8 +16,9 @@ from ...reports.conduits.register import headline, verdict
 from ...reports.outputs import save_register
 from ...reports.writers.files import write_files
 from ...workbooks.sources import read_sources
+from ..inputs import superseded_folder
 from ..job import Job
-from ..plant import left_out, superseded_folder
+from ..plant import left_out
 
 # What the register was last made from, and its totals. It only saves work: without it, the register is made again.
 STAMP = ".pullby-register"

@@ -1,6 +1,7 @@
 """What to inspect next (Section 2), and what as-built data would change (Section 3). Advice only."""
 
 import hashlib
+import heapq
 from collections import Counter
 from dataclasses import dataclass, field
 from typing import Any
@@ -14,7 +15,7 @@ from ..numeric.likelihood import categorise
 from ..results import CheckedFile
 from ..study import Study
 
-AS_BUILT = ("bend", "longest_pull", "weight_fraction")
+WORST = 5  # of each group
 
 
 @dataclass
@@ -124,6 +125,10 @@ class Plan:
             "advice": advice,
             "category": category,
             "finds_to_change": None if category == "high" else fewest(changes),
+            # Below the experts' 5th percentile, the prior's shape is this project's fit and not their word.
+            "rests_on_tail": bool(clean)
+            and self.study.basis == "printed"
+            and self.study.likelihoods[group].prior.below(self.limit) < 0.05,
         }
 
     def to_inspect(self, stopping_rule: list[dict[str, Any]]) -> list[dict[str, Any]]:
@@ -142,9 +147,9 @@ class Plan:
 
     def triage(self) -> list[dict[str, Any]]:
         """The grid of Figure 2-3, then the conduits that have no place on it."""
-        if "consequence" not in self.result.planning:
+        if not self.result.consequences:
             return []
-        consequences = self.result.planning["consequence"]
+        consequences = self.result.consequences
         counts = Counter(
             ("damaged", "any") if conduit.damage == "yes" else (decision.category, consequences[index] or "not given")
             for index, conduit, _, decision in self._candidates
@@ -163,30 +168,46 @@ class Plan:
             for (category, consequence), action in actions.items()
         ]
 
+    def worst(self) -> list[dict[str, Any]]:
+        """The uninspected conduits of each group that have the highest pressure, as built where that is known."""
+
+        def pressure(conduit: Conduit) -> float:
+            return (conduit.swbp if conduit.as_built_swbp is None else conduit.as_built_swbp) or 0.0
+
+        return [
+            {"voltage": group[0], "group": group[1], **_named(conduit), "swbp": pressure(conduit)}
+            for group, population in self._populations.items()
+            for conduit in heapq.nlargest(WORST, population.uninspected, key=pressure)
+        ]
+
     def as_built(self) -> list[dict[str, Any]]:
-        """The conduits whose as-built values give another group, milder or harsher."""
-        planning, rows = self.result.planning, []
-        doubtful = {index for name in AS_BUILT for index in self.result.ignored.get(name, ())}
-        for index, conduit, group, _ in self._candidates if planning.keys() & set(AS_BUILT) else ():
-            bend, pull, weight = given = [planning[name][index] if name in planning else None for name in AS_BUILT]
-            diameter, fill, length = conduit.measures
-            # Section 3 puts the fullest conduits in the top group without calculating.
-            if index in doubtful or given == [None] * 3 or not self.study.sidewall.fill_band(fill).screened_at:
+        """The conduits whose as-built values give another group, milder or harsher. Some are held for it."""
+        rows, study = [], self.study
+        ignored = {each.record for each in self.result.findings if each.code == "value-ignored"}
+        for index, (conduit, decision) in enumerate(zip(self.result.conduits, self.result.decisions, strict=True)):
+            if (
+                not conduit.as_built_swbp
+                or conduit.duplicate_of
+                or decision.disposition == "exempt"
+                or index in ignored
+            ):
                 continue
-            pressure = self.study.sidewall.pressure(group[0], diameter, fill, pull or length, bend, weight)
-            built = None if pressure is None else self.study.sidewall.group_at(group[0], pressure)
-            if pressure and built and built.letter != group[1]:
+            # Section 3 puts the fullest conduits in the top group without calculating.
+            if not study.sidewall.fill_band(conduit.measures[1]).screened_at:
+                continue
+            [rule] = study.rules_met(conduit)
+            built = study.sidewall.group_at(rule.voltage, conduit.as_built_swbp)
+            if built and built.letter != rule.group:
+                milder = built.swbp_min < study.pack.groups[rule.voltage, rule.group].swbp_min
                 rows.append(
                     {
                         **_named(conduit),
-                        "voltage": group[0],
-                        "group": group[1],
-                        "as_built_swbp": round(pressure, 1),
+                        "voltage": rule.voltage,
+                        "group": rule.group,
+                        "as_built_swbp": conduit.as_built_swbp,
                         "as_built_group": built.letter,
-                        "change": "milder" if built.swbp_min < self.study.pack.groups[group].swbp_min else "harsher",
-                        "would_be": self.study.group_ruling(
-                            (group[0], built.letter), damage=conduit.damage
-                        ).disposition,
+                        "change": "milder" if milder else "harsher",
+                        "would_be": study.group_ruling((rule.voltage, built.letter), damage=conduit.damage).disposition,
                     }
                 )
         return rows

@@ -7,6 +7,8 @@ import numpy as np
 from ...rules import companions
 from ...rules.model import RulePack
 
+TABLED_ERROR_FACTOR = 5  # as Table 20-21 prints beside its basic HEPs
+
 
 class TaskEstimate(NamedTuple):
     probability: float

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from ..conduit import MILD, Conduit, Decision, Flag, id_key, same_unit
 from ..study import Study
+from . import as_built
 from .doubts import Doubt, holding
 from .repeats import Repeats, RowFacts
 
@@ -39,6 +40,8 @@ def decide_list(listed: ConduitList, study: Study, readings: bool = False) -> De
     doubted = {*listed.doubts, *joined.doubts, *joined.counted_with}
     for index, conduit in enumerate(conduits):
         decision = study.decide(conduit)
+        if decision.group and (index in joined.counted_with or as_built.is_given(conduit)):
+            decision = _as_built(index, joined.counted_with.get(index, [index]), decision, decided, study)
         if index in doubted and decision.disposition in MILD:
             rows = joined.counted_with.get(index, [index])
             if rows[0] == index:
@@ -54,6 +57,27 @@ def decide_list(listed: ConduitList, study: Study, readings: bool = False) -> De
         decided.decisions.append(decision)
         decided.flags.extend(_flags(index, conduit, decision, pressure))
     return decided
+
+
+def _as_built(index: int, rows: list[int], decision: Decision, decided: Decided, study: Study) -> Decision:
+    """Rows that are counted as one conduit go by the harshest of them."""
+    group, conduit = decision.group, decided.conduits[index]
+    given = [decided.conduits[row] for row in rows if as_built.is_given(decided.conduits[row])]
+    if not group or not given:
+        return decision
+    found = max(
+        (as_built.assess(each, group, study) for each in given),
+        key=lambda each: (each.code in as_built.HOLDS, each.pressure or 0),
+    )
+    conduit.as_built_swbp = None if found.pressure is None else round(found.pressure, 1)
+    if not found.code or decision.disposition != "accept":
+        return decision
+    figures = {"bunched": found.pressure or 0, "swbp": found.shown, "limit": group.swbp_limit}
+    details = {name: f"{figure:,.0f}" for name, figure in figures.items()}
+    details["how"] = ", even with its bends spread evenly" if found.shown < (found.pressure or 0) else ""
+    decided.flags.append(Flag(index, found.field, found.code, details))
+    conduit.valid = found.code not in as_built.HOLDS
+    return decision if conduit.valid else study.held
 
 
 def _doubts_of(conduit: Conduit, rows: list[int], listed: ConduitList, joined: Repeats) -> list[Doubt]:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
 from operator import attrgetter
 from typing import NamedTuple
 
-from ..conduit import MILD, TITLES, Conduit, Flag, id_key, place_of, unit_key
+from ..conduit import MILD, TITLES, Conduit, Flag, id_key, place_of, route_total, unit_key
 from ..study import Study
 from .doubts import Doubt
 
@@ -161,8 +161,16 @@ class Repeats:
         whole.fill_percent = max(each.fill_percent or 0 for each in firsts)
         whole.damage = whole.pullby = None
         size = max({each.diameter_in or 0 for each in firsts}, key=lambda size: self._harshness(whole, size))
+        routes = [each.route or () for each in firsts]
+        bends = [
+            max(each.bend or 0, route_total(each.route, "deg"))
+            for each in firsts
+            if each.bend is not None or each.route
+        ]
         for index in rows:
             each = self._conduits[index]
+            each.bend, each.route = sum(bends) if bends else None, sum(routes, ()) if all(routes) else None
+            each.longest_pull = max(part.longest_pull or 0 for part in firsts) or None
             self.other_parts_ft[index] = length - (each.length_ft or 0)
             each.length_ft, each.fill_percent, each.diameter_in = length, whole.fill_percent, size
         self._count_once(rows)

@@ -53,7 +53,8 @@ def assessed_range(estimates: Sequence[float], sensitive_share: float = 1.0) -> 
     require(is_positive(sensitive_share) and sensitive_share <= 1, "The share must be above 0 and at most 1.")
     lowest, highest = min(estimates) * sensitive_share, max(estimates) * sensitive_share
     midpoint = math.sqrt(lowest * highest)
-    low, median, high = map(_nearest_half_decade, (lowest, midpoint, highest))
+    low, high = map(_nearest_half_decade, (lowest, highest))
+    median = float(f"{math.sqrt(low * high):.12g}")
     error_factor = math.sqrt(high / low)
     return {
         "lowest": lowest,
@@ -64,4 +65,5 @@ def assessed_range(estimates: Sequence[float], sensitive_share: float = 1.0) -> 
         "p95": high,
         "error_factor": error_factor,
         "mean": lognormal(median, sigma_of(error_factor)).mean,
+        "rounded_median": _nearest_half_decade(midpoint),
     }

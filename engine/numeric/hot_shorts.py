@@ -1,17 +1,16 @@
 """The calculations behind the spurious-operation tables."""
 
-from scipy import special
-
 from ...rules.companions import VALVE_STATES
 from ...rules.errors import UserError
+from .quantiles import beta_quantile
 
 
 def binomial_bounds(hits: int, trials: int) -> tuple[float, float]:
     """One-sided Clopper-Pearson bounds at 5% and 95%."""
     if not 0 <= hits <= trials or not 1 <= trials <= 10**12:
         raise UserError("The trials must number from 1 to a trillion, and the hits from 0 to the trials.")
-    lower = float(special.betaincinv(hits, trials - hits + 1, 0.05)) if hits else 0.0
-    upper = float(special.betaincinv(hits + 1, trials - hits, 0.95)) if hits < trials else 1.0
+    lower = beta_quantile(hits, trials - hits + 1, 0.05) if hits else 0.0
+    upper = beta_quantile(hits + 1, trials - hits, 0.95) if hits < trials else 1.0
     return lower, upper
 
 

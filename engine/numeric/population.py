@@ -11,7 +11,8 @@ from scipy import optimize, special
 from .distribution import Floats
 from .estimates import Source
 from .families import FAMILIES, Family, Gamma, log_sum
-from .rates import SHARES, Record, Summary, is_positive, log_grid, numeric_update, require, sigma_of
+from .quantiles import SHARES
+from .rates import Record, Summary, is_positive, log_grid, numeric_update, require, sigma_of
 
 Range = tuple[float, float]
 ERROR_FACTORS: Range = (1.1, 30.0)

@@ -10,9 +10,9 @@ from scipy import special
 
 from ...rules.errors import UserError
 from .distribution import Floats
+from .quantiles import SHARES, beta_quantile, on_the_line
 
 Z95 = float(special.ndtri(0.95))  # the 1.645 of Equation A.4.20
-SHARES = (0.05, 0.5, 0.95)
 # The logarithm of a density per unit of ln(rate), at values of ln(rate).
 LogDensity = Callable[[Floats], Floats]
 
@@ -76,14 +76,28 @@ def log_grid(log_density: LogDensity, low: float, high: float, points: int = 200
     return grid, values
 
 
-def numeric_update(prior: LogDensity, record: Record, at_most_one: bool = False) -> Summary:
-    top = 0.0 if record.on_demand or at_most_one else 200.0
+def numeric_update(prior: LogDensity, record: Record) -> Summary:
+    """For a prior that is costly to work out, and has no long tail."""
+    top = 0.0 if record.on_demand else 200.0
     grid, values = log_grid(lambda log_rate: prior(log_rate) + record.log_likelihood(log_rate), -700.0, top)
     weights, step = special.softmax(values), grid[1] - grid[0]
     require(weights[0] < 1e-3, "The prior is too wide for this evidence: much of the result lies below 1e-300.")
     bounds, reached = np.append(grid - step / 2, grid[-1] + step / 2), np.append(0, np.cumsum(weights))
     p05, p50, p95 = np.exp(np.interp(SHARES, reached, bounds)).tolist()
     return Summary(p05, p50, p95, float((weights * np.exp(grid)).sum()))
+
+
+def _update(prior: LogDensity, record: Record, beta: float | None = None) -> Summary:
+    """`beta` adds a factor (1 - rate) ** (beta - 1) to the prior, which may pile up at 1."""
+    if beta is None and not record.on_demand:
+        return Summary(*on_the_line(lambda x: prior(x) + record.failures * x - record.size * np.exp(x), lambda x: x))
+
+    def log_density(log_odds: Floats) -> Floats:
+        log_rate, log_rest = special.log_expit(log_odds), special.log_expit(-log_odds)
+        survival = (record.size - record.failures) * log_rest if record.on_demand else -record.size * np.exp(log_rate)
+        return np.asarray(prior(log_rate) + (beta or 1) * log_rest + record.failures * log_rate + survival)
+
+    return Summary(*on_the_line(log_density, special.log_expit))
 
 
 def lognormal(median: float, sigma: float) -> Summary:
@@ -99,7 +113,7 @@ def sigma_of(error_factor: float) -> float:
 def update_gamma(alpha: float, beta: float, record: Record) -> Summary:
     """`beta` is the rate parameter, in units of exposure."""
     if record.on_demand:
-        return numeric_update(lambda log_rate: alpha * log_rate - beta * np.exp(log_rate), record)
+        return _update(lambda log_rate: alpha * log_rate - beta * np.exp(log_rate), record)
     alpha, beta = alpha + record.failures, beta + record.size
     p05, p50, p95 = (special.gammaincinv(alpha, SHARES) / beta).tolist()
     return Summary(p05, p50, p95, alpha / beta)
@@ -107,9 +121,9 @@ def update_gamma(alpha: float, beta: float, record: Record) -> Summary:
 
 def update_beta(alpha: float, beta: float, record: Record) -> Summary:
     if not record.on_demand:
-        return numeric_update(lambda x: alpha * x + special.xlogy(beta - 1, -np.expm1(x)), record, at_most_one=True)
-    alpha, beta = alpha + record.failures, beta + record.size - record.failures
-    p05, p50, p95 = special.betaincinv(alpha, beta, SHARES).tolist()
+        return _update(lambda log_rate: alpha * log_rate, record, beta)
+    alpha, beta = alpha + record.failures, beta + (record.size - record.failures)
+    p05, p50, p95 = (beta_quantile(alpha, beta, share) for share in SHARES)
     return Summary(p05, p50, p95, alpha / (alpha + beta))
 
 
@@ -117,8 +131,24 @@ def update_lognormal(median: float, error_factor: float, record: Record) -> Summ
     sigma = sigma_of(error_factor)
     require(sigma > 1e-6, "The error factor must be above 1, or no evidence could move the prior.")
     require(median < 1 or not record.on_demand, "The median of a probability per demand must be below 1.")
-    return numeric_update(lambda log_rate: -(((log_rate - math.log(median)) / sigma) ** 2) / 2, record)
+    return _update(lambda log_rate: -(((log_rate - math.log(median)) / sigma) ** 2) / 2, record)
 
 
 def update_jeffreys(record: Record) -> Summary:
     return update_beta(0.5, 0.5, record) if record.on_demand else update_gamma(0.5, 0, record)
+
+
+def range_warnings(family: str, first: float, second: float, record: Record) -> list[str]:
+    """Where a prior and the evidence do not have the same range."""
+    if family == "beta" and not record.on_demand:
+        beyond = ", but the evidence suggests a higher one" if record.failures >= record.size else ""
+        return [
+            f"A beta prior allows no rate above 1 per unit of exposure{beyond}. A gamma or lognormal prior has "
+            "no such limit."
+        ]
+    if family == "beta" or not record.on_demand:
+        return []
+    above = special.gammaincc(first, second) if family == "gamma" else special.ndtr(math.log(first) / sigma_of(second))
+    if above < 0.01:
+        return []
+    return [f"{above:.0%} of this prior lies above 1, which no probability per demand can. It was cut off there."]

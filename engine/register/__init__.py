@@ -5,10 +5,12 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any, NamedTuple
 
+from ..analysis.deriving import pack_warnings
 from ..conduit import MILD, Conduit, Flag, id_key, place_of, squashed, unit_key
 from ..deciding import ConduitList, decide_list
 from ..deciding.doubts import Doubt
 from ..deciding.repeats import RowFacts, grouped, same_conduits
+from ..evidence import own_inspections
 from ..findings import PROFILE_ADVICE, Finding, finding, in_order
 from ..study import Study
 from .matching import Matcher
@@ -116,7 +118,8 @@ class _Builder:
         held_by: dict[str, dict[int, list[Doubt]]] = defaultdict(dict)
         for at, doubts in decided.held_by.items():
             held_by[self._listed[at].file][self._listed[at].at] = doubts
-        register.findings = in_order(self._findings(register, held_by))
+        register.findings = pack_warnings(self._study) + in_order(self._findings(register, held_by))
+        register.findings[:0] = own_inspections(register, self._study, self._evidence_command())
         self._describe(register)
         return register
 
@@ -188,6 +191,7 @@ class _Builder:
                 self._flag(ruling[each.at], *each[1:])
         rows = [rows[shown], *rows[:shown], *rows[shown + 1 :], *joined]
         self._entry_of |= {(row.file, row.kind, row.at): place for row in rows}
+        register.note_alleged_damage({place: doubts} if doubts else {})
         register.conduits.append(conduit)
         register.decisions.append(decision)
         register.entries.append(Entry(standing, engineering, [row.origin for row in rows]))
@@ -197,6 +201,14 @@ class _Builder:
                     register.carried[title] = [None] * len(self._groups)
                 if value is not None:
                     register.carried[title][place] = value
+
+    def _evidence_command(self) -> str:
+        files = {row.file for row in (*self._listed, *self._all[INSPECTIONS]) if row.conduit.damage}
+        return (
+            f'the same command with --evidence "{files.pop()}"'
+            if len(files) == 1
+            else "pullby register FOLDER --evidence FOLDER"
+        )
 
     def _warn_of_likeness(self, register: Register) -> None:
         first: dict[tuple[str, str], Conduit] = {}

@@ -11,7 +11,7 @@ from ...engine.results import CheckedFile
 from ...engine.study import Study
 from ...rules.layout import DISPOSITIONS
 from .. import findings, provenance
-from ..report import Table, counted
+from ..report import Table, counted, heading
 from ..study import likelihood
 from ..writers import terminal
 from ..writers.workbook import workbook_bytes
@@ -20,7 +20,7 @@ from ..writers.workbook import workbook_bytes
 FIELDS = (
     *("file", "sheet", "row", "unit", "conduit", "voltage", "diameter_in", "length_ft", "fill_percent"),
     *("group", "likelihood", "category", "disposition", "sort_rule", "policy_rule", "swbp"),
-    *("category_rule", "duplicate_of", "cables", "recorded_group", "damage", "pullby"),
+    *("category_rule", "duplicate_of", "cables", "recorded_group", "damage", "pullby", "as_built_swbp"),
 )
 REMARK_FIELDS = ("unit", "conduit", "disposition", "sheet", "cell", "heading", "text")
 _DECIDED = ("group", "likelihood", "category", "disposition", "sort_rule", "policy_rule", "category_rule")
@@ -148,9 +148,13 @@ def results_workbook(result: CheckedFile, study: Study, run: dict[str, Any]) -> 
     always = (*first, "likelihood", "category", "sort_rule", "policy_rule", "swbp", "reason", "sheet", "row")
     columns = conduit_columns(result)
     columns["reason"] = [held.get(index) or decision.reason for index, decision in enumerate(result.decisions)]
-    used = [name for name in FIELDS[1:] if name not in always and columns[name].count(None) < len(result.conduits)]
+    used = [name for name in FIELDS[1:-1] if name not in always and columns[name].count(None) < len(result.conduits)]
     fields, listed = (*always, *used), (*first, "sort_rule", "policy_rule", "sheet", "row")
-    rows = zip(*(columns[name] for name in fields), *result.carried.values(), strict=True)
+    # The pressure as built comes last, so that no released column moves.
+    carried = dict(result.carried)
+    if any(each is not None for each in columns["as_built_swbp"]):
+        carried[heading("as_built_swbp")] = columns["as_built_swbp"]
+    rows = zip(*(columns[name] for name in fields), *carried.values(), strict=True)
     pairs = zip(columns["disposition"], columns["duplicate_of"], strict=True)
     wanted = (disposition == "replace" and not repeats for disposition, repeats in pairs)
     replacements = compress(zip(*(columns[name] for name in listed), strict=True), wanted)
@@ -166,7 +170,7 @@ def results_workbook(result: CheckedFile, study: Study, run: dict[str, Any]) -> 
     return workbook_bytes(
         [
             totals_table(result, *lines, *undecided),
-            Table("Conduits", fields, rows, list(result.carried)),
+            Table("Conduits", fields, rows, list(carried)),
             Table("Replacement list", listed, replacements),
             findings.table(result, "conduit"),
             likelihood.table(study),

@@ -97,6 +97,8 @@ def _chain(result: CheckedFile, index: int, study: Study) -> dict[str, Any]:
         data |= {"fill_band": bands[0].label, "length_band": bands[1].label, "swbp_limit": group.swbp_limit}
         data |= {"screening_swbp": screening, "prior": summarise(each.prior), "posterior": summarise(each.posterior)}
         data |= {"inspected": each.inspected, "damaged": each.damaged, "margins": margins(conduit, study)}
+    if conduit.as_built_swbp is not None:
+        shared.append(("As built", f"With its as-built values, Equation 3.1 gives {conduit.as_built_swbp:,.0f} lb/ft."))
     steps += [*shared, ("Decision", f"{decision.disposition.capitalize()}."), *map(_margin, data["margins"])]
     steps += [(each.severity.capitalize(), f"{each.place}: {each.message}".removeprefix(": ")) for each in found]
     return {

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from ...engine.analysis.planning import AS_BUILT, Plan
+from ...engine.analysis.planning import Plan
 from ...engine.evidence import evidence_warnings
 from .. import charts, findings, provenance
 from ..report import Report, Table, counted
@@ -41,13 +41,24 @@ def report(plan: Plan, run: dict[str, Any]) -> Report:
             Table.of("Triage", triage, "Likelihood by consequence (Section 2). The contours are this project's.")
         )
     warnings = evidence_warnings(study)
-    if result.planning.keys() & set(AS_BUILT):
+    if any(each.as_built_swbp for each in result.conduits):
         note = "Conduits that Equation 3.1 would put in another group with their as-built values (Section 3)."
         tables.append(Table.of("As built", as_built, note, on_screen=len(as_built) <= MOST_ON_SCREEN))
         harsher = sum(each["change"] == "harsher" for each in as_built)
         lines.append(f"As built, {counted(len(as_built) - harsher, 'conduit')} would be in a milder group.")
         if harsher:
             warnings.append(f"As built, {counted(harsher, 'conduit')} would be in a harsher group.")
+    worst = plan.worst()
+    note = (
+        "The highest pressures of each group. They are no random sample, so do not count them toward the stopping rule."
+    )
+    tables.append(Table.of("Worst by pressure", worst, note))
+    if tails := [f"{each['voltage']} {each['group']}" for each in stopping if each["rests_on_tail"]]:
+        lines.append(
+            f"The advice for {', '.join(tails)} rests on the tail of the fitted prior, below the experts' 5th "
+            "percentile. "
+            "That shape is this project's, so take the number of inspections as rough."
+        )
     if held := result.count("hold"):
         warnings.append(f"Left out of this plan: {counted(held, 'conduit')} on hold.")
     lines += [
@@ -65,7 +76,14 @@ def report(plan: Plan, run: dict[str, Any]) -> Report:
         for row in damage
     ]
     groups = [one | other for one, other in zip(damage, stopping, strict=True)]
-    sections = {"groups": groups, "left_in_plant": left, "inspect": inspect, "triage": triage, "as_built": as_built}
+    sections = {
+        "groups": groups,
+        "left_in_plant": left,
+        "inspect": inspect,
+        "triage": triage,
+        "as_built": as_built,
+        "worst": worst,
+    }
     return Report(
         f"Inspection plan for {result.file}",
         lines,

@@ -214,3 +214,34 @@ def test_bad_parameters_get_a_clear_error(pullby, line):
     Path("mixed.csv").write_text("Plant,Failures,Demands,Exposure\n1,1,3,\n2,1,,5\n")
     result = pullby("estimate", *line.split())
     assert (result.exit_code, result.stdout, result.stderr[:6]) == (2, "", "Error:")
+
+
+def test_an_assessed_range_describes_its_own_ends(estimate):
+    data = estimate("range 1e-4 3e-3")
+    assert (data["median"] / data["error_factor"], data["median"] * data["error_factor"]) == pytest.approx((1e-4, 3e-3))
+    assert data["rounded_median"] == 3e-4
+
+
+def test_a_count_may_be_typed_as_a_power_of_ten(estimate):
+    assert estimate("update --prior jeffreys --events 2 --demands 1e9")["mean"] == pytest.approx(2.5e-9)
+
+
+@pytest.mark.parametrize(
+    ("line", "words"),
+    [
+        ("combine 1e-3,1e-2 --model normal", "negative"),
+        ("combine 0.5,10", "above 1"),
+        ("update --prior lognormal:0.5,10 --events 1 --demands 4", "cut off"),
+        ("update --prior beta:1,1 --events 9 --exposure 2", "suggests a higher"),
+    ],
+)
+def test_a_value_outside_its_range_brings_a_warning(estimate, line, words):
+    assert words in " ".join(estimate(line)["warnings"])
+
+
+def test_a_plant_counted_twice_brings_a_warning(pullby, estimate):
+    Path("plants.csv").write_text("Plant,Failures,Demands\nA,2,1000\nB,5,3000\n")
+    Path("saved.json").write_text(pullby("estimate", "population", "plants.csv", "--format", "json").stdout)
+    for demands, twice in ((1000, True), (1001, False)):
+        warnings = estimate(f"update --prior population:saved.json --events 2 --demands {demands}")["warnings"]
+        assert ("counted twice" in " ".join(warnings)) == twice

@@ -218,7 +218,7 @@ def test_the_new_templates_read_back(pullby, join, kind, row):
     book.active.append(row)
     book.save("t.xlsx")
     plant = join([HEADINGS, SHORT], Path("t.xlsx").read_bytes())
-    assert (plant.entries[0].standing, codes(plant)) == ("replace", [])
+    assert (plant.entries[0].standing, plant.exit_code()) == ("replace", 0)
 
 
 def test_compare_puts_what_vanished_or_became_milder_first(pullby):

@@ -62,6 +62,7 @@ def collect(records: Records, conduits: list[Conduit]) -> Collected:
     for table in (each for each in lists if "length_ft" in each.used):
         scales.units(collector, table, [*statements, *_notes_on_headings(table)])
         scales.implausible(collector, table)
+        scales.routes(collector, table)
     return Collected(
         {index: found for index, found in collector.doubts.items() if found}, collector.remarks, continuing, rounded
     )

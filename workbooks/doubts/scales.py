@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 
+from ...engine.conduit import route_total
 from ...engine.deciding.doubts import Doubt
 from ..formats.sheet import Cell, Marked, Sheet, address, shown
 from ..forms.conduits import CONDUITS
@@ -137,3 +138,21 @@ def implausible(collector: Collector, table: Table) -> None:
     # One stray 480 among levels shows nothing about the others, unless they are all 5, which would exempt them.
     if volts and (set(levels.values()) == {5} or volts >= max(sum(cell in levels for cell in cells), 2)):
         doubt("voltage", dict.fromkeys(levels), "The other voltages are in volts or kilovolts, so this may be no level")
+
+
+def routes(collector: Collector, table: Table) -> None:
+    """A route that does not add up to the length offers another."""
+    records = collector.records
+    for index in range(table.start, table.start + len(table.rows)) if "route" in table.used else ():
+        length, total = records.values["length_ft"][index], route_total(records.values["route"][index], "ft")
+        if (
+            length
+            and records.values["route"][index]
+            and abs(total - length) > max(_PLAUSIBLE["route_ft"], _PLAUSIBLE["route_share"] * length)
+        ):
+            records.report(index, "route", "route-differs", total=f"{total:g}", length=f"{length:g}")
+            cell, text = records.cell_of(index, "route")
+            says = f"The route in {place_in(table.sheet, cell)} adds up to {total:g} ft"
+            collector.offer(
+                [index], [Reading("length_ft", total)] if total else [], says, table.sheet, cell, text or ""
+            )

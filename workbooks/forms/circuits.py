@@ -106,6 +106,7 @@ CIRCUITS = Form(
             choices=("single conductor", "multi-conductor"),
         ),
     ),
+    guidance=("The cases are for single-break circuits, in which only one side of the device's supply is switched.",),
 )
 
 

@@ -3,10 +3,11 @@
 from dataclasses import replace
 
 from ...rules.layout import VOLTAGE_CLASS
-from ..formats.sheet import ZERO_FORMULA, Cell
+from ..formats.sheet import ZERO_FORMULA, Cell, shown
 from ..reading import values
 from ..reading.form import Field, Form
-from ..reading.values import Context, Fault
+from ..reading.values import Context, Fault, Parser
+from .route import route
 
 LENGTH_UNITS = tuple(values.INCHES_PER)
 POSITIVE = {"not-positive": lambda column: column > 0}
@@ -27,6 +28,10 @@ def _plant_unit(cell: Cell, context: Context) -> str | None:
 def _group(cell: Cell, context: Context) -> str | None:
     group = (values.text(cell, context) or "").upper().removeprefix("GROUP ")
     return None if group in ("", "-", "N/A", "NA") else group
+
+
+def _unless_blank(parse: Parser) -> Parser:
+    return lambda cell, context: None if shown(cell).strip().lower() in ("-", "n/a", "na") else parse(cell, context)
 
 
 FIELDS = (
@@ -83,7 +88,7 @@ FIELDS = (
         "fill_percent",
         "Percent Fill",
         values.percent_fill,
-        "the fill in percent, such as 30",
+        "the final fill in percent, with all cables in, such as 30",
         units=("%",),
         required=True,
         numeric=True,
@@ -102,7 +107,7 @@ FIELDS = (
         "damage",
         "Pullby Damage",
         values.yes_no("not inspected,uninspected", yes="damaged,damage", no="none,undamaged,no damage"),
-        "Yes or No, or leave it empty if the conduit was not inspected",
+        "Yes if a cut exposes a conductor, No if none does, or leave it empty if it was not inspected",
         vital=True,
         choices=("Yes", "No"),
     ),
@@ -112,6 +117,49 @@ FIELDS = (
         values.yes_no("unknown,not known"),
         "Yes or No, or leave it empty to assume a pullby",
         choices=("Yes", "No"),
+    ),
+)
+AS_BUILT = (
+    Field(
+        "bend",
+        "Total Bend (degrees)",
+        _unless_blank(values.degrees),
+        "the total bend in degrees, from 0 to 3600",
+        units=("deg",),
+        numeric=True,
+        unused=True,
+        carried=True,
+        checks={"out-of-range": lambda column: column.between(0, 3600)},
+    ),
+    Field(
+        "longest_pull",
+        "Longest Pull (feet)",
+        _unless_blank(values.distance("ft")),
+        "the longest pull between pull points, in feet",
+        units=LENGTH_UNITS,
+        numeric=True,
+        unused=True,
+        carried=True,
+        checks=POSITIVE,
+    ),
+    Field(
+        "weight_fraction",
+        "Pullby Weight Fraction",
+        _unless_blank(values.share),
+        "a fraction above 0 and at most 1, such as 0.25 or 25%",
+        units=("%",),
+        numeric=True,
+        unused=True,
+        carried=True,
+        checks=PROBABILITY,
+    ),
+    Field(
+        "route",
+        "Route",
+        route,
+        "its steps in order, such as 25 ft, 90 deg, pull point, 40 ft",
+        unused=True,
+        carried=True,
     ),
 )
 LENGTH_UNIT = Field(
@@ -124,8 +172,14 @@ LENGTH_UNIT = Field(
 
 CONDUITS = Form(
     "conduit",
-    (*FIELDS, LENGTH_UNIT),
+    (*FIELDS, *AS_BUILT, LENGTH_UNIT),
     continued=True,
+    guidance=(
+        "A row is one segment of conduit, from one pull point to the next.",
+        "Damage means that a cable is cut through its jacket and insulation, so that the conductor is exposed.",
+        "V1 and V2 are instrumentation, V3 control and control power, V4 low-voltage power, and V5 "
+        "medium-voltage power.",
+    ),
     doubtful=("pullby", "damage"),
     doubtful_mend="If it is Pullby Damage or Pullby Occurred, give it that heading.",
 )
@@ -140,36 +194,6 @@ PLANNING = replace(
             values.choice({"low": "l", "moderate": "m,medium,med,mod", "high": "h", None: "-,n/a"}),
             "low, moderate or high",
             unused=True,
-        ),
-        Field(
-            "bend",
-            "Total Bend (degrees)",
-            values.degrees,
-            "the total bend in degrees, from 0 to 3600",
-            units=("deg",),
-            numeric=True,
-            unused=True,
-            checks={"out-of-range": lambda column: column.between(0, 3600)},
-        ),
-        Field(
-            "longest_pull",
-            "Longest Pull (feet)",
-            values.distance("ft"),
-            "the longest pull between pull points, in feet",
-            units=LENGTH_UNITS,
-            numeric=True,
-            unused=True,
-            checks=POSITIVE,
-        ),
-        Field(
-            "weight_fraction",
-            "Pullby Weight Fraction",
-            values.share,
-            "a fraction above 0 and at most 1, such as 0.25 or 25%",
-            units=("%",),
-            numeric=True,
-            unused=True,
-            checks=PROBABILITY,
         ),
     ),
 )

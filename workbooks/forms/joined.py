@@ -37,6 +37,7 @@ DECISIONS = Form(
     ),
     fewest_headings=2,
     continued=True,
+    guidance=("To accept a conduit over the rules, fill in Group, Justification, Approved By and Approved On.",),
     sheet_title="Decisions",
 )
 # A sheet with one of these columns is about decisions.

@@ -3,7 +3,7 @@
 import math
 from typing import Any
 
-from ...engine.companions.tasks import estimate_task
+from ...engine.companions.tasks import TABLED_ERROR_FACTOR, estimate_task
 from ...engine.results import AssessedFile
 from ...rules import companions
 from ...rules.model import RulePack
@@ -65,6 +65,10 @@ TASKS = Form(
         Field("sequence", "Sequence", values.text, "a name shared by tasks that must all fail"),
     ),
     fewest_headings=2,
+    guidance=(
+        "Table 20-13 presumes THERP's level 2 tagging of valves.",
+        "Table 20-21 presumes skilled staff, with at least six months' experience of the task.",
+    ),
     doubtful=("dependence", "dependency", "dep", "sequence"),
     doubtful_mend="If it is Dependence or Sequence, give it that heading.",
 )
@@ -89,6 +93,12 @@ def assess_tasks(records: Records, pack: RulePack, result: AssessedFile) -> None
                 )
                 records.report(index, "dependence", "dependence-doubtful", cause=cause)
             probability, p05, p95, doubt = estimate_task(pack, hep, error_factor, level)
+            if level != "zero" and task["error_factor"] not in (None, TABLED_ERROR_FACTOR) and p05 is not None:
+                cause = (
+                    f"With dependence the bounds come from Table 20-21, which is drawn up for an error factor of "
+                    f"{TABLED_ERROR_FACTOR}. Your error factor of {error_factor:g} is not used."
+                )
+                records.report(index, "error_factor", "dependence-doubtful", cause=cause)
             if doubt:
                 records.report(index, "dependence", "dependence-doubtful", cause=doubt)
             if level != "zero" and p05 is not None:

@@ -32,7 +32,7 @@ def account_for_columns(records: "Records", table: Table, start: int) -> None:
     for number in numbers:
         heading = header.headings.get(number, "")
         place = sheet.name, address(header.top, number)
-        if number not in known:
+        if number not in known or records.form.by_name[known[number]].carried:
             title = heading or f"Column {letters(number)}"
             if title in taken:
                 title += f" ({letters(number)})"
@@ -41,8 +41,10 @@ def account_for_columns(records: "Records", table: Table, start: int) -> None:
                 if (len(records.carried) + 1) * len(records) > limits.CELLS:
                     raise limits.too_large(f"its table has more than {limits.CELLS:,} cells")
                 records.carried[title] = [None] * len(records)
-            table.carried[number] = [row.get(number) for row in rows]
-            records.carried[title][start : start + len(rows)] = map(plain, table.carried[number])
+            cells = [row.get(number) for row in rows]
+            records.carried[title][start : start + len(rows)] = map(plain, cells)
+            if number not in known:
+                table.carried[number] = cells
         if table.headless:
             continue
         records.columns.append(ColumnUse(*place, heading, _use(records.form, heading, known.get(number))))

@@ -44,6 +44,7 @@ class Field:
     numeric: bool = False
     checks: Mapping[str, Callable[[Any], Any]] = field(default_factory=dict)  # by finding code, on a pandas Series
     unused: bool = False  # no result depends on it, so a bad cell is only a warning
+    carried: bool = False  # read, and also carried into the results as it is
     vital: bool = False  # optional, yet not safe to ignore when doubled
     in_template: bool = True
     choices: tuple[str, ...] = ()  # the template's drop-down
@@ -66,6 +67,7 @@ class Form:
     doubtful_mend: str = ""
     fewest_headings: int = 1  # how many fields a row must name to be taken for the headings
     continued: bool = False  # a line with no required value goes on from the one above, and is no record
+    guidance: tuple[str, ...] = ()  # for the template
     sheet_title: str = ""  # of the template, where it is not the noun's
     profile: Profile = NO_PROFILE
     advice: str = PROFILE_ADVICE  # for a file that may not be edited

@@ -176,6 +176,7 @@ def test_warnings_change_no_disposition(check):
     ]
     result = check(rows, "Susceptibility Group", "Pullby Damage", "Pullby Occurred", "Number of Cables")
     assert faults(result) == [
+        ("own-inspections", None),
         ("group-differs", "F2"),
         ("damage-without-pullby", "G3"),
         ("swbp-over-limit", "D4"),

@@ -1,0 +1,54 @@
+import math
+
+import pytest
+
+from support import dispositions, faults
+
+ACCEPTED = ["C1", "V3", 2, 100, 20]  # screened at 641 lb/ft, against a limit of 1,000
+COLUMNS = "Total Bend", "Route", "Longest Pull", "Pullby Weight Fraction"
+EVEN = ", ".join(["25 ft, 90 deg"] * 4)
+PER_FOOT = 641 / 100 / math.exp(0.75 * math.radians(280))
+TURN = math.exp(0.75 * math.pi / 2)
+
+
+@pytest.mark.parametrize(
+    ("values", "disposition", "found", "pressure"),
+    [
+        ([540], "hold", ["as-built-over-limit"], 19_264),
+        ([360], "accept", ["route-needed"], 1826),
+        ([90], "accept", [], 53.3),
+        ([360, EVEN], "accept", [], 654),
+        ([540, EVEN], "hold", ["as-built-over-limit"], 19_264),
+        ([None, "100 ft, 90 deg, 90 deg, 90 deg, 90 deg"], "hold", ["as-built-over-limit"], 1826),
+        ([None, "90°; 90°; 90°; 90°; 100'"], "hold", ["as-built-over-limit"], 1826),
+        ([540, "50 ft, 270 deg, pull point, 50 ft, 270 deg"], "accept", [], PER_FOOT * 50 * TURN**3),
+        ([None, "10 ft, 90 deg, 90 ft"], "accept", [], PER_FOOT * (90 * TURN + 10)),
+        ([None, "10 ft, 360 deg"], "hold", ["as-built-over-limit", "route-differs"], 1826),
+        ([None, "100 ft, 45 deg, 100 ft"], "accept", ["route-differs"], PER_FOOT * 100 * (TURN**0.5 + 1)),
+        ([None, "JB-1 to JB-4"], "accept", [], None),
+        ([None, "25 ft, a few bends"], "hold", ["as-built-unreadable", "value-ignored"], None),
+        (["TBD"], "accept", ["value-ignored"], None),
+        ([None, None, 200], "hold", ["as-built-over-limit"], 1282),
+        ([540, None, 5], "accept", [], 963),
+        ([None, None, None, 0.5], "hold", ["as-built-over-limit"], 1282),
+    ],
+)
+def test_as_built_values(check, values, disposition, found, pressure):
+    result = check([[*ACCEPTED, *values]], *COLUMNS)
+    assert (dispositions(result), sorted(code for code, _ in faults(result))) == ([disposition], found)
+    assert result.conduits[0].as_built_swbp == (pressure and pytest.approx(pressure, rel=2e-3))
+    assert list(result.carried) == list(COLUMNS)
+
+
+def test_a_route_longer_than_the_length_is_a_doubt(check):
+    assert ("rival-value", "F2") in faults(check([["C1", "V3", 2, 9, 58, "45 ft, pull point, 45 ft"]], "Route"))
+
+
+def test_only_harsher_values_hold_and_only_an_accepted_conduit(check):
+    rows = [["long", 2, 1, 900, 10, 275], ["replaced", 3, 2, 90, 58, 720], ["exempt", *ACCEPTED[1:], 720, "No"]]
+    assert dispositions(check(rows, "Total Bend", "Pullby Occurred")) == ["accept", "replace", "exempt"]
+
+
+def test_spreading_360_degrees_gives_what_the_route_does(study):
+    spread = study.sidewall.pressure("V3", 2, 20, 100, 360) * study.sidewall.spread(20, 360)
+    assert spread == pytest.approx(654, abs=0.5)

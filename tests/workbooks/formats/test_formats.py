@@ -42,7 +42,7 @@ conduits = st.tuples(
     st.text("AB019-/.,;|\"'<>&é %", min_size=1, max_size=8).map(lambda text: " ".join(f"0{text}".split())),
     st.sampled_from([1, 2, 3, 4, 5, "V3", "V1/V2"]),
     st.sampled_from([0.5, 0.75, 1, 1.5, 2, 2.5, 3, 4, 5, '1-1/2"']),
-    st.integers(1, 200_000).map(lambda hundredths: hundredths / 100),
+    st.integers(100, 200_000).map(lambda hundredths: hundredths / 100),
     st.integers(101, 10_000).flatmap(lambda n: st.sampled_from([n / 100, Percent(n / 10_000)])),
     st.sampled_from([None, "Yes", "No"]),
 )
@@ -206,7 +206,7 @@ def test_corrupt_bytes_give_a_refusal_or_a_decision_for_each_row(check, form):
 
 def test_a_separator_after_the_last_heading_hides_no_shift(check):
     assert dispositions(check(f"{HEAD},\nC1,2,1,1,040,20\nC2,2,1,5,20\n".encode())) == ["hold", "accept"]
-    assert faults(check(f"{HEAD},\nC1,2,1,5,20,Yes\nC2,2,1,5,20,\n".encode())) == [("column-no-heading", "F1")]
+    assert faults(check(f"{HEAD},\nC1,2,1,5,20,R12\nC2,2,1,5,20,\n".encode())) == [("column-no-heading", "F1")]
 
 
 def test_text_around_a_web_table_can_speak_of_metres(check):

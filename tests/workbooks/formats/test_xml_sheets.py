@@ -1,12 +1,10 @@
-import zipfile
 from datetime import datetime
 
 import pytest
 
 from pullby.workbooks.formats import read_sheets
 from pullby.workbooks.formats.sheet import UNCALCULATED, ZERO_FORMULA, Mark, Marked, Merge
-from support import TESTS
-from writers import xml_workbook, zipped
+from writers import as_ods, xml_workbook
 
 BOOK = """<ExcelWorkbook>{settings}</ExcelWorkbook><Styles>
 <Style ss:ID="struck"><Font ss:StrikeThrough="1" ss:Color="#FF0000"/></Style>
@@ -53,8 +51,7 @@ def test_an_xml_spreadsheet_saved_uncalculated_is_stale():
     assert (sheet.marks[5], sheet.marks[6]) == ({1: [Mark("stale")], 2: [Mark("stale")]}, {1: [Mark("stale")]})
 
 
-@pytest.mark.parametrize(("name", "sheets"), [("'old.xlsx'#List", ["List"]), ("Linked", ["List", "Linked"])])
+@pytest.mark.parametrize(("name", "sheets"), [("'old.xlsx'#List", ["Sheet"]), ("Linked", ["Sheet", "Linked"])])
 def test_only_the_cache_of_a_linked_file_is_no_sheet(name, sheets):
-    with zipfile.ZipFile(TESTS / "doubt_cases" / "linked_file.ods") as package:
-        content = package.read("content.xml").decode().replace("'old.xlsx'#List", name)
-    assert [sheet.name for sheet in read_sheets(zipped({"content.xml": content}), bool)] == sheets
+    linked = f'</table:table><table:table table:name="{name}"><table:table-source/>'
+    assert [sheet.name for sheet in read_sheets(as_ods([["x"]], after=linked), bool)] == sheets

@@ -8,7 +8,20 @@ from typing import Annotated, Any
 import typer
 
 from . import __version__
-from .commands import audit, check, companions, estimate, explain, likelihood, plan, register, rules, template, watch
+from .commands import (
+    audit,
+    check,
+    companions,
+    estimate,
+    explain,
+    likelihood,
+    plan,
+    register,
+    rules,
+    template,
+    verify,
+    watch,
+)
 from .commands.running import with_exit_code
 
 Commands = dict[str, Callable[..., int]]
@@ -18,6 +31,8 @@ COMMANDS: Commands = {
     "register": register.register,
     "compare": register.compare,
     "watch": watch.watch,
+    "verify": verify.verify,
+    "selftest": verify.selftest,
     "template": template.template,
     "sample": template.sample,
     "profile": template.profile,

@@ -8,7 +8,7 @@ import sys
 from pathlib import Path
 from typing import Any
 
-from rustpy_xlsxwriter import write_worksheet
+from xlsxwriter import Workbook
 
 SIZES = (0.5, 0.75, 1.0, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0)
 FAULTS = (("Percent Fill", "TBD"), ("Percent Fill", 140), ("Length (feet)", None), ("Diameter (inches)", 3.5))
@@ -37,8 +37,13 @@ def write_synthetic(path: Path, count: int, *, faulty: bool = False, remarks: bo
     conduits = (synthetic_conduit(number, chance, faulty) for number in range(count))
     if remarks:
         conduits = (each | {"Comments": chance.choice(REMARKS).format(n)} for n, each in enumerate(conduits))
-    # Shared strings, as Excel saves them.
-    write_worksheet(conduits, path, sheet_name="Synthetic conduits", dedupe_strings=True)
+    # Shared strings and a reference on every cell, as Excel saves them.
+    with Workbook(path) as book:
+        sheet = book.add_worksheet("Synthetic conduits")
+        for row, conduit in enumerate(conduits, 1):
+            if row == 1:
+                sheet.write_row(0, 0, list(conduit))
+            sheet.write_row(row, 0, list(conduit.values()))
     return path
 
 

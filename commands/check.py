@@ -5,7 +5,7 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from .options import RESULTS, Basis, Evidence, Format, Out, ProfileFile, Rules, SheetName, Strict
+from .options import RESULTS, Basis, Evidence, Format, Out, ProfileFile, Recorded, Rules, SheetName, Strict
 
 
 def check(
@@ -14,6 +14,7 @@ def check(
     sheet: SheetName = None,
     strict: Strict = False,
     annotate: Annotated[bool, Option("--annotate", help="Also write a copy with the faulty cells marked.")] = False,
+    record: Recorded = False,
     output: Format = "text",
     rules: Rules = None,
     basis: Basis = "printed",
@@ -25,5 +26,5 @@ def check(
     from .job import Job
 
     return check_files(
-        paths, out, Job(rules, basis, evidence, profile, sheet, strict, tuple(paths), out), annotate, output
+        paths, out, Job(rules, basis, evidence, profile, sheet, strict, tuple(paths), out), annotate, record, output
     )

@@ -1,50 +1,90 @@
 """Takes each file of a `check` from its bytes to its results."""
 
+from collections import Counter
+from collections.abc import Callable
 from itertools import count
 from pathlib import Path
 
+from ..engine.evidence import evidence_warnings
+from ..engine.findings import Refusal
 from ..engine.results import CheckedFile
 from ..reports.conduits import check as results_of
-from ..reports.outputs import save_check
+from ..reports.conduits.shown import Shown
+from ..reports.outputs import makers, save_refusal
+from ..reports.study.likelihood import evidence_lines
 from ..reports.writers import terminal
-from ..reports.writers.files import beside, making, write_files
+from ..reports.writers.files import beside, making, publish, write_files
 from ..rules.errors import UserError
 from ..workbooks.copies import is_untouched_copy
-from .inputs import gather
+from ..workbooks.formats import load
+from .inputs import gather, name_of
 from .job import Job
 from .running import tell_written
 
 
-def check_files(paths: list[Path], out: Path, job: Job, annotate: bool, output: str) -> int:
-    study, run, strict = job.study, job.run, job.strict
-    results, code = [], 0
-    for path, base in gather(paths, out, job.profile_file).items():
-        written, failure = [], None
+def check_files(paths: list[Path], out: Path, job: Job, annotate: bool, record: bool, output: str) -> int:
+    study, results, closing, statuses, code = job.study, [], list[str](), Counter[str](), 0
+    inputs = gather(paths, out, job.profile_file)
+    for path, base in inputs.items():
+        written, failure = list[Path](), None
         with terminal.progress() as step:
             step(f"Checking {path}")
-            result = job.check(path)
+            data = _load(path)
+            result = job.check(path, data)
             step(f"Writing the results of {path}")
+            shown = None if result.refusal else results_of.shown(result, study, job.run)
             try:
-                written += save_check(result, study, run, base) if path.exists() else []
-                written += _annotate(result, base, job) if annotate and not result.refusal else []
+                if result.refusal and path.exists():
+                    written += save_refusal(result.refusal, base)
+                elif shown and data is not None:
+                    written += publish(base, outputs := makers(shown))
+                    written += [_record(shown, job, {name_of(path): data}, outputs, base)] if record else []
+                    written += _annotate(result, data, base, job) if annotate else []
             except UserError as error:
                 failure = error
-        results_of.announce(result, study, strict, output)
+        results_of.announce(result, output)
         tell_written(written)
         if failure:
             terminal.tell(f"Error: {failure}")
-        code = max(code, 2 if failure else result.exit_code(strict))
+        code = max(code, 2 if failure else result.exit_code(job.strict))
+        statuses[result.status(job.strict)] += 1
+        closing += (
+            [f"{result.file}: REFUSED."] if result.refusal else results_of.closing_lines(result, study, job.strict)
+        )
         if output != "text":
-            results.append(result)
-    results_of.conclude(results, study, run, output)
+            results.append((result, shown.seal.fingerprint if shown else None))
+    results_of.conclude(results, study, job.run, output)
+    for warning in evidence_warnings(study):
+        terminal.tell(f"Warning: {warning}")
+    if len(inputs) > 1:
+        closing.append(
+            f"{len(inputs):,} files: {', '.join(f'{count:,} {status}' for status, count in statuses.items())}."
+        )
+    terminal.close_with([*evidence_lines(study), *(closing if output == "text" else ())], output)
     return code
 
 
-def _annotate(result: CheckedFile, base: Path, job: Job) -> list[Path]:
+def _load(path: Path) -> bytes | None:
+    """The bytes that are checked are the ones that are sealed and marked up. The check says why there are none."""
+    try:
+        return load(path)
+    except Refusal:
+        return None
+
+
+def _record(
+    shown: Shown, job: Job, inputs: dict[str, bytes], outputs: dict[str, Callable[[], bytes]], base: Path
+) -> Path:
+    from .records.sealing import save_record
+
+    return save_record(shown, job, inputs, outputs, base)
+
+
+def _annotate(result: CheckedFile, data: bytes, base: Path, job: Job) -> list[Path]:
     from ..workbooks.annotate import annotated_copy
 
     with making(_free_copy_path(base, ".xlsx")):
-        content, extension = annotated_copy(result, lambda copy: job.check("", copy))
+        content, extension = annotated_copy(result, data, lambda copy: job.check("", copy))
     path = _free_copy_path(base, extension)
     write_files({path: content})
     return [path]

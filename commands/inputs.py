@@ -6,7 +6,7 @@ import re
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
-from ..reports.writers.names import INDEX, NOTE, REPORT, RESULTS, RUN_LOG
+from ..reports.writers.names import INDEX, NOTE, RECORD, REPORT, RESULTS, RUN_LOG
 from ..rules.errors import UserError
 from ..workbooks.copies import is_untouched_copy
 
@@ -24,7 +24,7 @@ def _is_output(path: Path, in_results: bool) -> bool:
     if name.endswith(RESULTS):
         # A user's own 'walkdown.results.xlsx' is an input. Ours repeat a whole file name, or have a page beside them.
         return bool(_RESULTS_OF_A_FILE.fullmatch(name)) or path.with_name(name.removesuffix(RESULTS) + REPORT).exists()
-    if name.endswith((REPORT, NOTE)) or (in_results and name in (INDEX, RUN_LOG)):
+    if name.endswith((REPORT, NOTE, RECORD)) or (in_results and name in (INDEX, RUN_LOG)):
         return True
     return ".annotated" in name and is_untouched_copy(path)
 

@@ -1,14 +1,16 @@
 """All that a result depends on but the files themselves."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from ..engine.findings import Refusal
 from ..engine.results import CheckedFile
 from ..engine.study import Study
 from ..reports import provenance
+from ..rules.errors import UserError
 from ..rules.pack import load_pack
 from .inputs import gather_plant, name_of
 from .options import RESULTS
@@ -16,6 +18,8 @@ from .options import RESULTS
 if TYPE_CHECKING:
     from ..workbooks.reading.form import Form
     from ..workbooks.reading.profile import Profile
+
+PROFILE, EVIDENCE, JOINED_TO = "profile", "evidence", "joined_to"
 
 
 @dataclass(frozen=True)
@@ -30,13 +34,20 @@ class Job:
     strict: bool = False
     lists: tuple[Path, ...] = ()  # the files and folders being checked, which evidence by id is joined to
     out: Path = RESULTS
+    # By role and name, the bytes of each file that the job has read. Given beforehand, they stand in for the files.
+    contents: dict[str, dict[str, bytes]] = field(default_factory=dict, compare=False)
 
     @cached_property
     def profile(self) -> "Profile":
         from ..workbooks.forms.profile import read_profile
         from ..workbooks.reading.profile import NO_PROFILE
 
-        return read_profile(self.profile_file) if self.profile_file else NO_PROFILE
+        if self.profile_file is None:
+            return NO_PROFILE
+        [data] = self.read(
+            PROFILE, lambda: {name_of(self.profile_file or Path()): self.profile_file or Path()}
+        ).values()
+        return read_profile(self.profile_file, data)
 
     @cached_property
     def study(self) -> Study:
@@ -45,12 +56,27 @@ class Job:
             return study
         from ..workbooks.evidence import read_evidence
 
-        name = name_of(self.evidence)
-        evidence = read_evidence(name, self.files([self.evidence]), lambda: self.files(self.lists), study, self.profile)
+        name, files = name_of(self.evidence), self.read(EVIDENCE, lambda: self.files([self.evidence or Path()]))
+        evidence = read_evidence(
+            name, files, lambda: self.read(JOINED_TO, lambda: self.files(self.lists)), study, self.profile
+        )
         return Study(study.pack, self.basis, evidence)
 
-    def files(self, paths: Sequence[Path]) -> dict[str, Path | bytes]:
-        return dict(gather_plant(paths, self.out, self.profile_file)[0]) if paths else {}
+    def files(self, paths: Sequence[Path]) -> dict[str, Path]:
+        return gather_plant(paths, self.out, self.profile_file)[0] if paths else {}
+
+    def read(self, role: str, files: Callable[[], Mapping[str, Path]]) -> dict[str, bytes]:
+        from ..workbooks.formats import load
+
+        if role not in self.contents:
+            found = {}
+            for name, path in files().items():
+                try:
+                    found[name] = load(path)
+                except Refusal as refusal:
+                    raise UserError(f"{name}: {refusal}") from None
+            self.contents[role] = found
+        return self.contents[role]
 
     def provenance(self, **options: Any) -> dict[str, Any]:
         return self.with_profile(provenance.of_study(self.study, **options))

@@ -17,6 +17,7 @@ ProfileFile = Annotated[
 ]
 SheetName = Annotated[str | None, Option(metavar="NAME", help="Read only this sheet.")]
 Strict = Annotated[bool, Option("--strict", help="Warnings fail too.")]
+Recorded = Annotated[bool, Option("--record", help="Also seal the inputs, rules and results in one zip.")]
 Out = Annotated[Path, Option(metavar="DIR", help="The folder for the results.")]
 MaybeOut = Annotated[Path | None, Option(metavar="DIR", help="Also write a workbook and a web page into this folder.")]
 # The reader says what is wrong with a file, so that one bad file does not stop the others.

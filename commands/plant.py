@@ -5,16 +5,22 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from ..engine.findings import finding
+from ..engine.findings import Refusal, finding
 from ..engine.register import build_register
 from ..engine.register.model import Register
 from ..engine.register.sources import Source
-from ..reports.conduits.register import conduit_data
+from ..reports.conduits import register as results_of
+from ..reports.outputs import makers
 from ..reports.report import counted
+from ..reports.writers import terminal
+from ..reports.writers.files import publish
+from ..reports.writers.names import REGISTER
 from ..rules.errors import UserError
+from ..workbooks.formats import load
 from ..workbooks.sources import read_sources
 from .inputs import gather_plant
 from .job import Job
+from .running import tell_written
 
 
 def left_out(folders: Iterable[str]) -> list[Source]:
@@ -25,9 +31,40 @@ def left_out(folders: Iterable[str]) -> list[Source]:
     ]
 
 
-def register_of(paths: Sequence[Path], out: Path, job: Job) -> Register:
+def register_of(paths: Sequence[Path], out: Path, job: Job) -> tuple[Register, dict[str, bytes | None], list[str]]:
+    """The register, the bytes that it was made from, and the superseded folders."""
     files, superseded = gather_plant(paths, out, job.profile_file)
-    return build_register([*read_sources(files, job.study, job.profile, job.sheet), *left_out(superseded)], job.study)
+    contents: dict[str, bytes | None] = {}
+    sources = left_out(superseded)
+    for name, path in files.items():
+        try:
+            contents[name] = load(path)
+        except Refusal as refusal:
+            contents[name] = None
+            sources.append(Source(name, findings=[refusal.finding]))
+    sources += read_sources(
+        {name: data for name, data in contents.items() if data is not None}, job.study, job.profile, job.sheet
+    )
+    return build_register(sources, job.study), contents, superseded
+
+
+def make_register(job: Job, record: bool, output: str) -> int:
+    with terminal.progress() as step:
+        step("Joining the files")
+        plant, contents, superseded = register_of(job.lists, job.out, job)
+    shown, written = results_of.shown(plant, job.study, job.run), list[Path]()
+    try:
+        # Saved first, so that a closed pipe cannot lose the files.
+        written += publish(job.out / REGISTER, outputs := makers(shown))
+        if record:
+            from .records.sealing import save_record
+
+            written.append(save_record(shown, job, contents, outputs, job.out / REGISTER, superseded))
+    finally:
+        results_of.announce(plant, job.study, shown.run, output)
+        tell_written(written)
+        terminal.close_with(results_of.closing_lines(plant, job.study), output)
+    return plant.exit_code(job.strict)
 
 
 class Side(NamedTuple):
@@ -40,7 +77,11 @@ class Side(NamedTuple):
 
 
 def side_of(path: Path, out: Path, job: Job) -> Side:
-    plant = register_of([path], out, job)
+    from .records.archive import is_record
+
+    if path.is_file() and is_record(path):
+        return _recorded_side(path)
+    plant, _, _ = register_of([path], out, job)
     refused = [f"{each.file}: {each.refusal.message}" for each in plant.sources if each.refusal]
     if refused and not plant.conduits:
         raise UserError(refused[0])
@@ -48,4 +89,18 @@ def side_of(path: Path, out: Path, job: Job) -> Side:
         [f"{path} is INCOMPLETE: {', '.join(plant.gaps)}. 'pullby register' says why.", *refused] if plant.gaps else []
     )
     files = "; ".join(f"{each.file} {each.sha256}" for each in plant.sources if each.sha256)
-    return Side(conduit_data(plant), files[:30_000], warnings, plant.exit_code())
+    return Side(results_of.conduit_data(plant), files[:30_000], warnings, plant.exit_code())
+
+
+def _recorded_side(path: Path) -> Side:
+    """A record's conduits are taken as they were decided then, under its own rules."""
+    from .records.archive import Record
+
+    record = Record(path)
+    if record.alterations() or not record.has_sealed_decisions():
+        raise UserError(f"{path}: has been altered. 'pullby verify' says how.")
+    results = record.results()
+    rows = [{"standing": row["disposition"], **row} for row in results["conduits"] if not row.get("duplicate_of")]
+    errors = bool(results["summary"].get("errors"))
+    warnings = [f"{path} was sealed with errors, so it may be incomplete."] if errors else []
+    return Side(rows, f"{path} {record.manifest.fingerprint}", warnings, 1 if errors else 0)

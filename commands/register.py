@@ -5,9 +5,8 @@ from typing import Annotated
 
 from typer import Argument
 
-from ..reports.writers import terminal
-from .options import RESULTS, Basis, Evidence, Format, MaybeOut, Out, ProfileFile, Rules, SheetName, Strict
-from .running import show, tell_written
+from .options import RESULTS, Basis, Evidence, Format, MaybeOut, Out, ProfileFile, Recorded, Rules, SheetName, Strict
+from .running import show
 
 
 def register(
@@ -18,6 +17,7 @@ def register(
     out: Out = RESULTS,
     sheet: SheetName = None,
     strict: Strict = False,
+    record: Recorded = False,
     output: Format = "text",
     rules: Rules = None,
     basis: Basis = "printed",
@@ -25,28 +25,14 @@ def register(
     profile: ProfileFile = None,
 ) -> int:
     """Join a plant's files into one replacement list."""
-    from ..reports.conduits import register as results_of
-    from ..reports.outputs import save_register
     from .job import Job
-    from .plant import register_of
+    from .plant import make_register
 
-    job = Job(rules, basis, evidence, profile, sheet, strict, tuple(paths), out)
-    with terminal.progress() as step:
-        step("Joining the files")
-        plant = register_of(paths, out, job)
-    written = []
-    try:
-        # Saved first, so that a closed pipe cannot lose the files.
-        written = save_register(plant, job.study, job.run, out)
-    finally:
-        results_of.announce(plant, job.study, job.run, output)
-        tell_written(written)
-        terminal.close_with(results_of.closing_lines(plant, job.study), output)
-    return plant.exit_code(strict)
+    return make_register(Job(rules, basis, evidence, profile, sheet, strict, tuple(paths), out), record, output)
 
 
 def compare(
-    old: Annotated[Path, Argument(readable=False, help="A file or a folder.")],
+    old: Annotated[Path, Argument(readable=False, help="A file, a folder or a record.")],
     new: Annotated[Path, Argument(readable=False, help="The same.")],
     out: MaybeOut = None,
     sheet: SheetName = None,

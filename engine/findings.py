@@ -32,6 +32,11 @@ REFUSALS = _kinds(
             "The file is password-protected. Save a copy with no password.",
         ),
         "file-format": ("Not a workbook", "The file is {what}, which pullby cannot read. Save the table as .xlsx."),
+        "file-is-results": (
+            "File is pullby's own results",
+            "This file is a result that pullby wrote, and no list. Check the file that it was made from, and enter "
+            "any changes there.",
+        ),
         "file-too-large": ("File is past a limit", "The file is too large: {cause}. Split it or remove the excess."),
         "sheet-not-found": ("No such sheet", "There is no sheet named '{name}'. The sheets are: {sheets}."),
         "column-missing": (

@@ -14,6 +14,9 @@ if TYPE_CHECKING:
     from .deciding.doubts import Doubt
     from .study import Study
 
+# Every provenance ends with this, which is also how a result is known when it is dropped back in.
+NO_APPROVAL = "pullby reproduces a published study. It carries no regulatory approval."
+
 
 class ColumnUse(NamedTuple):
     """Which column was taken for what."""

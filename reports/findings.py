@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from typing import Any
 
-from ..engine.findings import SEVERITIES, Finding
+from ..engine.findings import PROFILE_ADVICE, SEVERITIES, Finding
 from ..engine.results import FileResult, Mapped, SetAside
 from .report import Table, counted
 from .writers.terminal import say, tell, wrapped
 
-ON_SCREEN = 40
+ON_SCREEN = 5  # of each kind
 
 
 def fields(noun: str) -> tuple[str, ...]:
@@ -53,9 +53,8 @@ def errors_by_row(result: FileResult) -> dict[int, str]:
     for each in result.findings:
         if each.severity == "error" and each.record is not None:
             messages[each.record] = (
-                f"{messages.get(each.record, '')} {each.place if each.file else each.cell}: {each.message}".lstrip()[
-                    :2000
-                ]
+                f"{messages.get(each.record, '')} {each.place if each.file else each.cell}: "
+                f"{each.message.removesuffix(PROFILE_ADVICE)}".lstrip()[:2000]
             )
     return messages
 
@@ -75,12 +74,19 @@ def announce(result: FileResult, output_format: str) -> None:
             tell(line)
 
 
+def by_kind(result: FileResult) -> list[list[Finding]]:
+    """The findings of each code: the gravest first, and among those the ones about the whole file."""
+    kinds: dict[str, list[Finding]] = {}
+    for each in result.findings:
+        kinds.setdefault(each.code, []).append(each)
+    return sorted(kinds.values(), key=lambda found: (by_severity(found[0]), found[0].record is not None, -len(found)))
+
+
 def _lines(result: FileResult) -> Iterator[str]:
-    for severity in SEVERITIES:
-        found = [each for each in result.findings if each.severity == severity]
-        for each in found[:ON_SCREEN]:
+    for found in by_kind(result):
+        for number, each in enumerate(found[:ON_SCREEN]):
             where = " ".join(filter(None, (each.place, f"({each.subject})" if each.subject else "")))
-            message = f"{where}: {each.message}" if where else each.message
-            yield from wrapped(f"{severity} {message} [{each.code}]", "  ")
+            message = each.message.removesuffix(PROFILE_ADVICE) if number else each.message
+            yield from wrapped(f"{each.severity} {f'{where}: ' if where else ''}{message} [{each.code}]", "  ")
         if len(found) > ON_SCREEN:
-            yield f"  ... and {len(found) - ON_SCREEN:,} more of severity {severity}, in the results workbook."
+            yield f"  ... and {len(found) - ON_SCREEN:,} more like that, in the results workbook. [{found[0].code}]"

@@ -4,12 +4,10 @@ from datetime import datetime
 from typing import Any
 
 from .. import __version__
-from ..engine.results import FileResult
+from ..engine.results import NO_APPROVAL, FileResult
 from ..engine.study import Study
 from ..rules.model import RulePack
 from .report import Table, figure, heading
-
-NO_APPROVAL = "pullby reproduces a published study. It carries no regulatory approval."
 
 
 def of_pack(pack: RulePack | None = None, **options: Any) -> dict[str, Any]:

@@ -16,6 +16,7 @@ HEADINGS = {
     "fill_percent": "Fill (%)",
     "swbp": "SWBP (lb/ft)",
     "pullby": "Pullby occurred",
+    "sha256": "SHA-256",
     "hep": "HEP",
     "as_built_swbp": "As-built SWBP",
     "diameters_in": "Diameters (in)",
@@ -29,8 +30,8 @@ HEADINGS = {
 TONES = {
     word: tone
     for tone, words in {
-        "bad": "replace error new differs refused failed high vanished milder",
-        "good": "accept passed agrees low replaced",
+        "bad": "replace error new differs refused failed high vanished milder incomplete altered",
+        "good": "accept passed agrees low replaced complete verified",
         "doubt": "hold warning known sample moderate waiting",
         "plain": "exempt info removed",
     }.items()
@@ -64,6 +65,7 @@ class Table:
     carried: Sequence[str] = ()  # the user's own headings, after the fields
     notes: Sequence[str] = ()
     on_screen: bool = True  # long tables go to files only
+    folded: bool = True  # on a page, if it is long and not for the screen
 
     @classmethod
     def of(cls, title: str, records: Sequence[Mapping[str, Any]], *notes: str, on_screen: bool = True) -> "Table":
@@ -76,11 +78,23 @@ class Table:
     def columns(self, readable: bool = True) -> list[str]:
         """A user's heading never takes the name of one of ours."""
         names = [heading(name) if readable else name for name in self.fields]
+        taken = set(map(str.casefold, names))
         for title in self.carried:
-            while title.casefold() in map(str.casefold, names):
+            while title.casefold() in taken:
                 title += " (input)"
             names.append(title)
+            taken.add(title.casefold())
         return names
+
+
+class Paper(NamedTuple):
+    """What each printed page says of itself."""
+
+    title: str = ""
+    date: str = ""
+    fingerprint: str = ""
+    totals: str = ""  # of the replacement list
+    warning: str = ""
 
 
 class Chart(NamedTuple):

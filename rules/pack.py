@@ -35,10 +35,14 @@ def load_pack(folder: Path | str | None = None, *, errata: bool = True) -> RuleP
     files = {file.name: file.read(folder) for file in layout.FILES}
     if not errata:
         files |= {layout.ERRATA.name: {}, companions.CASE_ERRATA.name: {}}
+    return build_pack(folder, files, pack_hash(pack_files(folder)))
+
+
+def pack_hash(files: dict[str, bytes]) -> str:
     digest = hashlib.sha256()
-    for name, content in pack_files(folder).items():
+    for name, content in files.items():
         digest.update(f"{name}\0{len(content)}\0".encode() + content)
-    return build_pack(folder, files, digest.hexdigest())
+    return digest.hexdigest()
 
 
 def pack_files(folder: Path = SHIPPED) -> dict[str, bytes]:

@@ -7,13 +7,14 @@ from pullby.workbooks.template import SAMPLES
 
 TESTS = Path(__file__).parent
 PROJECT = TESTS.parent
+CASES = PROJECT / "workbooks" / "acceptance"
 SAMPLE = SAMPLES["conduits"]
 COMMAND = [sys.executable, "-P", "-m", "pullby"]
 write_synthetic = runpy.run_path(str(PROJECT / "benchmarks" / "synthetic.py"))["write_synthetic"]
 
 
 def read_cases(name, delimiter=","):
-    return list(csv.DictReader((TESTS / name).read_text().splitlines(), delimiter=delimiter))
+    return list(csv.DictReader((CASES / name).read_text().splitlines(), delimiter=delimiter))
 
 
 def faults(result):

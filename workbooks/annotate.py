@@ -1,12 +1,10 @@
 """A copy of the user's workbook with each faulty cell coloured and its message as a comment."""
 
-import hashlib
 import io
 import re
 import warnings
 import zipfile
 from collections.abc import Callable, Iterator
-from pathlib import Path
 from typing import Any
 
 from openpyxl import Workbook, load_workbook
@@ -17,9 +15,8 @@ from openpyxl.workbook.child import INVALID_TITLE_REGEX
 
 from ..engine.findings import Finding
 from ..engine.results import CheckedFile
-from ..rules.errors import UserError
 from .copies import MARK_FILLS, OUR_PART, STILL_HELD, UNTOUCHED_COPY, without_our_notes
-from .formats import load, read_sheets
+from .formats import read_sheets
 from .formats.sheet import Cell, Mark, Marked, Sheet, letters, position
 from .forms.conduits import CONDUITS
 
@@ -28,11 +25,8 @@ AUTHOR = "pullby"
 LOOSE_TEXT = "Text around the table"
 
 
-def annotated_copy(result: CheckedFile, check: Callable[[bytes], CheckedFile]) -> tuple[bytes, str]:
+def annotated_copy(result: CheckedFile, data: bytes, check: Callable[[bytes], CheckedFile]) -> tuple[bytes, str]:
     """The copy and its extension. `check` checks a file as the original was."""
-    data = load(Path(result.file))
-    if hashlib.sha256(data).hexdigest() != result.sha256:
-        raise UserError("the file changed while it was being checked")
     book, extension = _open(data)
     if book is None:
         book, pages = _rebuild(read_sheets(data, CONDUITS.is_heading))

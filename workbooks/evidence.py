@@ -7,7 +7,7 @@ from pathlib import Path
 from ..engine.conduit import place_of
 from ..engine.evidence import sift
 from ..engine.register import build_register
-from ..engine.register.sources import INSPECTIONS, LIST, Source
+from ..engine.register.sources import INSPECTIONS, LIST
 from ..engine.results import FileResult
 from ..engine.study import Evidence, Study
 from ..rules.errors import UserError
@@ -45,7 +45,7 @@ def read_evidence(name: str, files: Files, lists: Callable[[], Files], study: St
     `study` has the pack's own inspections only.
     """
     sources = read_sources(files, study, profile)
-    sha256 = sources[0].sha256 or "" if len(sources) == 1 else _joint_hash(sources)
+    sha256 = joint_hash([each.sha256 or "" for each in sources])
     joined = any(INSPECTIONS in each.rows for each in sources) and not any(LIST in each.rows for each in sources)
     if len(sources) == 1 and sources[0].rows.keys() <= {LIST}:
         [file] = files.values()
@@ -88,5 +88,6 @@ def read_evidence(name: str, files: Files, lists: Callable[[], Files], study: St
     return Evidence(name, sha256, inspections, damaged, remarks, joined)
 
 
-def _joint_hash(sources: list[Source]) -> str:
-    return hashlib.sha256("".join(sorted(each.sha256 or "" for each in sources)).encode()).hexdigest()
+def joint_hash(hashes: list[str]) -> str:
+    """Of one file, its own. Of several, that of their hashes in order."""
+    return hashes[0] if len(hashes) == 1 else hashlib.sha256("".join(sorted(hashes)).encode()).hexdigest()

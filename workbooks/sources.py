@@ -46,6 +46,7 @@ def read_sources(
 
 def _records(data: bytes, forms: dict[str, Form], name: str | None) -> dict[str, Records]:
     sheets = read_sheets(data, lambda text: any(form.is_heading(text) for form in forms.values()))
+    chosen_sheets(sheets, None)  # refuses our own results
     kinds = [_kinds(sheet, forms) for sheet in sheets]
     left_out: list[Sheet] = []
     if name is not None and any(LIST in each for each in kinds):

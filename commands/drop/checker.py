@@ -7,10 +7,10 @@ from typing import Any
 
 from ...engine.register.sources import Source
 from ...engine.results import CheckedFile
-from ...reports.conduits.check import log_entry
-from ...reports.outputs import save_check
+from ...reports.conduits.check import log_entry, shown
+from ...reports.outputs import makers, save_refusal
 from ...reports.report import counted
-from ...reports.writers.files import withdraw
+from ...reports.writers.files import publish, withdraw
 from ...rules.pack import SHIPPED
 from ...workbooks.sources import read_sources
 from ..job import Job
@@ -40,8 +40,8 @@ class Checker:
         evidence = self.job.files([self.job.evidence] if self.job.evidence else [])
         lists = self.job.files(self.job.lists) if self._joined else {}
         watched = (*pack, *evidence.values(), *lists.values(), self.job.profile_file)
-        stamp = [signature(path) for path in watched if isinstance(path, Path)]
-        job = self.job if stamp == self._stamp else replace(self.job)
+        stamp = [signature(path) for path in watched if path]
+        job = self.job if stamp == self._stamp else replace(self.job, contents={})
         settings = {name: value for name, value in job.run.items() if name not in ("scope", "policy_engine")}
         self.job, self._stamp, self._joined = job, stamp, bool(job.study.evidence and job.study.evidence.joined)
         if self._joined:
@@ -62,7 +62,11 @@ class Checker:
         """Writes the outputs. Returns their paths, the status, a message and the counts."""
         job = self.job
         if isinstance(result, CheckedFile):
-            return {**log_entry(result, job.strict), "outputs": save_check(result, job.study, job.run, base, out)}
+            if result.refusal:
+                outputs = save_refusal(result.refusal, base, out)
+            else:
+                outputs = publish(base, makers(shown(result, job.study, job.run)), out)
+            return {**log_entry(result, job.strict), "outputs": outputs}
         withdraw(base, None, out)
         errors = sum(each.severity == "error" for rows in result.rows.values() for each in rows.findings([], {}))
         kinds = " and ".join(

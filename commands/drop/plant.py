@@ -12,9 +12,10 @@ from ...engine.findings import finding
 from ...engine.register import build_register
 from ...engine.register.model import Register
 from ...engine.register.sources import Source
-from ...reports.conduits.register import headline, verdict
-from ...reports.outputs import save_register
-from ...reports.writers.files import write_files
+from ...reports.conduits.register import headline, shown, verdict
+from ...reports.outputs import makers
+from ...reports.writers.files import publish, write_files
+from ...reports.writers.names import REGISTER
 from ...workbooks.sources import read_sources
 from ..inputs import superseded_folder
 from ..job import Job
@@ -58,7 +59,7 @@ class PlantRegister:
         # Withdrawn first, so that what a kill leaves is never taken for the register of the earlier files.
         self.state = NOT_YET | {"verdict": "INCOMPLETE: the register could not be saved.", "in_the_way": []}
         (self._out / STAMP).unlink(missing_ok=True)
-        outputs = save_register(plant, job.study, job.run, self._out, history=True)
+        outputs = publish(self._out / REGISTER, makers(shown(plant, job.study, job.run)), self._out)
         self.state = _state(plant, job) | {"outputs": [each.name for each in outputs], "made_from": made_from}
         write_files({self._out / STAMP: json.dumps(self.state).encode()})
         return plant

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from itertools import compress
 from operator import attrgetter
+from pathlib import Path
 from typing import Any
 
 from ...engine.conduit import Decision
@@ -12,9 +13,10 @@ from ...engine.study import Study
 from ...rules.layout import DISPOSITIONS
 from .. import findings, provenance
 from ..report import Table, counted, heading
+from ..seal import seal
 from ..study import likelihood
 from ..writers import terminal
-from ..writers.workbook import workbook_bytes
+from .shown import Shown
 
 # The order and names are a contract: add at the end.
 FIELDS = (
@@ -23,6 +25,7 @@ FIELDS = (
     *("category_rule", "duplicate_of", "cables", "recorded_group", "damage", "pullby", "as_built_swbp"),
 )
 REMARK_FIELDS = ("unit", "conduit", "disposition", "sheet", "cell", "heading", "text")
+_FIRST = ("unit", "conduit", "disposition", "voltage", "diameter_in", "length_ft", "fill_percent", "group")
 _DECIDED = ("group", "likelihood", "category", "disposition", "sort_rule", "policy_rule", "category_rule")
 
 
@@ -61,20 +64,29 @@ def headline(result: CheckedFile) -> str:
     return f"{counted(summary['conduits'], 'conduit')}: {', '.join(parts)}.{repeats}"
 
 
-def basis_line(result: CheckedFile, study: Study) -> str:
-    return (
-        f"The {study.on_other_basis.basis} basis would replace {result.replaced_on_other_basis:,} "
-        f"of the {result.count('accept'):,} accepted conduits."
-    )
-
-
-def notes(result: CheckedFile, study: Study) -> Iterator[str]:
+def notes(result: CheckedFile, study: Study) -> list[str]:
     """What a reader should know beside the totals."""
+    lines = []
     if result.remarks:
-        yield remarks_line(result)
-    yield basis_line(result, study)
-    yield from likelihood.evidence_lines(study)
-    yield from evidence_warnings(study)
+        lines.append(
+            f"Read the {counted(len(result.remarks), 'remark')} on accepted and exempt conduits, which the "
+            "results list."
+        )
+    if result.replaced_on_other_basis:
+        other = study.on_other_basis.basis
+        how = {
+            "elicited": "worked out again from the experts' own answers",
+            "printed": "taken as the report prints them",
+        }
+        lines.append(
+            f"The report can be read two ways. With its likelihoods {how[other]} (--basis {other}), "
+            f"{result.replaced_on_other_basis:,} of the {result.count('accept'):,} accepted conduits would be replaced."
+        )
+    return lines
+
+
+def evidence_notes(study: Study) -> list[str]:
+    return [*likelihood.evidence_lines(study), *evidence_warnings(study)]
 
 
 def totals_table(result: CheckedFile, *notes: str) -> Table:
@@ -91,16 +103,11 @@ def remarks_table(result: CheckedFile) -> Table:
     return Table("Remarks", REMARK_FIELDS, rows)
 
 
-def remarks_line(result: CheckedFile) -> str:
-    return f"Read the {counted(len(result.remarks), 'remark')} on accepted and exempt conduits: the report lists them."
+def verdict(result: CheckedFile, strict: bool) -> str:
+    return f"{result.status(strict).upper()}: {findings.tally(result)}."
 
 
-def summary_lines(result: CheckedFile, study: Study, strict: bool) -> Iterator[str]:
-    yield f"{result.file}: {result.status(strict).upper()} ({findings.tally(result)})"
-    yield from terminal.wrapped(headline(result), "  ")
-    yield from terminal.wrapped(basis_line(result, study), "  ")
-    if result.remarks:
-        yield from terminal.wrapped(remarks_line(result), "  ")
+def _column_lines(result: CheckedFile) -> Iterator[str]:
     for sheet in dict.fromkeys(use.sheet for use in result.columns):
         uses = [
             f"{use.cell.rstrip('0123456789')} {use.heading}"
@@ -109,26 +116,30 @@ def summary_lines(result: CheckedFile, study: Study, strict: bool) -> Iterator[s
             if use.sheet == sheet
         ]
         yield from terminal.wrapped(f"Columns{f' of {sheet}' if sheet else ''}: {'; '.join(uses)}", "  ")
-    yield from ["", *terminal.table_lines(totals_table(result))[1:]]
 
 
-def announce(result: CheckedFile, study: Study, strict: bool, output_format: str) -> None:
+def announce(result: CheckedFile, output_format: str) -> None:
     """What is said as soon as a file is done."""
     if output_format == "text" and not result.refusal:
-        terminal.say(summary_lines(result, study, strict))
+        terminal.say([result.file, *_column_lines(result), "", *terminal.table_lines(totals_table(result))[1:]])
     findings.announce(result, output_format)
 
 
-def conclude(results: list[CheckedFile], study: Study, run: dict[str, Any], output_format: str) -> None:
-    """What is said once all files are done."""
+def closing_lines(result: CheckedFile, study: Study, strict: bool) -> list[str]:
+    gaps = f" The replacement list is INCOMPLETE: {', '.join(result.gaps)}." if result.gaps else ""
+    status = f"{result.file}: {result.status(strict).upper()} ({findings.tally(result)}).{gaps}"
+    return [*notes(result, study), status, headline(result)]
+
+
+def conclude(
+    results: list[tuple[CheckedFile, str | None]], study: Study, run: dict[str, Any], output_format: str
+) -> None:
+    """The JSON or CSV of all files, each with its fingerprint."""
     if output_format == "json":
-        _print_json(results, study, run)
+        small = sum(len(result.conduits) for result, _ in results) <= 1000
+        terminal.print_json(data(results, study, run["options"]["strict"]), run, 2 if small else None)
     elif output_format == "csv":
-        _print_csv(results)
-    for line in likelihood.evidence_lines(study):
-        terminal.say([line]) if output_format == "text" else terminal.tell(line)
-    for warning in evidence_warnings(study):
-        terminal.tell(f"Warning: {warning}")
+        _print_csv([result for result, _ in results])
 
 
 def log_entry(result: CheckedFile, strict: bool) -> dict[str, Any]:
@@ -137,49 +148,73 @@ def log_entry(result: CheckedFile, strict: bool) -> dict[str, Any]:
     return {"status": summary.pop("status"), "message": message, "summary": summary}
 
 
-def file_provenance(result: CheckedFile, run: dict[str, Any]) -> Table:
-    return provenance.table(provenance.of_file(result) | run)
+def with_reasons(result: CheckedFile, columns: dict[str, list[Any]]) -> dict[str, list[Any]]:
+    reasons = list(map(attrgetter("reason"), result.decisions))
+    for index, errors in findings.errors_by_row(result).items():
+        reasons[index] = errors
+    return columns | {"reason": reasons}
 
 
-def results_workbook(result: CheckedFile, study: Study, run: dict[str, Any]) -> bytes:
-    held = findings.errors_by_row(result)
-    # The id and the decision come first, and an optional column that is empty throughout is left out.
-    first = ("unit", "conduit", "disposition", "voltage", "diameter_in", "length_ft", "fill_percent", "group")
-    always = (*first, "likelihood", "category", "sort_rule", "policy_rule", "swbp", "reason", "sheet", "row")
-    columns = conduit_columns(result)
-    columns["reason"] = [held.get(index) or decision.reason for index, decision in enumerate(result.decisions)]
-    used = [name for name in FIELDS[1:-1] if name not in always and columns[name].count(None) < len(result.conduits)]
-    fields, listed = (*always, *used), (*first, "sort_rule", "policy_rule", "sheet", "row")
-    # The pressure as built comes last, so that no released column moves.
-    carried = dict(result.carried)
-    if any(each is not None for each in columns["as_built_swbp"]):
-        carried[heading("as_built_swbp")] = columns["as_built_swbp"]
-    rows = zip(*(columns[name] for name in fields), *carried.values(), strict=True)
-    pairs = zip(columns["disposition"], columns["duplicate_of"], strict=True)
-    wanted = (disposition == "replace" and not repeats for disposition, repeats in pairs)
-    replacements = compress(zip(*(columns[name] for name in listed), strict=True), wanted)
-    undecided = [f"INCOMPLETE: {', '.join(result.gaps)}."] if result.gaps else []
-    lines = [
-        f"{result.status(run['options']['strict']).upper()}: {findings.tally(result)}.",
-        headline(result),
-        basis_line(result, study),
-        *likelihood.evidence_lines(study),
-        *evidence_warnings(study),
-        study.pack.scope,
+def shown(result: CheckedFile, study: Study, run: dict[str, Any]) -> Shown:
+    columns = with_reasons(result, conduit_columns(result))
+    sealed, listed = seal([result.sha256], run, columns), (*_FIRST, "sort_rule", "policy_rule", "sheet", "row")
+    wanted = [
+        each == "replace" and not repeats
+        for each, repeats in zip(columns["disposition"], columns["duplicate_of"], strict=True)
     ]
-    return workbook_bytes(
-        [
-            totals_table(result, *lines, *undecided),
-            Table("Conduits", fields, rows, list(carried)),
-            Table("Replacement list", listed, replacements),
-            findings.table(result, "conduit"),
-            likelihood.table(study),
-            findings.columns_table(result),
-            file_provenance(result, run),
-            *([remarks_table(result)] if result.remarks else []),
-            *findings.profile_tables(result),
-        ]
+    own = (compress(column, wanted) for column in (*map(columns.__getitem__, listed), *result.carried.values()))
+    return Shown(
+        result,
+        study,
+        title=Path(result.file).name,
+        source=Path(result.file).name,
+        verdict=verdict(result, run["options"]["strict"]),
+        headline=headline(result),
+        notes=[*notes(result, study), *evidence_notes(study)],
+        counts={each: result.count(each) for each in DISPOSITIONS},
+        feet={each: result.feet(each) for each in DISPOSITIONS},
+        columns=columns,
+        replacements=Table("Replacement list", listed, list(zip(*own, strict=True)), list(result.carried)),
+        to_replace=f"{counted(result.count('replace'), 'conduit')}, {result.feet('replace'):,.0f} ft",
+        seal=sealed,
+        run=provenance.of_file(result) | run | {"fingerprint": sealed.fingerprint},
+        more=[findings.columns_table(result), *findings.profile_tables(result)],
     )
+
+
+def tables(shown: Shown) -> list[Table]:
+    """The workbook's. Scripts read them, so no released sheet, column or row of headings may move."""
+    result, study, columns = shown.result, shown.study, shown.columns
+    # An optional column that is empty throughout is left out.
+    always = (*_FIRST, "likelihood", "category", "sort_rule", "policy_rule", "swbp", "reason", "sheet", "row")
+    fields = (
+        *always,
+        *(name for name in FIELDS[1:-1] if name not in always and columns[name].count(None) < len(result.conduits)),
+    )
+    carried = dict(result.carried)
+    if columns["as_built_swbp"].count(None) < len(result.conduits):
+        carried[heading("as_built_swbp")] = columns["as_built_swbp"]
+    lines = [
+        f"{shown.verdict} {shown.source}",
+        shown.headline,
+        " ".join([f"Checked on {shown.date}, with fingerprint {shown.seal.fingerprint}.", *notes(result, study)]),
+        *evidence_notes(study),
+        study.pack.scope,
+        *([f"{shown.incomplete}."] if shown.incomplete else []),
+    ]
+    return [
+        totals_table(result, *lines),
+        Table(
+            "Conduits", fields, zip(*map(columns.__getitem__, fields), *carried.values(), strict=True), list(carried)
+        ),
+        shown.replacements,
+        findings.table(result, "conduit"),
+        likelihood.table(study),
+        findings.columns_table(result),
+        provenance.table(shown.run),
+        *([remarks_table(result)] if result.remarks else []),
+        *findings.profile_tables(result),
+    ]
 
 
 def _file_data(result: CheckedFile, strict: bool) -> dict[str, Any]:
@@ -191,10 +226,9 @@ def _file_data(result: CheckedFile, strict: bool) -> dict[str, Any]:
     return {**head, "conduits": conduits, **findings.data(result, "conduit"), "remarks": remarks}
 
 
-def _print_json(results: list[CheckedFile], study: Study, run: dict[str, Any]) -> None:
-    files = [_file_data(result, run["options"]["strict"]) for result in results]
-    small = sum(len(result.conduits) for result in results) <= 1000
-    terminal.print_json({"files": files, **likelihood.evidence_data(study)}, run, 2 if small else None)
+def data(results: list[tuple[CheckedFile, str | None]], study: Study, strict: bool) -> dict[str, Any]:
+    files = [_file_data(result, strict) | {"fingerprint": fingerprint} for result, fingerprint in results]
+    return {"files": files, **likelihood.evidence_data(study)}
 
 
 def _print_csv(results: list[CheckedFile]) -> None:

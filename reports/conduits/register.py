@@ -2,6 +2,9 @@
 
 from collections import Counter
 from collections.abc import Iterator
+from dataclasses import replace
+from itertools import compress
+from pathlib import Path
 from typing import Any
 
 from ...engine.register.model import PlantTotal, Register
@@ -11,9 +14,11 @@ from ...engine.results import Mapped, SetAside
 from ...engine.study import Study
 from .. import findings, provenance
 from ..report import Table, counted
+from ..seal import seal
 from ..study import likelihood
 from ..writers import terminal
 from . import check
+from .shown import Shown
 
 FIELDS = (*check.FIELDS, "standing", *SHOWN)
 
@@ -65,6 +70,7 @@ def notes(register: Register, study: Study) -> Iterator[str]:
         yield f"Set aside as not conduits: {counted(len(register.set_aside), 'row')}."
     yield from (f"Left out: {each.file}." for each in register.sources if not each.rows and not each.refusal)
     yield from check.notes(register, study)
+    yield from check.evidence_notes(study)
 
 
 def totals_table(register: Register, *notes: str) -> Table:
@@ -135,18 +141,47 @@ def replacement_list(register: Register, found: dict[str, list[Any]]) -> Table:
         "fill_percent",
         "group",
     )
-    fields += ("policy_rule", "work_order", "replaced_on")
+    fields += ("policy_rule", "decision", "work_order", "replaced_on")
     rows = zip(*(found[name] for name in fields), *register.carried.values(), strict=True)
     return Table(
         "Replacement list", fields, [row for row in rows if row[2] in ("replace", REPLACED)], list(register.carried)
     )
 
 
-def tables(register: Register, study: Study, run: dict[str, Any]) -> list[Table]:
-    found, held = columns(register), findings.errors_by_row(register)
-    found["reason"] = [held.get(index) or decision.reason for index, decision in enumerate(register.decisions)]
+def shown(register: Register, study: Study, run: dict[str, Any]) -> Shown:
+    found = check.with_reasons(register, columns(register))
+    sealed = seal([each.sha256 for each in register.sources if each.rows or each.refusal], run, found)
+    (to_do, feet), (done, _) = register.standing("replace"), register.standing(REPLACED)
+    names = [Path(each.file).name for each in register.sources if each.rows]
+    return Shown(
+        register,
+        study,
+        title="Register",
+        source=", ".join(names) if len(", ".join(names)) <= 68 else f"Register of {counted(len(names), 'file')}",
+        verdict=verdict(register),
+        headline=headline(register),
+        notes=list(notes(register, study)),
+        counts={each: register.standing(each)[0] for each in STANDINGS},
+        feet={each: register.standing(each)[1] for each in STANDINGS},
+        columns=found,
+        replacements=replacement_list(register, found),
+        to_replace=f"{to_do:,} to replace ({feet:,.0f} ft), {done:,} replaced",
+        seal=sealed,
+        run=run | {"fingerprint": sealed.fingerprint},
+        more=[*engineering_table(found), replace(totals_table(register), title="Totals"), *source_tables(register)],
+    )
+
+
+def engineering_table(found: dict[str, list[Any]]) -> list[Table]:
+    fields = ("unit", "conduit", "disposition", "group", "standing", "justification", "approved_by", "approved_on")
+    rows = list(compress(zip(*map(found.__getitem__, fields), strict=True), found["decision"]))
+    return [Table("Engineering decisions", fields, rows)] if rows else []
+
+
+def tables(register: Register, shown: Shown) -> list[Table]:
+    found, study = dict(shown.columns), shown.study
     found["sources"] = ["; ".join(map(cell_of, each.origins[:20])) for each in register.entries]
-    first = (
+    first: tuple[str, ...] = (
         "unit",
         "conduit",
         "standing",
@@ -157,31 +192,27 @@ def tables(register: Register, study: Study, run: dict[str, Any]) -> list[Table]
         "fill_percent",
         "group",
     )
+    first += ("sort_rule", "policy_rule", "reason")
     rest = [name for name in FIELDS if name not in (*first, "file", "sheet", "row") and any(found[name])]
-    fields = (*first, *rest, "reason", "sources")
+    fields = (*first, *rest, "sources")
     rows = zip(*(found[name] for name in fields), *register.carried.values(), strict=True)
     origins = [
         (c.unit, c.conduit, *each)
         for c, e in zip(register.conduits, register.entries, strict=True)
         for each in e.origins
     ]
-    lines = [
-        verdict(register),
-        headline(register),
-        f"{findings.tally(register)}.",
-        *notes(register, study),
-        study.pack.scope,
-    ]
+    made = f"Made on {shown.date}, with fingerprint {shown.seal.fingerprint}. {findings.tally(register)}."
+    lines = [shown.verdict, shown.headline, " ".join([made, *shown.notes]), study.pack.scope]
     return [
         totals_table(register, *lines),
         Table("Conduits", fields, rows, list(register.carried)),
-        replacement_list(register, found),
+        shown.replacements,
         findings_table(register),
         *([remarks_table(register)] if register.remarks else []),
         Table("Sources", ("unit", "conduit", *Origin._fields), origins),
         *source_tables(register),
         likelihood.table(study),
-        provenance.table(run),
+        provenance.table(shown.run),
     ]
 
 

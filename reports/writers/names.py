@@ -2,6 +2,7 @@
 
 RESULTS = ".results.xlsx"
 REPORT = ".report.html"
+RECORD = ".record.zip"
 NOTE = ".not-checked.txt"
 REGISTER = "register"
 HISTORY = "history"

@@ -1,107 +1,213 @@
-"""Writes tables as the sheets of a workbook. Text is always written as text, never as a formula."""
+"""Writes tables as the sheets of a workbook, laid out for the screen and for paper."""
 
 import io
-from collections import defaultdict
-from collections.abc import Iterable, Iterator
-from itertools import chain, count, islice
-from typing import Any
+import math
+import re
+import zipfile
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import accumulate, chain
+from typing import Any, NamedTuple
 
-from rustpy_xlsxwriter import Format, write_worksheets
+from xlsxwriter import Workbook
+from xlsxwriter.utility import xl_range
 
-from ..report import TONED_FIELDS, TONES, Table, figure
+from ..report import TONED_FIELDS, TONES, Paper, Table, figure
+from .sheet_data import Cells, Strings, rows_xml
 
 ROWS_PER_SHEET = 1_048_000
-STREAM_FROM_ROWS = 5_000
 SAMPLE_ROWS = 1_000
-WIDEST = 70
+WIDEST = 40  # characters
+PAGE_WIDTH = 182  # characters across a landscape page, at a size that can still be read
 _COLOURS = {
     "bad": ("#FADBD8", "#922B21"),
     "good": ("#D5F0DC", "#145A32"),
     "doubt": ("#FDEBC0", "#7A4B00"),
     "plain": ("#E5E8EB", "#39424C"),
 }
+_SIGN_OFF = "   ".join(f"{role} by ______________" for role in ("Prepared", "Checked", "Approved")) + "   Date ________"
 
 
-def workbook_bytes(tables: Iterable[Table]) -> bytes:
-    sheets = []
-    options: dict[str, dict[str, Any]] = defaultdict(dict)
-    for table in tables:
-        columns = table.columns()
-        for name, size, rows in _pages(table):
-            # Streaming saves time and memory, but needs temporary files and drops the heights of merged rows.
-            options["dedupe_strings"][name] = size < STREAM_FROM_ROWS
-            sample = list(islice(rows, SAMPLE_ROWS))
-            for option, value in _look(table, columns, sample).items():
-                options[option][name] = value
-            # With no row at all the writer would leave out the headings too.
-            sheets.append((name, _records(columns, chain(sample or [[None] * len(columns)], rows))))
-    output = io.BytesIO()
-    settings: dict[str, Any] = dict(options)
-    try:
-        write_worksheets(list(sheets), output, **settings)
-    except BaseException as error:
-        # The writer panics when the disk with the temporary folder is full, and a panic is no Exception.
-        if type(error).__name__ == "PanicException":
-            raise OSError(f"the workbook writer failed, as it does when the disk is full: {error}") from None
-        raise
+class _Book(Workbook):  # type: ignore[misc]
+    """XlsxWriter numbers only the first of several equal formats, so each is made once."""
+
+    def style(self, properties: dict[str, Any]) -> Any:
+        made = self.__dict__.setdefault("made", {})
+        key = frozenset(properties.items())
+        if key not in made:
+            made[key] = self.add_format(properties)
+        return made[key]
+
+
+class _Sheet(NamedTuple):
+    table: Table
+    rows: Sequence[Sequence[Any]]
+    heights: dict[int, float]
+    note_styles: list[Any]
+    heading_styles: list[Any]
+    column_styles: list[Any]
+
+
+def workbook_bytes(tables: Iterable[Table], paper: Paper = Paper()) -> bytes:  # noqa: B008 - it cannot be changed
+    frame = io.BytesIO()
+    with _Book(frame, {"in_memory": True}) as book:
+        book.set_properties({"title": _printable(paper.title)[:200], "author": "pullby"})
+        sheets = [_lay_out(book, name, table, rows, paper) for table in tables for name, rows in _pages(table)]
+    strings, output = Strings(), io.BytesIO()
+    with (
+        zipfile.ZipFile(frame) as source,
+        zipfile.ZipFile(output, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as target,
+    ):
+        parts: dict[str, Iterable[str]] = {}
+        for number, sheet in enumerate(sheets, 1):
+            name = f"xl/worksheets/sheet{number}.xml"
+            parts[name] = _with_cells(source.read(name).decode(), sheet, strings)
+        parts["xl/sharedStrings.xml"] = strings.xml()  # last, as the sheets fill it
+        for name in (name for name in source.namelist() if name not in parts):
+            target.writestr(name, source.read(name))
+        for name, pieces in parts.items():
+            with target.open(name, "w") as part:
+                for piece in pieces:
+                    part.write(piece.encode())
     return output.getvalue()
 
 
-def _records(columns: list[str], rows: Iterable[Any]) -> Iterator[dict[str, Any]]:
-    return (dict(zip(columns, row, strict=True)) for row in rows)
-
-
-def _pages(table: Table) -> Iterator[tuple[str, int, Iterator[Any]]]:
+def _pages(table: Table) -> Iterator[tuple[str, Sequence[Any]]]:
     """A table longer than a sheet goes on to 'Findings 2'."""
     rows = list(table.rows)
-    for page, start in zip(count(1), range(0, max(len(rows), 1), ROWS_PER_SHEET)):
-        name = table.title[:28] if page == 1 else f"{table.title[:28]} {page}"
-        yield name, len(rows), islice(rows, start, start + ROWS_PER_SHEET)
+    for page, start in enumerate(range(0, max(len(rows), 1), ROWS_PER_SHEET), 1):
+        yield table.title[:28] if page == 1 else f"{table.title[:28]} {page}", rows[start : start + ROWS_PER_SHEET]
 
 
-def _look(table: Table, columns: list[str], sample: list[Any]) -> dict[str, Any]:
-    # A long list gets no cell formats: they slow the writing, and wrapping would make it too tall to scroll.
-    short, top = len(sample) < SAMPLE_ROWS, len(table.notes) + 1 if table.notes else 0
-    widths, formats, lines = [], {}, {top: 2}
-    for index, name in enumerate(columns):
-        values = [row[index] for row in sample]
+def _heading_row(table: Table) -> int:
+    """From 0. The notes stand above it, with an empty row between."""
+    return len(table.notes) + 1 if table.notes else 0
+
+
+def _lay_out(book: Any, name: str, table: Table, rows: Sequence[Any], paper: Paper) -> _Sheet:
+    page, columns, top = book.add_worksheet(name), table.columns(), _heading_row(table)
+    sheet, widths = _Sheet(table, rows, {}, [], [], []), list[float]()
+    lines = dict.fromkeys(range(top + 2, top + 2 + len(rows[:SAMPLE_ROWS])), 1)
+    for index, title in enumerate(columns):
+        values = [row[index] for row in rows[:SAMPLE_ROWS]]
         sizes = [len(figure(value)) for value in values]
-        widths.append(min(max(max(sizes, default=0) * 1.1 + 3, max(map(len, name.split() or [""])) + 5), WIDEST))
-        if not short:
-            continue
-        formats[name] = Format().set_align("left").set_align("top")
-        if max(sizes, default=0) > WIDEST:
-            formats[name].set_text_wrap()
-            for row, size in enumerate(sizes, top + 1):
-                lines[row] = max(lines.get(row, 1), 1 + size // WIDEST)
-        elif name not in table.carried and any(isinstance(each, float) and each != round(each, 6) for each in values):
-            formats[name].set_num_format("[=0]0;[<0.0001]0.0E+00;0.0000")
-    last = max(len(columns) - 1, 1)
-    lines |= {row: 1 + int(len(text) / sum(widths)) for row, text in enumerate(table.notes)}
-    note = Format().set_text_wrap().set_align("top")
-    return {
-        "column_widths": widths,
-        "column_formats": formats,
-        "header_row": top,
-        "header_format": Format().set_bold().set_text_wrap().set_background_color("#1F3A5F").set_font_color("white"),
-        "merge_ranges": [(row, 0, row, last, text, note) for row, text in enumerate(table.notes)],
-        "row_heights": {row: min(15 * number + 2, 400) for row, number in lines.items()},
-        "freeze_panes": {"row": top + 1, "col": 0},
-        "autofilter": True,
-        "conditional_formats": {
-            column: _colour_rules() for name, column in zip(table.fields, columns, strict=False) if name in TONED_FIELDS
-        },
-        "page_setup": {"landscape": True, "fit_to_pages": (1, 0), "repeat_rows": top, "footer": "&L&A&RPage &P of &N"},
-    }
+        numeric = any(type(each) in (int, float) for each in values) and not any(
+            isinstance(each, str) for each in values
+        )
+        widest = 110 if len(columns) <= 2 else WIDEST
+        widths.append(min(max(max(sizes, default=0) * 1.08 + 2.5, max(map(len, title.split() or [""])) + 2.5), widest))
+        style: dict[str, Any] = {"valign": "top"} | ({"align": "right", "indent": 1} if numeric else {})
+        # A long list is not wrapped, as it would become too tall to scroll.
+        if max(sizes, default=0) > widest - 2 and (len(rows) < SAMPLE_ROWS or name == "Findings"):
+            style["text_wrap"] = True
+            lines |= {
+                row: max(lines[row], math.ceil(size / (widest - 2))) for row, size in zip(lines, sizes, strict=True)
+            }
+        elif index < len(table.fields) and any(isinstance(each, float) and each != round(each, 6) for each in values):
+            style["num_format"] = (
+                "[=0]0;[<0.0001]0.0E+00;0.0000"
+                if max(each or 0 for each in values if not isinstance(each, str)) < 10
+                else "0.00"
+            )
+        heading = {"bold": True, "text_wrap": True, "valign": "top", "bg_color": "#1F3A5F", "font_color": "white"}
+        sheet.column_styles.append(book.style(style))
+        sheet.heading_styles.append(book.style(heading | {"align": "right" if numeric else "left"}))
+        page.write_string(top, index, "heading", sheet.heading_styles[-1])
+        page.write_blank(top + 1, index, None, sheet.column_styles[-1])
+        if index < len(table.fields) and table.fields[index] in TONED_FIELDS:
+            _colour(
+                book,
+                page,
+                top + 1,
+                top + max(len(rows), 1),
+                index,
+                {each for row in rows for each in row[index : index + 1]} if len(rows) < SAMPLE_ROWS else set(TONES),
+            )
+    if table.notes:
+        widths = [width * max(100 / sum(widths), 1) for width in widths]
+    for index, width in enumerate(widths):
+        page.set_column(index, index, width)
+    # The last line of the headings is left to the filter's buttons.
+    lines[top + 1] = 1 + max(
+        math.ceil(len(title) / max(width - 2, 1)) for title, width in zip(columns, widths, strict=True)
+    )
+    sheet.heights.update({row: min(15 * count + 2, 400) for row, count in lines.items() if count > 1})
+    _add_notes(book, page, sheet, sum(widths))
+    page.freeze_panes(top + 1, 0)
+    page.autofilter(top, 0, top + max(len(rows), 1), len(columns) - 1)
+    _set_up_paper(page, table, paper, top, widths, len(rows))
+    return sheet
 
 
-def _colour_rules() -> list[dict[str, Any]]:
-    return [
-        {
-            "type": "text",
-            "criteria": "begins_with",
-            "value": word,
-            "format": Format().set_background_color(_COLOURS[tone][0]).set_font_color(_COLOURS[tone][1]),
-        }
-        for word, tone in TONES.items()
-    ]
+def _add_notes(book: Any, page: Any, sheet: _Sheet, width: float) -> None:
+    """A first note that opens with a verdict stands out in its colour."""
+    for row, text in enumerate(sheet.table.notes):
+        style: dict[str, Any] = {"text_wrap": True, "valign": "top"}
+        tone = TONES.get(text.partition(":")[0].lower())
+        if tone:
+            style |= {"bold": True, "font_size": 14, "bg_color": _COLOURS[tone][0], "font_color": _COLOURS[tone][1]}
+        sheet.note_styles.append(book.style(style))
+        page.merge_range(row, 0, row, max(len(sheet.column_styles) - 1, 1), "note", sheet.note_styles[-1])
+        sheet.heights[row + 1] = min(
+            (20 if tone else 15) * math.ceil(len(text) * (1.45 if tone else 1.05) / width) + 3, 400
+        )
+
+
+def _colour(book: Any, page: Any, top: int, bottom: int, column: int, words: set[Any]) -> None:
+    for word in (each for each in TONES if each in words):
+        fill, font = _COLOURS[TONES[word]]
+        style = book.style({"bg_color": fill, "font_color": font})
+        page.conditional_format(
+            top, column, bottom, column, {"type": "cell", "criteria": "==", "value": f'"{word}"', "format": style}
+        )
+
+
+def _printable(text: str) -> str:
+    return "".join(each if each.isprintable() else " " for each in text)
+
+
+def _set_up_paper(page: Any, table: Table, paper: Paper, top: int, widths: list[float], rows: int) -> None:
+    """Scripts read the cells, so a sheet's title stands in its header and footer. Excel allows each 255 characters."""
+
+    def safe(text: str, most: int) -> str:
+        text = _printable(text).replace("&", "&&")
+        return text if len(text) <= most else "..." + text[-most:].lstrip("&")
+
+    signed = table.title == "Replacement list"
+    totals = f"\n{safe(paper.totals, 55)}" if signed and paper.totals else ""
+    warning = f"\n&B{safe(paper.warning, 60)}" if paper.warning else ""
+    page.set_header(f"&L&B&A&B{totals}&C{safe(paper.title, 70)}{warning}&R{paper.date}")
+    marks = f"Fingerprint {paper.fingerprint}" if paper.fingerprint else "pullby"
+    page.set_footer(f"&L{_SIGN_OFF}\n\n{marks}&RPage &P of &N" if signed else f"&L{marks}&RPage &P of &N")
+    page.set_landscape()
+    page.set_margins(0.4, 0.4, 0.95, 1.2 if signed else 0.7)
+    page.hide_gridlines(0)
+    page.repeat_rows(top)
+    across = math.ceil(sum(widths) / (PAGE_WIDTH * 1.15))
+    if table.title == "Conduits" and sum(widths) > PAGE_WIDTH:
+        # Its decisions and reasons come first. The columns after them would make the print too small to read.
+        fitting = sum(edge <= PAGE_WIDTH for edge in accumulate(widths))
+        page.print_area(0, 0, top + rows, fitting - 1)
+        page.set_footer(f"&L{marks}&CFurther columns are in the workbook.&RPage &P of &N")
+        across = 1
+    if across > 1:
+        page.repeat_columns(0, 1)
+    page.fit_to_pages(across, 1 if table.title == "Summary" and rows < 60 else 0)
+
+
+def _with_cells(frame: str, sheet: _Sheet, strings: Strings) -> Iterator[str]:
+    table, top = sheet.table, _heading_row(sheet.table)
+    before, _, after = re.split(r"<sheetData>(.*)</sheetData>", frame, flags=re.DOTALL)
+    extent = xl_range(0, 0, top + len(sheet.rows), max(len(sheet.column_styles) - 1, 1 if table.notes else 0))
+    yield re.sub(r'<dimension ref="[^"]*"', f'<dimension ref="{extent}"', before) + "<sheetData>"
+
+    def cells(styles: list[Any]) -> list[Cells]:
+        return [Cells(strings, each.xf_index) for each in styles]
+
+    notes = (
+        rows_xml([[text]], cells([style]), row, sheet.heights)
+        for row, (text, style) in enumerate(zip(table.notes, sheet.note_styles, strict=True), 1)
+    )
+    yield from chain.from_iterable(notes)
+    yield from rows_xml([table.columns()], cells(sheet.heading_styles), top + 1, sheet.heights)
+    yield from rows_xml(sheet.rows, cells(sheet.column_styles), top + 2, sheet.heights)
+    yield "</sheetData>" + after

@@ -11,7 +11,7 @@ import openpyxl
 import pytest
 
 from pullby.reports.writers import workbook
-from support import COMMAND, SAMPLE, TESTS, faults, outcomes, write_synthetic
+from support import CASES, COMMAND, SAMPLE, faults, outcomes, write_synthetic
 from writers import HEADINGS, WRITERS, Percent, as_csv, as_xlsx
 
 CONTRACT = "file,sheet,row,unit,conduit,voltage,diameter_in,length_ft,fill_percent,"
@@ -58,7 +58,7 @@ def test_csv_follows_the_contract_and_carries_other_columns(pullby):
 
 
 def test_the_results_workbook(pullby):
-    pullby("check", TESTS / "workbook_cases" / "error_cell.xlsx")
+    pullby("check", CASES / "workbook_cases" / "error_cell.xlsx")
     book = openpyxl.load_workbook(OUT / "error_cell.xlsx.results.xlsx")
     assert book.sheetnames == [
         "Summary",

@@ -10,7 +10,7 @@ from writers import HEADINGS
 OPTIONAL = ["Pullby Damage", "Pullby Occurred"]
 
 
-@pytest.mark.parametrize("case", read_cases("cases/policy.csv"), ids=lambda case: case["case"])
+@pytest.mark.parametrize("case", read_cases("policy.csv"), ids=lambda case: case["case"])
 def test_policy_case(check, case):
     [decision] = check([["C", *(case[name] for name in HEADINGS[1:] + OPTIONAL)]], *OPTIONAL).decisions
     found = {name: value or "" for name, value in outcome(decision).items() if name in case}

@@ -56,7 +56,7 @@ def test_both_edges_of_every_band_agree_with_equation_3_1(check, study):
     assert [decision.group.letter for decision in check(rows).decisions] == expected
 
 
-@pytest.mark.parametrize("case", read_cases("cases/bands.csv"), ids=lambda case: case["case"])
+@pytest.mark.parametrize("case", read_cases("bands.csv"), ids=lambda case: case["case"])
 def test_band_case(check, case):
     [decision] = check([["C", *(case[name] for name in HEADINGS[1:])]]).decisions
     assert decision.group.letter == case["group"]

@@ -6,8 +6,8 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import sync_playwright
 
-from pullby.reports.writers import pages
-from support import SAMPLE, TESTS, write_synthetic
+from pullby.reports.conduits import page as pages
+from support import CASES, SAMPLE, write_synthetic
 from writers import HEADINGS, as_csv
 
 CHROMIUM = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome", "chrome"))), None)
@@ -38,12 +38,12 @@ def visit(browser):
 
 
 def test_the_first_screen_answers_the_three_questions(pullby, visit):
-    pullby("check", TESTS / "workbook_cases" / "error_cell.xlsx")
+    pullby("check", CASES / "workbook_cases" / "error_cell.xlsx")
     page = visit("error_cell.xlsx.report.html")
     for selector, words in (
         ("#verdict", "Failed"),
         (".card.bad", "28 to replace\n1,953 ft"),
-        ("#to-fix li", "Sheet!G5"),
+        ("#to-fix .kinds li", "Sheet!G5"),
     ):
         box = page.locator(selector).bounding_box()
         assert words in page.inner_text(selector)
@@ -112,3 +112,25 @@ def test_the_index_leads_to_each_report(pullby, visit):
     page = visit("index.html")
     page.click("a:text('report')")
     assert page.inner_text("h1") == "50% & #1.xlsx"
+
+
+def test_in_print_the_reasons_show_nothing_is_folded_and_the_statistics_come_last(pullby, visit):
+    Path("a.csv").write_bytes(as_csv([[*HEADINGS, "Room"], *([f"C{n}", 3, 2, None, 58, "A-713"] for n in range(30))]))
+    pullby("check", "a.csv")
+    page = visit("a.csv.report.html")
+    assert "C0\tD2: Length (feet) is empty" in page.inner_text("#to-fix .held")
+    page.select_option("#disposition", "hold")
+    page.fill("#search", "C29")
+    page.evaluate("dispatchEvent(new Event('beforeprint'))")
+    page.emulate_media(media="print")
+    assert (page.locator(ROWS).count(), page.locator("details:not([open]), #list th button").count()) == (30, 0)
+    assert "A-713\tD2: Length (feet) is empty" in page.locator(ROWS).first.inner_text()
+    assert page.locator("main > :not(script)").last.evaluate("each => each.tagName") == "FIGURE"
+
+
+def test_no_table_of_the_audit_is_cut_off_on_a_laptop(pullby, visit):
+    pullby("audit", "--out", "pullby-results")
+    page = visit("audit.report.html")
+    page.set_viewport_size({"width": 1366, "height": 768})
+    page.evaluate("dispatchEvent(new Event('beforeprint'))")
+    assert page.locator(".scroll").evaluate_all("all => all.filter(e => e.scrollWidth > e.clientWidth).length") == 0

@@ -5,7 +5,7 @@ from contextlib import suppress
 
 from ...engine.conduit import route_total
 from ...engine.deciding.doubts import Doubt
-from ..formats.sheet import Cell, Marked, Sheet, address, shown
+from ..formats.sheet import Cell, Sheet, address, shown
 from ..forms.conduits import CONDUITS
 from ..reading.profile import key
 from ..reading.tables import Table
@@ -118,11 +118,7 @@ def implausible(collector: Collector, table: Table) -> None:
             collector.doubts[index].append(Doubt("length_ft", None, "value-implausible", says))
     cells, fills = _quantities(table, "fill_percent")
     if ratios := {cell: number * 100 for cell, (number, unit) in fills.items() if 1 < number <= 2 and not unit}:
-        fractions = {
-            cell
-            for cell, (number, unit) in fills.items()
-            if number <= 1 or (isinstance(cell, Marked) and cell.kind == "percent")
-        }
+        fractions = {cell for cell, (number, unit) in fills.items() if number <= 1 and not unit}
         if sum(cell in fractions for cell in cells) >= max(
             sum(cell in fills and cell not in ratios for cell in cells) / 2, 1
         ):

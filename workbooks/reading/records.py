@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from ...engine.findings import CATALOGUE, Finding, Refusal, finding, in_order
-from ...engine.results import ColumnUse, SetAside
+from ...engine.results import NO_APPROVAL, ColumnUse, SetAside
 from ..formats import read_sheets
 from ..formats.sheet import Cell, Sheet, address, shown
 from . import values
@@ -20,6 +20,9 @@ from .values import Context, Fault
 
 def chosen_sheets(sheets: list[Sheet], name: str | None) -> tuple[list[Sheet], list[Sheet]]:
     """The sheets to read, and those left out. A text file has no sheets to choose from."""
+    for sheet in (each for each in sheets if each.name in ("Provenance", None)):
+        if any(cells == {1: "Standing", 2: NO_APPROVAL} for cells in sheet.rows.values()):
+            raise Refusal("file-is-results")
     if name is None or not any(sheet.name for sheet in sheets):
         return sheets, []
     chosen = [sheet for sheet in sheets if (sheet.name or "").strip().casefold() == name.strip().casefold()]

@@ -2,21 +2,28 @@
 // Users' text reaches the page only through textContent.
 const PAGE = 100;
 const MOST_PRINTED = 2000;
-const COLUMNS = [
-  ["row", "Row", true], ["unit", "Unit"], ["conduit", "Conduit"], ["voltage", "Voltage"],
-  ["diameter", "Size (in)", true], ["length", "Length (ft)", true], ["fill", "Fill (%)", true],
-  ["group", "Group"], ["category", "Category"], ["disposition", "Disposition"], ["rule", "Sorting rule"],
-];
-const FILTERS = ["disposition", "group", "voltage", "unit"];
 const byId = (id) => document.getElementById(id);
 const data = JSON.parse(byId("data").textContent);
-const conduits = data.rows.map(([sheet, row, unit, conduit, voltage, diameter, length, fill, swbp, decision, notes]) => {
-  const [group, , category, disposition, rule, reasons] = data.decisions[decision];
-  const words = [conduit, sheet, rule, disposition].join(" ").toLowerCase();
-  return { sheet, row, unit, conduit, voltage, diameter, length, fill, swbp, group, category, disposition, rule, reasons, notes, words };
+const COLUMNS = [
+  ...(data.columns.sources ? [] : [["row", "Row", true]]), ["unit", "Unit"], ["conduit", "Conduit"], ["voltage", "Voltage"],
+  ["diameter_in", "Size (in)", true], ["length_ft", "Length (ft)", true], ["fill_percent", "Fill (%)", true],
+  ["group", "Group"], ["category", "Category"], ["disposition", "Disposition"],
+  ...(data.columns.standing ? [["standing", "Standing"]] : []), ["rule", "Sorting rule"],
+  ...data.own.map(([title], number) => [`own${number}`, title]), ["reason", "Reason"],
+];
+const FILTERS = ["disposition", "group", "voltage", "unit"];
+const conduits = data.columns.row.map((_, index) => {
+  const conduit = { notes: data.notes[index] ?? [] };
+  for (const name in data.columns) conduit[name] = data.columns[name][index];
+  data.own.forEach(([, values], number) => { conduit[`own${number}`] = values[index]; });
+  const [group, , category, disposition, rule, reason, reasons] = data.decisions[conduit.decision];
+  const words = [conduit.conduit, conduit.sheet, rule, disposition, ...data.own.map(([, values]) => values[index])];
+  const why = disposition === "hold" && conduit.notes.length ? conduit.notes.join(" ") : reason;
+  return Object.assign(conduit, { group, category, disposition, rule, reasons, reason: why, words: words.join(" ").toLowerCase() });
 });
 const collator = new Intl.Collator(undefined, { numeric: true });
 let limit = PAGE;
+let printing = false;
 
 function add(parent, tag, text, className) {
   const element = parent.appendChild(document.createElement(tag));
@@ -38,7 +45,7 @@ function showReasons(line, conduit) {
   const cell = add(detail, "td", "", "long");
   cell.colSpan = COLUMNS.length;
   const list = add(cell, "ul");
-  const place = `Read from row ${conduit.row}${conduit.sheet ? ` of sheet ${conduit.sheet}` : ""}.`;
+  const place = `Read from ${conduit.sources ?? `row ${conduit.row}${conduit.sheet ? ` of sheet ${conduit.sheet}` : ""}`}.`;
   const pressure = conduit.swbp === null ? [] : [`At its own length and fill, Equation 3.1 gives ${conduit.swbp} lb/ft.`];
   for (const reason of [...conduit.notes, ...conduit.reasons, ...pressure, place]) add(list, "li", reason);
   line.after(detail);
@@ -47,7 +54,8 @@ function showReasons(line, conduit) {
 function draw() {
   const wanted = byId("search").value.trim().toLowerCase();
   const chosen = FILTERS.map((name) => [name, byId(name).value]).filter(([, value]) => value);
-  const matching = conduits.filter((c) => c.words.includes(wanted) && chosen.every(([name, value]) => c[name] === value));
+  // What is printed may be signed, so no filter applies to it.
+  const matching = conduits.filter((c) => printing || (c.words.includes(wanted) && chosen.every(([name, value]) => c[name] === value)));
   const body = document.createElement("tbody");
   for (const conduit of matching.slice(0, limit)) {
     const line = add(body, "tr");
@@ -56,15 +64,15 @@ function draw() {
       if (name === "conduit") {
         const button = add(add(line, "td"), "button", value ?? "(no id)", "opener");
         button.setAttribute("aria-expanded", Boolean(conduit.open));
-      } else if (name === "disposition") add(add(line, "td"), "span", value, `badge ${data.tones[value]}`);
-      else add(line, "td", numeric && value !== null ? +value.toFixed(3) : value, numeric ? "number" : "");
+      } else if (name === "disposition" || name === "standing") add(add(line, "td"), "span", value, `badge ${data.tones[value]}`);
+      else add(line, "td", numeric && value !== null ? +value.toFixed(3) : value, numeric ? "number" : name === "reason" ? "why long" : name.startsWith("own") ? "own" : "");
     }
     line.onclick = () => toggleReasons(line, conduit);
     if (conduit.open) showReasons(line, conduit);
   }
   byId("list").tBodies[0].replaceWith(body);
   const [shown, of, all] = [Math.min(limit, matching.length), matching.length, conduits.length].map((n) => n.toLocaleString("en-US"));
-  byId("count").textContent = `Showing ${shown} of ${of} rows${of === all ? "" : ` that match, of ${all} in all`}. Select a conduit for its reasons.`;
+  byId("count").textContent = `Showing ${shown} of ${of} rows${of === all ? "" : ` that match, of ${all} in all`}.${printing ? "" : " Select a conduit for its reasons."}`;
   byId("more").hidden = matching.length <= limit;
 }
 
@@ -82,8 +90,10 @@ function redraw(rows) {
 }
 
 for (const [name, title, numeric] of COLUMNS) {
-  const heading = add(byId("list").tHead.rows[0], "th", "", numeric ? "number" : "");
-  add(heading, "button", title);
+  // A button in a heading would be left blank where the heading repeats in print.
+  const heading = add(byId("list").tHead.rows[0], "th", title, numeric ? "number" : name === "reason" ? "why" : "");
+  heading.tabIndex = 0;
+  heading.onkeydown = (event) => event.key === "Enter" && heading.click();
   heading.onclick = () => sortBy(heading, name, numeric);
 }
 for (const name of FILTERS) {
@@ -93,10 +103,13 @@ for (const name of FILTERS) {
 }
 byId("search").oninput = () => redraw(PAGE);
 byId("more").onclick = () => redraw(limit + 5 * PAGE);
-for (const link of document.querySelectorAll("#to-fix a")) link.onclick = () => { byId(link.hash.slice(1)).open = true; };
+for (const link of document.querySelectorAll("#to-fix .kinds a")) link.onclick = () => { byId(link.hash.slice(1)).open = true; };
 addEventListener("beforeprint", () => {
-  for (const folded of document.querySelectorAll("details")) folded.open = true;
+  printing = true;
   redraw(MOST_PRINTED);
 });
-addEventListener("afterprint", () => redraw(PAGE));
+addEventListener("afterprint", () => {
+  printing = false;
+  redraw(PAGE);
+});
 draw();

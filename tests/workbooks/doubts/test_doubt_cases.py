@@ -1,11 +1,11 @@
 import pytest
 
-from support import TESTS, read_cases
+from support import CASES, read_cases
 
 
 @pytest.mark.parametrize("case", read_cases("doubt_cases/EXPECTED.tsv", "\t"), ids=lambda case: case["file"])
 def test_doubt_case(check, case):
-    result = check((TESTS / "doubt_cases" / case["file"]).read_bytes())
+    result = check((CASES / "doubt_cases" / case["file"]).read_bytes())
     decided = [(c.conduit, d.disposition) for c, d in zip(result.conduits, result.decisions, strict=True)]
     if case["expected"] == "exactly":
         assert (result.exit_code(), decided) == (0, [tuple(each.split("=")) for each in case["conduits"].split()])

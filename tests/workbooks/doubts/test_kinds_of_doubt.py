@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from openpyxl.comments import Comment
 from openpyxl.styles import Font, PatternFill
 
-from support import TESTS, dispositions, faults, read_cases
+from support import CASES, dispositions, faults, read_cases
 from writers import HEADINGS, WRITERS, as_csv, as_html, as_xlsx
 
 SHORT, LONG, LIGHT = ["C-103", "V3", 2, 9, 58], ["C-101", "V3", 2, 90, 58], ["C-102", "V1", 1, 8, 10]
@@ -157,7 +157,7 @@ def test_remarks_on_what_stays_in_the_plant_are_listed(pullby):
 
 def test_an_unmended_copy_holds_all_that_its_original_held(pullby, check):
     cases = [each["file"] for each in read_cases("doubt_cases/EXPECTED.tsv", "\t") if each["expected"] != "exactly"]
-    files = {name: (TESTS / "doubt_cases" / name).read_bytes() for name in cases}
+    files = {name: (CASES / "doubt_cases" / name).read_bytes() for name in cases}
     files["metres.html"] = as_html([BARE, LIGHT, LONG]).replace(b"<table>", b"<p>Lengths in metres</p><table>")
     for name, data in files.items():
         Path(name).write_bytes(data)

@@ -8,10 +8,11 @@ from hypothesis import strategies as st
 from python_calamine import CalamineWorkbook
 
 from pullby.workbooks.formats import limits, read_sheets
+from support import CASES as ACCEPTANCE
 from support import TESTS, dispositions, faults, notes, outcomes, read_cases
 from writers import HEADINGS, SHEET, WRITERS, Percent, as_csv, as_html, as_ods, as_xls, as_xlsx, rewritten, zipped
 
-CASES = TESTS / "workbook_cases"
+CASES = ACCEPTANCE / "workbook_cases"
 TABLE = [HEADINGS, ["C1", 2, 1.5, 15, 24], ["C2", 3, 3, 60, Percent(0.48)]]
 HEAD = ",".join(HEADINGS)
 MENTIONS = {

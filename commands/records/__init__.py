@@ -1,0 +1,1 @@
+"""Sealed records: writing them, opening them and verifying them."""

@@ -1,0 +1,189 @@
+"""Opens a record as untrusted input, and finds what has been altered in it. Nothing is unpacked to disk."""
+
+import io
+import json
+import re
+import zipfile
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import suppress
+from pathlib import Path
+from typing import Any, Literal, NamedTuple
+
+from pydantic import BaseModel, ConfigDict, ValidationError
+
+from ...reports.seal import DECIDED, decisions_of, fingerprint_of, seal_text, sha256
+from ...rules.errors import UserError
+from ...rules.pack import pack_hash
+from ...workbooks.evidence import joint_hash
+from ...workbooks.formats import limits
+from ..job import EVIDENCE, PROFILE
+
+FORMAT_VERSION = 1
+MANIFEST, SUMS, SEAL, DECISIONS, RESULTS = (
+    "manifest.json",
+    "SHA256SUMS",
+    "seal.txt",
+    "decisions.json",
+    "results/results.json",
+)
+INPUTS = "inputs"
+RECORD_BYTES = 2048 * limits.MB  # packed or unpacked
+MEMBERS = 50_000
+_MANIFEST_BYTES = 16 * limits.MB
+
+
+class Options(BaseModel):
+    model_config = ConfigDict(strict=True)
+    basis: Literal["printed", "elicited"]
+    sheet: str | None
+    strict: bool
+    evidence: str | None
+    profile: str | None
+
+
+class Manifest(BaseModel):
+    model_config = ConfigDict(strict=True)
+    command: Literal["check", "register"]
+    version: str
+    written: str
+    fingerprint: str
+    options: Options
+    rules: list[str]
+    files: dict[str, dict[str, str | None]]  # by role and name, the member; None for a file that could not be opened
+    superseded: list[str]
+
+
+class Difference(NamedTuple):
+    kind: Literal["altered", "changed"]
+    where: str
+    what: str
+
+
+def is_record(path: Path) -> bool:
+    with suppress(OSError, zipfile.BadZipFile), zipfile.ZipFile(path) as package:
+        return {MANIFEST, SEAL} <= set(package.namelist()) or path.name.endswith(".record.zip")
+    return path.name.endswith(".record.zip")
+
+
+class Record:
+    def __init__(self, path: Path) -> None:
+        self.path, self._faults = path, list[Difference]()
+        try:
+            self.members = self._unpack()
+            stated = json.loads(self.members[MANIFEST][:_MANIFEST_BYTES])
+            if stated["format_version"] != FORMAT_VERSION:
+                raise UserError(
+                    f"{path}: has format version {stated['format_version']!r:.20}, and this pullby reads "
+                    f"{FORMAT_VERSION}. Upgrade it."
+                )
+            self.manifest = Manifest.model_validate(stated)
+        except OSError as error:
+            raise UserError(f"{path}: cannot be opened ({(error.strerror or str(error)).lower()}).") from None
+        except (
+            zipfile.BadZipFile,
+            KeyError,
+            TypeError,
+            ValueError,
+            ValidationError,
+            RecursionError,
+            NotImplementedError,
+        ):
+            raise UserError(f"{path}: is no pullby record, or is too damaged to read.") from None
+
+    def _unpack(self) -> dict[str, bytes]:
+        if not self.path.is_file():
+            raise OSError("no such file")
+        too_large = UserError(
+            f"{self.path}: is past the limits of a record, {RECORD_BYTES // limits.MB:,} MB or {MEMBERS:,} files."
+        )
+        if self.path.stat().st_size > RECORD_BYTES:
+            raise too_large
+        members = {}
+        with zipfile.ZipFile(io.BytesIO(self.path.read_bytes())) as package:
+            parts = [each for each in package.infolist() if not each.is_dir()]
+            unpacked = sum(each.file_size for each in parts)
+            packed_too_well = unpacked > max(limits.PACKING_RATIO_FROM, self.path.stat().st_size * limits.PACKING_RATIO)
+            if len(parts) > MEMBERS or unpacked > RECORD_BYTES or packed_too_well:
+                raise too_large
+            # A zip program might show one copy, and pullby read the other.
+            self._faults += [
+                Difference("altered", name, "It stands in the record twice.")
+                for name, count in Counter(each.filename for each in parts).items()
+                if count > 1
+            ]
+            for part in parts:
+                try:
+                    if part.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+                        raise NotImplementedError  # the others cannot be unpacked within a limit
+                    with package.open(part) as stream:
+                        members[part.filename] = stream.read(part.file_size + 1)
+                except Exception:
+                    self._faults.append(Difference("altered", part.filename, "It cannot be unpacked."))
+        return members
+
+    def contents(self, role: str) -> dict[str, bytes | None]:
+        return {name: self.members.get(member or "") for name, member in self.manifest.files.get(role, {}).items()}
+
+    @property
+    def rules(self) -> dict[str, bytes]:
+        return {name: self.members.get(f"rules/{name}", b"") for name in self.manifest.rules}
+
+    def results(self) -> dict[str, Any]:
+        """The summary, conduits and findings as they were sealed."""
+        try:
+            data = json.loads(self.members[RESULTS])
+            found: dict[str, Any] = data if self.manifest.command == "register" else data["files"][0]
+            plain = str | int | float | None
+            if all(isinstance(row[name], plain) for row in found["conduits"] for name in DECIDED[:-1]) and isinstance(
+                found["summary"], dict
+            ):
+                return found
+        except (KeyError, IndexError, TypeError, ValueError, RecursionError):
+            pass
+        raise UserError(f"{self.path}: its {RESULTS} cannot be read.")
+
+    def has_sealed_decisions(self) -> bool:
+        rows = self.results()["conduits"]
+        columns = {name: [row[name] for row in rows] for name in DECIDED if all(name in row for row in rows)}
+        return decisions_of(columns) == self.members.get(DECISIONS)
+
+    def alterations(self) -> list[Difference]:
+        return [*self._faults, *self._against_sums(), *self._against_seal()]
+
+    def _against_sums(self) -> Iterator[Difference]:
+        text = self.members.get(SUMS, b"").decode(errors="replace")
+        sums = {name: digest for digest, name in re.findall(r"(?m)^([0-9a-f]{64})  (.*)$", text)}
+        named = (member for files in self.manifest.files.values() for member in files.values() if member)
+        for name in sorted({*sums, *self.members, *named, SEAL, DECISIONS, RESULTS} - {SUMS}):
+            if name not in self.members:
+                yield Difference("altered", name, "It is missing from the record.")
+            elif name not in sums:
+                yield Difference("altered", name, "It is not among the files that were sealed.")
+            elif sha256(self.members[name]) != sums[name]:
+                yield Difference("altered", name, "Its SHA-256 is not the one that was sealed.")
+
+    def _against_seal(self) -> Iterator[Difference]:
+        def hashes(role: str) -> list[str | None]:
+            return [None if data is None else sha256(data) for data in self.contents(role).values()]
+
+        parts = [*(("input", each) for each in hashes(INPUTS)), ("rule_pack", pack_hash(self.rules))]
+        parts += [
+            (role, joint_hash([each or "" for each in hashes(role)])) for role in (PROFILE, EVIDENCE) if hashes(role)
+        ]
+        now = seal_text(parts, self.manifest.options.model_dump(), self.members.get(DECISIONS, b""))
+        then = self.members.get(SEAL, b"")
+        for role in dict.fromkeys(
+            line.partition(b" ")[0] for line in sorted({*now.splitlines()} ^ {*then.splitlines()})
+        ):
+            yield Difference(
+                "altered",
+                SEAL,
+                f"Its line for '{role[:40].decode(errors='replace')}' does not fit what the record holds.",
+            )
+        if fingerprint_of(now) != self.manifest.fingerprint:
+            yield Difference(
+                "altered",
+                "fingerprint",
+                f"The record says {self.manifest.fingerprint[:40]}, but its contents give {fingerprint_of(now)}.",
+            )

@@ -1,0 +1,100 @@
+"""Seals a result with all that it was made from, in one plain zip."""
+
+import io
+import json
+import re
+import zipfile
+from collections.abc import Callable, Mapping, Sequence
+from datetime import UTC, datetime
+from pathlib import Path
+from typing import Any
+
+from ... import __version__
+from ...engine.register.model import Register
+from ...reports.conduits import check, register
+from ...reports.conduits.shown import Shown
+from ...reports.report import FORMAT_VERSION as JSON_VERSION
+from ...reports.seal import sha256
+from ...reports.writers.files import beside, making, write_files
+from ...reports.writers.history import places_in_history
+from ...reports.writers.names import RECORD
+from ...rules.errors import UserError
+from ...rules.pack import pack_files, pack_hash
+from ..job import Job
+from .archive import DECISIONS, FORMAT_VERSION, INPUTS, MANIFEST, RESULTS, SEAL, SUMS
+
+
+def results_json(shown: Shown) -> dict[str, Any]:
+    """As the command prints it."""
+    result, strict = shown.result, shown.run["options"]["strict"]
+    if isinstance(result, Register):
+        data = register.data(result, shown.study, strict)
+    else:
+        data = check.data([(result, shown.seal.fingerprint)], shown.study, strict)
+    return {"format_version": JSON_VERSION, **data, "provenance": shown.run}
+
+
+def save_record(
+    shown: Shown,
+    job: Job,
+    inputs: Mapping[str, bytes | None],
+    outputs: Mapping[str, Callable[[], bytes]],
+    base: Path,
+    superseded: Sequence[str] = (),
+) -> Path:
+    """An earlier record may have been signed, so it is kept in the history."""
+    path = beside(base, RECORD)
+    with making(path):
+        content = _record(shown, job, inputs, outputs, superseded)
+        kept = {place: old.read_bytes() for old, place in places_in_history([path], job.out).items()}
+    write_files(kept | {path: content})
+    return path
+
+
+def _member(role: str, number: int, name: str) -> str:
+    """A name that any system can unpack."""
+    plain = re.sub(r"[^\w .()+-]", "_", re.split(r"[/\\]", name)[-1])[-80:].rstrip(". ")
+    return f"{role}/{number:04}-{plain}"
+
+
+def _record(
+    shown: Shown,
+    job: Job,
+    inputs: Mapping[str, bytes | None],
+    outputs: Mapping[str, Callable[[], bytes]],
+    superseded: Sequence[str],
+) -> bytes:
+    rules = pack_files(shown.study.pack.folder)
+    if pack_hash(rules) != shown.study.pack.sha256:
+        raise UserError("the rule pack changed while it was in use")
+    members = {f"rules/{name}": data for name, data in rules.items()}
+    files: dict[str, dict[str, str | None]] = {}
+    for role, contents in {INPUTS: inputs, **job.contents}.items():
+        for number, (name, data) in enumerate(contents.items(), 1):
+            files.setdefault(role, {})[name] = None if data is None else _member(role, number, name)
+            members |= {} if data is None else {_member(role, number, name): data}
+    members |= {f"results/pullby{suffix}": make() for suffix, make in outputs.items()}
+    members |= {
+        RESULTS: json.dumps(results_json(shown)).encode(),
+        DECISIONS: shown.seal.decisions,
+        SEAL: shown.seal.text,
+    }
+    manifest = {
+        "pullby_record": True,
+        "format_version": FORMAT_VERSION,
+        "command": "register" if isinstance(shown.result, Register) else "check",
+        "version": __version__,
+        "written": datetime.now(UTC).isoformat(timespec="seconds"),
+        "fingerprint": shown.seal.fingerprint,
+        "options": shown.run["options"],
+        "rules": list(rules),
+        "files": files,
+        "superseded": list(superseded),
+    }
+    members = {MANIFEST: json.dumps(manifest, indent=1).encode(), **members}
+    members[SUMS] = "".join(f"{sha256(data)}  {name}\n" for name, data in members.items()).encode()
+    output = io.BytesIO()
+    with zipfile.ZipFile(output, "w", zipfile.ZIP_DEFLATED) as package:
+        for name, data in members.items():
+            package.writestr(name, data)
+    return output.getvalue()

@@ -1,0 +1,117 @@
+"""Decides a record's conduits again from its own files, and names each difference."""
+
+import json
+import tempfile
+from collections.abc import Iterator
+from itertools import zip_longest
+from pathlib import Path
+from typing import Any
+
+from ... import __version__
+from ...engine.findings import finding
+from ...engine.register import build_register
+from ...engine.register.sources import Source
+from ...reports.conduits import check, register
+from ...reports.conduits.shown import Shown
+from ...reports.outputs import makers
+from ...reports.seal import DECIDED
+from ...reports.writers.names import RESULTS
+from ...rules import layout
+from ...rules.errors import UserError
+from ...workbooks.formats import read_sheets
+from ...workbooks.sources import read_sources
+from ..job import EVIDENCE, JOINED_TO, PROFILE, Job
+from ..plant import left_out
+from .archive import INPUTS, Difference, Record
+from .sealing import results_json
+
+Row = dict[str, Any]
+
+
+def differences(record: Record) -> list[Difference]:
+    """Under the version that sealed it, any difference is an alteration. Under another, an intact one has changes."""
+    found = record.alterations()
+    same_version = record.manifest.version == __version__
+    try:
+        sealed = record.results()
+    except UserError:
+        return [*found, Difference("altered", "results", "They cannot be read.")]
+    if not record.has_sealed_decisions():
+        found.append(Difference("altered", "results", "They do not have the decisions that were sealed."))
+    kind: Any = "altered" if found or same_version else "changed"
+    try:
+        shown = _decide_again(record)
+    except UserError as error:
+        return [*found, Difference(kind, "inputs", f"They cannot be decided again. {error}")]
+    data = json.loads(json.dumps(results_json(shown)))
+    now = data if record.manifest.command == "register" else data["files"][0]
+    fields = [*DECIDED, *(name for row in now["conduits"][:1] for name in row if same_version and name not in DECIDED)]
+    found += [Difference(kind, *each) for each in _conduit_differences(sealed["conduits"], now["conduits"], fields)]
+    if same_version:
+        if sealed["summary"] != now["summary"]:
+            found.append(Difference(kind, "summary", "It is not what the inputs give."))
+        found += [Difference(kind, *each) for each in _sheet_differences(record, shown)]
+    return found
+
+
+def _decide_again(record: Record) -> Shown:
+    options, inputs = record.manifest.options, record.contents(INPUTS)
+    contents = {
+        role: {name: data or b"" for name, data in record.contents(role).items()}
+        for role in (PROFILE, EVIDENCE, JOINED_TO)
+    }
+    if len(contents[PROFILE]) != (1 if options.profile else 0) or (options.evidence and not contents[EVIDENCE]):
+        raise UserError("The record lacks a file that its options name.")
+    with tempfile.TemporaryDirectory() as folder:
+        # Only a pack's own file names are written, whatever the record calls its files.
+        for name in record.rules.keys() & {each.name for each in layout.FILES}:
+            Path(folder, name).write_bytes(record.rules[name])
+        evidence, profile = (Path(each) if each else None for each in (options.evidence, options.profile))
+        job = Job(Path(folder), options.basis, evidence, profile, options.sheet, options.strict, contents=contents)
+        study = job.study
+    if record.manifest.command == "register":
+        sources = read_sources(
+            {name: data for name, data in inputs.items() if data is not None}, study, job.profile, job.sheet
+        )
+        unopened = finding("file-unreadable", cause="it could not be when the record was made")
+        sources += [Source(name, findings=[unopened]) for name, data in inputs.items() if data is None]
+        return register.shown(build_register([*sources, *left_out(record.manifest.superseded)], study), study, job.run)
+    name, data = next(iter(inputs.items()), ("", b""))
+    result = job.check(name, data or b"")
+    if result.refusal:
+        raise UserError(result.refusal.message)
+    return check.shown(result, study, job.run)
+
+
+def _conduit_differences(then: list[Row], now: list[Row], fields: list[str]) -> Iterator[tuple[str, str]]:
+    pairs: dict[tuple[Any, Any], tuple[list[Row], list[Row]]] = {}
+    for side, rows in enumerate((then, now)):
+        for row in rows:
+            pairs.setdefault((row["unit"], row["conduit"]), ([], []))[side].append(row)
+    for (unit, conduit), sides in pairs.items():
+        where = f"conduit {conduit or 'with no id'}" + (f" of unit {unit}" if unit else "")
+        for old, new in zip_longest(*sides):
+            if old is None or new is None:
+                had, has = (each["disposition"] if each else "no such row" for each in (old, new))
+                yield where, f"The record has {had}; it is now {has}."
+            elif changed := [name for name in fields if old.get(name) != new.get(name)]:
+                yield (
+                    where,
+                    " ".join(
+                        f"Its {name} is {old.get(name)} in the record, and now {new.get(name)}."[:300]
+                        for name in changed
+                    ),
+                )
+
+
+def _sheet_differences(record: Record, shown: Shown) -> Iterator[tuple[str, str]]:
+    """The list that is signed must be the one that the inputs give."""
+    name = f"results/pullby{RESULTS}"
+    try:
+        books = [read_sheets(data, bool) for data in (record.members.get(name, b""), makers(shown)[RESULTS]())]
+    except UserError:
+        yield name, "It cannot be read."
+        return
+    then, now = ([each.rows for each in sheets if (each.name or "").startswith("Replacement list")] for sheets in books)
+    if then != now:
+        yield name, "Its replacement list is not the one that the inputs give."

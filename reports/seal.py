@@ -1,0 +1,45 @@
+"""A result's fingerprint: a short hash of its inputs, rules, options and decisions, as in docs/records.md."""
+
+import hashlib
+import json
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any, NamedTuple
+
+DECIDED = ("unit", "conduit", "voltage", "diameter_in", "length_ft", "fill_percent", "group", "disposition", "standing")
+OPTIONS = ("basis", "sheet", "strict")
+
+
+class Seal(NamedTuple):
+    text: bytes
+    decisions: bytes
+
+    @property
+    def fingerprint(self) -> str:
+        return fingerprint_of(self.text)
+
+
+def sha256(data: bytes) -> str:
+    return hashlib.sha256(data).hexdigest()
+
+
+def fingerprint_of(text: bytes) -> str:
+    digits = sha256(text).upper()
+    return "-".join(digits[start : start + 4] for start in range(0, 20, 4))
+
+
+def decisions_of(columns: Mapping[str, Sequence[Any]]) -> bytes:
+    """A list for each of DECIDED, in the order of the results. A check has no standing but its disposition."""
+    return json.dumps({name: columns.get(name, columns["disposition"]) for name in DECIDED}).encode()
+
+
+def seal_text(hashes: Iterable[tuple[str, str | None]], options: Mapping[str, Any], decisions: bytes) -> bytes:
+    """No name, time or version is in it, so the same files give the same fingerprint anywhere."""
+    lines = sorted(f"{role} {each or 'unreadable'}" for role, each in hashes)
+    lines += [f"option {name} {json.dumps(options[name])}" for name in OPTIONS]
+    return "".join(f"{line}\n" for line in ("pullby seal 1", *lines, f"decisions {sha256(decisions)}")).encode()
+
+
+def seal(inputs: Iterable[str | None], run: Mapping[str, Any], columns: Mapping[str, Sequence[Any]]) -> Seal:
+    others = [(role, run[f"{role}_sha256"]) for role in ("rule_pack", "profile", "evidence") if run[f"{role}_sha256"]]
+    decisions = decisions_of(columns)
+    return Seal(seal_text([*(("input", each) for each in inputs), *others], run["options"], decisions), decisions)

@@ -1,0 +1,43 @@
+"""The results of `verify`."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from . import provenance
+from .report import Report, Table, counted
+
+MOST_ON_SCREEN = 100
+_MEANINGS = {
+    "verified": "Every hash agrees, and deciding its conduits again gives the same results. "
+    "Compare its fingerprint with the one on the signed page.",
+    "altered": "The record is not as it was sealed. Do not rely on it.",
+    "changed": "The record is intact, but this version of pullby decides otherwise than the one that sealed it.",
+}
+
+
+def report(name: str, sealed: dict[str, Any], differences: Sequence[tuple[str, str, str]]) -> Report:
+    kinds = {kind for kind, _, _ in differences}
+    status = "altered" if "altered" in kinds else "changed" if kinds else "verified"
+    every = Table("Differences", ("kind", "where", "what"), list(differences))
+    lines = [
+        f"{status.upper()}: {_MEANINGS[status]}",
+        f"Fingerprint {sealed['fingerprint']}, sealed by pullby {sealed['version']} ({sealed['command']}) at "
+        f"{sealed['written']}.",
+    ]
+    notes = [f"The first {MOST_ON_SCREEN} of {counted(len(differences), 'difference')}. --format csv gives all."]
+    first = Table(
+        every.title,
+        every.fields,
+        differences[:MOST_ON_SCREEN],
+        notes=notes if len(differences) > MOST_ON_SCREEN else [],
+    )
+    data = {"status": status, "fingerprint": sealed["fingerprint"], "record": sealed, "differences": every.records()}
+    return Report(
+        f"Record {name}",
+        lines,
+        [first] if differences else [],
+        data,
+        every,
+        provenance.of_pack(),
+        exit_code=1 if differences else 0,
+    )

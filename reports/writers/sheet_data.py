@@ -1,0 +1,71 @@
+"""The cells of a workbook, as SpreadsheetML. Text is always a shared string, so never a formula or markup.
+
+XlsxWriter writes all else. It takes six times as long over the cells, and writes text like <r>...</r> as raw XML.
+"""
+
+import math
+import re
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import count, islice
+from typing import Any
+
+_CHUNK = 10_000  # rows
+_CELL_CHARACTERS = 32_767
+_SPECIAL = re.compile(r"[&<>\r\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
+_ENTITIES = {"&": "&amp;", "<": "&lt;", ">": "&gt;", "\r": "&#13;"}
+
+
+def _escaped(match: re.Match[str]) -> str:
+    return _ENTITIES.get(match[0]) or f"_x{ord(match[0]):04X}_"
+
+
+class Strings(dict[str, int]):
+    def __missing__(self, text: str) -> int:
+        self[text] = number = len(self)
+        return number
+
+    def xml(self) -> Iterator[str]:
+        yield '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n'
+        yield '<sst xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main">'
+        texts = iter(self)
+        while chunk := list(islice(texts, _CHUNK)):
+            escaped = (_SPECIAL.sub(_escaped, text[:_CELL_CHARACTERS]) for text in chunk)
+            yield "".join([f'<si><t xml:space="preserve">{text}</t></si>' for text in escaped])
+        yield "</sst>"
+
+
+class Cells(dict[Any, str]):
+    """The XML of each value in one style. Most values repeat, and are worked out once."""
+
+    def __init__(self, strings: Strings, style: int) -> None:
+        self._strings, self._open = strings, f'<c s="{style}"' if style else "<c"
+        self[None] = self[""] = f"{self._open}/>"
+
+    def __missing__(self, value: Any) -> str:
+        if isinstance(value, bool):
+            return f'{self._open} t="b"><v>{value:d}</v></c>'
+        if isinstance(value, int | float) and math.isfinite(value):
+            self[value] = cell = (
+                f"{self._open}><v>{value:.17g}</v></c>"
+                if value % 1 == 0
+                else f"{self._open}><v>{float(value)!r}</v></c>"
+            )
+        else:
+            self[value] = cell = f'{self._open} t="s"><v>{self._strings[str(value)]}</v></c>'
+        return cell
+
+
+def rows_xml(
+    rows: Iterable[Sequence[Any]], cells: Sequence[Cells], first: int, heights: Mapping[int, float]
+) -> Iterator[str]:
+    """`cells` has an entry for each column. Rows count from 1, and a cell's place is its order in the row."""
+    rows, numbers = iter(rows), count(first)
+    while chunk := list(islice(rows, _CHUNK)):
+        opening = [
+            f'<row r="{number}" ht="{heights[number]}" customHeight="1">'
+            if number in heights
+            else f'<row r="{number}">'
+            for number in islice(numbers, len(chunk))
+        ]
+        columns = (map(own.__getitem__, column) for own, column in zip(cells, zip(*chunk, strict=True), strict=True))
+        yield "</row>".join(map("".join, zip(opening, *columns, strict=True))) + "</row>"

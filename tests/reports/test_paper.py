@@ -1,0 +1,111 @@
+"""What is printed and signed, and users' text in every output."""
+
+import csv
+import html
+import io
+import json
+import re
+import shutil
+from pathlib import Path
+
+import openpyxl
+import pytest
+from hypothesis import example, given, settings
+from hypothesis import strategies as st
+from python_calamine import CalamineWorkbook
+
+from pullby.reports.writers.terminal import printable
+from pullby.workbooks.formats import read_sheets
+from support import SAMPLE
+from writers import HEADINGS, as_csv
+
+OUT = Path("pullby-results")
+LONG = ["C1", 3, 2, 90, 58]
+
+
+def test_the_printed_replacement_list_says_what_it_is_and_what_it_lacks(pullby):
+    Path("R&D.csv").write_bytes(as_csv([[*HEADINGS, "Room"], [*LONG, "A-713"], ["C2", 3, 2, None, 58]]))
+    assert pullby("check", "R&D.csv").stdout.splitlines()[-2:] == [
+        "R&D.csv: FAILED (1 error, 0 warnings). The replacement list is INCOMPLETE: 1 on hold.",
+        "2 conduits: 1 to replace (90 ft), 0 accepted, 0 exempt, 1 on hold.",
+    ]
+    book = openpyxl.load_workbook(OUT / "R&D.csv.results.xlsx")
+    sheet = book["Replacement list"]
+    assert [row[-1] for row in sheet.values] == ["Room", "A-713"]
+    assert all(words in str(sheet.oddHeader) for words in ("R&&D.csv", "1 conduit, 90 ft", "INCOMPLETE: 1 on hold"))
+    assert "Approved by" in sheet.oddFooter.left.text
+    assert book["Summary"]["A1"].value == "FAILED: 1 error, 0 warnings. R&D.csv"
+    section = (
+        (OUT / "R&D.csv.report.html")
+        .read_text(encoding="utf-8")
+        .partition('id="replacement-list"')[2]
+        .partition("</section>")[0]
+    )
+    assert all(words in section for words in ("A-713", "1 conduit, 90 ft", "INCOMPLETE: 1 on hold", "Approved by"))
+
+
+def test_the_terminal_shows_a_few_findings_of_each_kind_and_the_other_basis_only_where_it_matters(pullby):
+    Path("a.csv").write_bytes(as_csv([HEADINGS, *([f"C{n}", 3, 2, None, 58] for n in range(50)), ["D", 9, 2, 9, 58]]))
+    text = pullby("check", "a.csv").stdout
+    assert (text.count("[value-missing]"), text.count("[voltage-invalid]"), "45 more" in text, "basis" in text) == (
+        6,
+        1,
+        True,
+        False,
+    )
+    Path("a.csv").write_bytes(as_csv([HEADINGS, ["C1", 3, 2, 100, 20]]))
+    assert "(--basis elicited), 1 of the 1 accepted" in pullby("check", "a.csv").stdout
+
+
+@pytest.mark.parametrize("suffix", [".results.xlsx", ".report.html"])
+def test_results_that_are_dropped_back_in_are_recognised(pullby, suffix):
+    pullby("check", SAMPLE)
+    shutil.copy(OUT / f"{SAMPLE.name}{suffix}", "renamed")
+    for command in ("check", "register"):
+        result = pullby(command, "renamed", "--format", "json")
+        assert (result.exit_code, '"file-is-results"' in result.stdout) == (2, True)
+
+
+pieces = st.sampled_from(
+    ["<r>", "</r>", "&", "&amp;", "_x0041_", "=", "]]>", "</script>", "\uffff", "\x1b", '"', " ", "\n", "@"]
+)
+texts = st.lists(
+    pieces | st.text(st.characters(codec="utf-8", exclude_characters="\0\r\x1a"), max_size=3), max_size=4
+).map("".join)
+
+
+@settings(max_examples=10)
+@given(
+    st.lists(
+        texts.filter(lambda text: text.strip().strip("\u200b\ufeff") and text[0] != " " and '="' not in text),
+        min_size=5,
+        max_size=30,
+    )
+)
+@example(["<r>a & b</r>", "<r><t>x</t></r>", "_x0041_", "_x005F_x0041_", "=1+1", "a\x01\uffff", "1½ 🙂", "007"])
+def test_any_text_reads_back_from_each_output(pullby, values):
+    table = io.StringIO()
+    csv.writer(table, quoting=csv.QUOTE_ALL).writerows(
+        [[*HEADINGS, "<r>Own</r>"], *([f"C{n}", *LONG[1:], each] for n, each in enumerate(values))]
+    )
+    Path("a.csv").write_bytes(table.getvalue().encode())
+    [file] = pullby("check", "a.csv", "--format", "json").data["files"]
+    assert [row["other"]["<r>Own</r>"] for row in file["conduits"]] == values
+    for name in ("Conduits", "Replacement list"):
+        [sheet] = (each for each in read_sheets((OUT / "a.csv.results.xlsx").read_bytes(), bool) if each.name == name)
+        assert [row[max(row)] for row in sheet.rows.values()] == ["<r>Own</r>", *values]
+    theirs = (
+        CalamineWorkbook.from_filelike(io.BytesIO((OUT / "a.csv.results.xlsx").read_bytes()))
+        .get_sheet_by_name("Conduits")
+        .to_python()
+    )
+    assert all(row[-1] == value for row, value in zip(theirs[1:], values, strict=True) if value.isprintable())
+    page = (OUT / "a.csv.report.html").read_bytes().decode()
+    body = page.partition('id="replacement-list"')[2].partition("</tbody>")[0]
+    assert [html.unescape(each) for each in re.findall(r">([^<>]*)</td></tr>", body)] == values
+    assert json.loads(re.search(r'application/json">(.*?)</script>', page)[1])["own"] == [["<r>Own</r>", values]]
+    printed = [row[-1] for row in csv.reader(io.StringIO(pullby("check", "a.csv", "--format", "csv").stdout))][1:]
+    assert all(
+        got.removeprefix("'") == "\n".join(map(printable, each.split("\n"))).removeprefix("'")
+        for got, each in zip(printed, values, strict=True)
+    )

@@ -2,6 +2,7 @@
 
 import atexit
 import gc
+import sys
 from collections.abc import Callable
 from typing import Annotated, Any
 
@@ -22,6 +23,7 @@ from .commands import (
     verify,
     watch,
 )
+from .commands.patterns import expand_arguments
 from .commands.running import with_exit_code
 
 Commands = dict[str, Callable[..., int]]
@@ -88,4 +90,6 @@ def main() -> None:
     # Millions of new cells hold no cycles, yet would set the collector off again and again.
     gc.set_threshold(5_000_000)
     atexit.register(gc.freeze)
-    app(prog_name="pullby")
+    # Left to itself, typer takes every argument on Windows for a pattern, even the name of a file.
+    arguments = expand_arguments(sys.argv[1:]) if sys.platform == "win32" else None
+    app(arguments, prog_name="pullby", windows_expand_args=False)

@@ -14,10 +14,10 @@ from ..reports.outputs import makers, save_refusal
 from ..reports.study.likelihood import evidence_lines
 from ..reports.writers import terminal
 from ..reports.writers.files import beside, making, publish, write_files
+from ..reports.writers.paths import long_path
 from ..rules.errors import UserError
 from ..workbooks.copies import is_untouched_copy
-from ..workbooks.formats import load
-from .inputs import gather, name_of
+from .inputs import gather, load_patiently, name_of
 from .job import Job
 from .running import tell_written
 
@@ -29,14 +29,13 @@ def check_files(paths: list[Path], out: Path, job: Job, annotate: bool, record: 
         written, failure = list[Path](), None
         with terminal.progress() as step:
             step(f"Checking {path}")
-            data = _load(path)
-            result = job.check(path, data)
+            data, result = _check(path, job)
             step(f"Writing the results of {path}")
             shown = None if result.refusal else results_of.shown(result, study, job.run)
             try:
-                if result.refusal and path.exists():
+                if result.refusal and long_path(path).exists():
                     written += save_refusal(result.refusal, base)
-                elif shown and data is not None:
+                elif shown:
                     written += publish(base, outputs := makers(shown))
                     written += [_record(shown, job, {name_of(path): data}, outputs, base)] if record else []
                     written += _annotate(result, data, base, job) if annotate else []
@@ -64,12 +63,13 @@ def check_files(paths: list[Path], out: Path, job: Job, annotate: bool, record: 
     return code
 
 
-def _load(path: Path) -> bytes | None:
-    """The bytes that are checked are the ones that are sealed and marked up. The check says why there are none."""
+def _check(path: Path, job: Job) -> tuple[bytes, CheckedFile]:
+    """The bytes that are checked are the ones that are sealed and marked up."""
     try:
-        return load(path)
-    except Refusal:
-        return None
+        data = load_patiently(path)
+    except Refusal as refusal:
+        return b"", CheckedFile(str(path), findings=[refusal.finding])
+    return data, job.check(path, data)
 
 
 def _record(
@@ -94,4 +94,4 @@ def _free_copy_path(base: Path, extension: str) -> Path:
     """Where a marked-up copy may go. One that has been saved since holds the user's mending, and is kept."""
     names = (".annotated" if number == 1 else f".annotated-{number}" for number in count(1))
     paths = (beside(base, name + extension) for name in names)
-    return next(path for path in paths if not path.exists() or is_untouched_copy(path))
+    return next(path for path in paths if not long_path(path).exists() or is_untouched_copy(long_path(path)))

@@ -3,19 +3,19 @@
 import hashlib
 import os
 import re
+import time
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
+from ..engine.findings import Refusal
 from ..reports.writers.names import INDEX, NOTE, RECORD, REPORT, RESULTS, RUN_LOG
+from ..reports.writers.paths import long_path
 from ..rules.errors import UserError
 from ..workbooks.copies import is_untouched_copy
+from .patterns import TEMPORARY, expand_inputs
 
+LOCK_SECONDS, LOCK_TRIES = 3.0, 12
 SUPERSEDED = "superseded"
-_TEMPORARY = re.compile(
-    r"(~\$|\.~lock\.|\._|\.pullby-).*|.*(~|\.(tmp|temp|part|partial|filepart|crdownload|download|swp|lnk|xlk))"
-    r"|thumbs\.db|desktop\.ini|\.ds_store|\.git\w*|\..+\.\w+\.\w{6}|(?-i:[0-9A-F]{8})",
-    re.IGNORECASE,
-)
 _RESULTS_OF_A_FILE = re.compile(r".+\.(xls[xmb]?|ods|csv|tsv|txt|html?)" + re.escape(RESULTS), re.IGNORECASE)
 
 
@@ -31,9 +31,14 @@ def _is_output(path: Path, in_results: bool) -> bool:
 
 def files_in(folder: Path, out: Path, unreadable: Callable[[Path], None], profile: Path | None = None) -> list[Path]:
     """Every file below `folder` but temporary files, pullby's own outputs and the profile in use."""
-    found, results, seen = [], out.resolve(), set()
+    root = long_path(folder, always=True)
+    found, results, seen = [], long_path(out, always=True).resolve(), set()
+
+    def as_given(path: str | Path) -> Path:
+        return folder / Path(path).relative_to(root)
+
     for top, folders, names in os.walk(
-        folder, onerror=lambda error: unreadable(Path(error.filename)), followlinks=True
+        root, onerror=lambda error: unreadable(as_given(error.filename)), followlinks=True
     ):
         here = Path(top).resolve()
         seen.add(here)
@@ -44,8 +49,8 @@ def files_in(folder: Path, out: Path, unreadable: Callable[[Path], None], profil
             and (below := (here / name).resolve()) != results
             and below not in seen
         )
-        paths = (Path(top, name) for name in sorted(names) if not _TEMPORARY.fullmatch(name))
-        found += [path for path in paths if not _is_output(path, RUN_LOG in names)]
+        paths = (Path(top, name) for name in sorted(names) if not TEMPORARY.fullmatch(name))
+        found += [as_given(path) for path in paths if not _is_output(path, RUN_LOG in names)]
     return [
         path for path in found if not (profile and path.name == profile.name and path.resolve() == profile.resolve())
     ]
@@ -65,7 +70,7 @@ def output_name(relative: Path) -> Path:
 def gather(paths: Sequence[Path], out: Path, profile: Path | None = None) -> dict[Path, Path]:
     """Each input, once, with the path that its results' names begin with."""
     inputs: dict[Path, tuple[Path, int]] = {}
-    for given in paths:
+    for given in expand_inputs(paths):
         found: list[Path] = []
         if given.is_dir():
             # An unreadable folder is listed too, and then refused like an unreadable file.
@@ -107,7 +112,7 @@ def gather_plant(paths: Sequence[Path], out: Path, profile: Path | None) -> tupl
     """Each file once, by name, and the superseded folders."""
     files: dict[Path, Path] = {}
     folders: dict[Path, str] = {}
-    for given in sorted(paths):
+    for given in sorted(expand_inputs(paths)):
         found: list[Path] = []
         found += files_in(given, out, found.append, profile) if given.is_dir() else [given]
         for path in found:
@@ -119,3 +124,17 @@ def gather_plant(paths: Sequence[Path], out: Path, profile: Path | None) -> tupl
         raise UserError(f"{', '.join(map(str, paths))}: has no files to join.")
     names = {name_of(path): path for path in files.values()}
     return names, [name for path, name in folders.items() if path not in files]
+
+
+def load_patiently(path: Path) -> bytes:
+    """Excel, OneDrive and a copy each lock a file for a moment."""
+    from ..workbooks.formats.loading import IN_USE, load
+
+    for _ in range(LOCK_TRIES):
+        try:
+            return load(long_path(path))
+        except Refusal as refusal:
+            if refusal.finding.code != IN_USE:
+                raise
+        time.sleep(LOCK_SECONDS / LOCK_TRIES)
+    return load(long_path(path))

@@ -12,7 +12,7 @@ from ..engine.study import Study
 from ..reports import provenance
 from ..rules.errors import UserError
 from ..rules.pack import load_pack
-from .inputs import gather_plant, name_of
+from .inputs import gather_plant, load_patiently, name_of
 from .options import RESULTS
 
 if TYPE_CHECKING:
@@ -66,13 +66,11 @@ class Job:
         return gather_plant(paths, self.out, self.profile_file)[0] if paths else {}
 
     def read(self, role: str, files: Callable[[], Mapping[str, Path]]) -> dict[str, bytes]:
-        from ..workbooks.formats import load
-
         if role not in self.contents:
             found = {}
             for name, path in files().items():
                 try:
-                    found[name] = load(path)
+                    found[name] = load_patiently(path)
                 except Refusal as refusal:
                     raise UserError(f"{name}: {refusal}") from None
             self.contents[role] = found

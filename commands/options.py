@@ -6,7 +6,10 @@ from typing import Annotated, Literal
 from typer import Argument, Option
 
 RESULTS = Path("pullby-results")
-Format = Annotated[Literal["text", "json", "csv"], Option("--format", help="What to print.")]
+Format = Annotated[
+    Literal["text", "json", "csv", "excel-csv"],
+    Option("--format", help="What to print. Excel opens excel-csv rightly."),
+]
 Rules = Annotated[Path | None, Option(metavar="DIR", help="A rule pack to use in place of the shipped one.")]
 Basis = Annotated[Literal["printed", "elicited"], Option(help="Where the experts' priors come from.")]
 Evidence = Annotated[

@@ -16,9 +16,8 @@ from ..reports.writers import terminal
 from ..reports.writers.files import publish
 from ..reports.writers.names import REGISTER
 from ..rules.errors import UserError
-from ..workbooks.formats import load
 from ..workbooks.sources import read_sources
-from .inputs import gather_plant
+from .inputs import gather_plant, load_patiently
 from .job import Job
 from .running import tell_written
 
@@ -38,7 +37,7 @@ def register_of(paths: Sequence[Path], out: Path, job: Job) -> tuple[Register, d
     sources = left_out(superseded)
     for name, path in files.items():
         try:
-            contents[name] = load(path)
+            contents[name] = load_patiently(path)
         except Refusal as refusal:
             contents[name] = None
             sources.append(Source(name, findings=[refusal.finding]))

@@ -11,6 +11,7 @@ import typer
 
 from ..reports.report import Report
 from ..reports.writers import terminal
+from ..reports.writers.paths import is_too_long_for_excel, long_path
 from ..rules.errors import UserError
 
 
@@ -19,7 +20,9 @@ def with_exit_code(function: Callable[..., int]) -> Callable[..., None]:
 
     @functools.wraps(function)
     def run(**options: Any) -> None:
-        terminal.prepare(options.get("output", "text") != "text")
+        terminal.prepare(options.get("output", "text"))
+        if options.get("output") == "excel-csv":
+            options["output"] = "csv"
         try:
             code = function(**options)
         except UserError as error:
@@ -56,14 +59,15 @@ def show(report: Report, output: str, base: Path | None = None) -> int:
 
 def tell_written(paths: list[Path]) -> None:
     for path in paths:
-        terminal.tell(f"Wrote {path}")
+        advice = " Excel cannot open so long a path: copy it to a shorter one." if is_too_long_for_excel(path) else ""
+        terminal.tell(f"Wrote {path}{advice}")
 
 
 def write_new(contents: dict[Path, bytes]) -> int:
     from ..reports.writers.files import write_files
 
     for path, content in contents.items():
-        if path.exists() and path.read_bytes() != content:
+        if long_path(path).exists() and long_path(path).read_bytes() != content:
             raise UserError(f"{path}: exists already, and is left as it is. Choose another name.")
     write_files(contents)
     tell_written(list(contents))

@@ -36,7 +36,7 @@ def watch(
         if once:
             run_once(drop)
             for path in drop.waiting:
-                terminal.tell(f"{path}: still being written, so not checked yet.")
+                terminal.tell(f"{path}: still being written or in use, so not checked yet.")
             terminal.tell(f"The results are in {results}")
             return drop.exit_code()
         signal.signal(signal.SIGTERM, signal.default_int_handler)

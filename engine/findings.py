@@ -22,6 +22,11 @@ REFUSALS = _kinds(
     "error",
     {
         "file-unreadable": ("File cannot be opened", "The file cannot be opened: {cause}. Check its name and access."),
+        "file-in-use": (
+            "File is in use",
+            "The file is in use by another program, such as Excel, OneDrive or a copy. Any earlier results are kept, "
+            "and may be out of date. Close it and try again.",
+        ),
         "file-empty": ("File is empty", "The file is empty. Save or copy it again."),
         "file-damaged": (
             "File is cut short or damaged",

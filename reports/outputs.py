@@ -14,13 +14,15 @@ from .conduits.page import conduit_page
 from .conduits.shown import Shown
 from .report import Paper, Report, Table
 from .writers import pages
-from .writers.files import publish, withdraw, write_files
+from .writers.files import caution, publish, withdraw, write_files
 from .writers.names import INDEX, REPORT, RESULTS
 from .writers.workbook import workbook_bytes
 
 
 def save_refusal(refusal: Finding, base: Path, out: Path | None = None) -> list[Path]:
     """A note that says why there are no results. With `out`, earlier ones are kept in its history."""
+    if refusal.code == "file-in-use":
+        return caution(base, f"{refusal.message} [{refusal.code}]")
     return withdraw(base, f"It was refused. {refusal.message} [{refusal.code}]", out)
 
 

@@ -8,17 +8,17 @@ from collections.abc import Callable, Iterator
 from typing import Any
 
 from openpyxl import Workbook, load_workbook
-from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
 from openpyxl.comments import Comment
 from openpyxl.styles import Font, PatternFill
 from openpyxl.workbook.child import INVALID_TITLE_REGEX
 
 from ..engine.findings import Finding
 from ..engine.results import CheckedFile
-from .copies import MARK_FILLS, OUR_PART, STILL_HELD, UNTOUCHED_COPY, without_our_notes
+from .copies import MARK_FILLS, OUR_PART, PLACEHOLDER, STILL_HELD, stamped, without_our_notes
 from .formats import read_sheets
 from .formats.sheet import Cell, Mark, Marked, Sheet, letters, position
 from .forms.conduits import CONDUITS
+from .saving import ILLEGAL, parts_of, zipped
 
 FILLS = {severity: PatternFill("solid", fgColor=colour) for severity, colour in MARK_FILLS.items()}
 AUTHOR = "pullby"
@@ -40,19 +40,37 @@ def annotated_copy(result: CheckedFile, data: bytes, check: Callable[[bytes], Ch
     for (name, place), found in at.items():
         _mark(pages[name], place, found)
     copy = _saved(book)
-    lost = list(_lost_errors(result, check(copy), pages)) if result.severities["error"] else []
+    if not result.severities["error"] and not result.alleged:
+        return copy, extension
+    again = check(copy)
+    noted, lost = _note_lost_damage(result, again, pages), list(_lost_errors(result, again, pages))
     for page, place, each in lost:
         cause = each.message.removeprefix("This is a marked-up copy, and its original said: ")
         _mark(page, place, [each._replace(message=STILL_HELD + cause.partition(" Once that is settled")[0])])
-    return _saved(book) if lost else copy, extension
+    return _saved(book) if lost or noted else copy, extension
 
 
 def _saved(book: Workbook) -> bytes:
-    output = io.BytesIO()
-    book.save(output)
-    with zipfile.ZipFile(output, "a") as package:
-        package.comment = UNTOUCHED_COPY
-    return output.getvalue()
+    book.properties.identifier = PLACEHOLDER
+    return zipped(stamped(parts_of(book)))
+
+
+def _note_lost_damage(result: CheckedFile, copy: CheckedFile, pages: dict[str | None, Any]) -> bool:
+    """Damage in a tick or a colour holds nothing while its row has an error. It must outlast the mending."""
+    kept = {(copy.conduits[index].sheet, copy.conduits[index].row) for index in copy.alleged}
+    rows = [
+        (result.conduits[index], says)
+        for index, says in result.alleged.items()
+        if result.conduits[index].damage != "yes"
+    ]
+    lost = [
+        (pages[each.sheet], each.row, says) for each, says in rows if (pages[each.sheet].title, each.row) not in kept
+    ]
+    for page, row, says in lost:
+        cell = _anchor(page, f"A{row}")
+        text = f"The original records cable damage. {says}." + (f"\n{cell.comment.text}" if cell.comment else "")
+        cell.comment = Comment(ILLEGAL.sub(" ", text), AUTHOR, height=160, width=340)
+    return bool(lost)
 
 
 def _lost_errors(
@@ -89,7 +107,9 @@ def _rebuild(sheets: list[Sheet]) -> tuple[Workbook, dict[str | None, Any]]:
     book, pages = Workbook(), {}
     book.remove(book.worksheets[0])
     for sheet in sheets:
-        page = pages[sheet.name] = book.create_sheet(INVALID_TITLE_REGEX.sub(" ", sheet.name or "Sheet")[:31])
+        title = ILLEGAL.sub(" ", INVALID_TITLE_REGEX.sub(" ", sheet.name or ""))[:31].strip("' ") or "Sheet"
+        taken = title.casefold() in map(str.casefold, book.sheetnames)
+        page = pages[sheet.name] = book.create_sheet(title[:27] if taken else title)  # openpyxl numbers it
         for row, cells in sheet.rows.items():
             for column, cell in cells.items():
                 _write(page.cell(row, column), cell)
@@ -113,7 +133,7 @@ def _show_marks(target: Any, marks: list[Mark]) -> None:
     if any(each.kind == "struck" for each in marks):
         target.font = Font(name="Calibri", size=11, strike=True)
     if notes := [each.text for each in marks if each.kind == "note"]:
-        target.comment = Comment(ILLEGAL_CHARACTERS_RE.sub(" ", "\n".join(notes))[:30_000], "")
+        target.comment = Comment(ILLEGAL.sub(" ", "\n".join(notes))[:30_000], "")
 
 
 def _write(target: Any, cell: Cell) -> None:
@@ -126,11 +146,14 @@ def _write(target: Any, cell: Cell) -> None:
     elif isinstance(cell, Marked) and cell.kind == "labelled" and cell.display[:1].isalpha():
         _write(target, cell.display)
     elif isinstance(cell, Marked) and cell.kind == "labelled":
-        target.value, target.number_format = cell.number, 'General" ' + cell.label.replace('"', '"\\""') + '"'
+        target.value, target.number_format = (
+            cell.number,
+            'General" ' + ILLEGAL.sub(" ", cell.label).replace('"', '"\\""') + '"',
+        )
     elif isinstance(cell, Marked) and cell.kind in ("formula", "zero formula"):
         target.value = "#N/A"  # still held until it is mended
     else:
-        target.value = ILLEGAL_CHARACTERS_RE.sub(" ", cell if isinstance(cell, str) else cell.text)
+        target.value = ILLEGAL.sub(" ", cell if isinstance(cell, str) else cell.text)
         target.data_type = "e" if isinstance(cell, Marked) and cell.kind == "error" else "s"
         target.number_format = "@"
 
@@ -144,12 +167,17 @@ def _clear_marks(book: Any) -> None:
                 cell.comment, cell.fill = Comment(own, cell.comment.author) if own else None, PatternFill()
 
 
+def _anchor(page: Any, place: str) -> Any:
+    """Only the first cell of a merge can have a note."""
+    if type(page[place]).__name__ == "MergedCell":
+        return next(merged.start_cell for merged in page.merged_cells.ranges if place in merged)
+    return page[place]
+
+
 def _mark(page: Any, place: str, found: list[Finding]) -> None:
-    cell = page[place]
-    if type(cell).__name__ == "MergedCell":
-        cell = next(merged.start_cell for merged in page.merged_cells.ranges if place in merged)
+    cell = _anchor(page, place)
     text = (cell.comment.text if cell.comment else "") + "".join(OUR_PART + each.message for each in found)
-    text = ILLEGAL_CHARACTERS_RE.sub(" ", "\n".join(dict.fromkeys(text.strip().split("\n"))))[:30_000]
+    text = ILLEGAL.sub(" ", "\n".join(dict.fromkeys(text.strip().split("\n"))))[:30_000]
     author = cell.comment.author if cell.comment else AUTHOR
     cell.comment = Comment(text, author, height=min(60 + len(text) // 2, 600), width=340)
     cell.fill = FILLS["error" if any(each.severity == "error" for each in found) else "warning"]

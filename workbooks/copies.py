@@ -1,22 +1,40 @@
 """Tells a marked-up copy as pullby wrote it from one that a user has saved since."""
 
+import hashlib
 import zipfile
 from pathlib import Path
 
-# The zip comment of a marked-up copy. Any program that saves the workbook again drops it.
-UNTOUCHED_COPY = b"pullby marked-up copy"
+# A copy names a hash of its own content, so a change by any program shows.
+_PROPERTIES = "docProps/core.xml"
+_LARGEST = 2**30  # bytes, unpacked
+PLACEHOLDER = "pullby marked-up copy"
 OUR_PART = "\n[pullby] "
 # Opens a note that keeps a row held where the copy cannot show why the original was.
 STILL_HELD = "Still held until you settle this and delete this note: "
 MARK_FILLS = {"error": "F5B7B1", "warning": "FCE59A"}
 
 
+def _stamp(parts: dict[str, bytes]) -> bytes:
+    digest = hashlib.sha256()
+    for name in sorted(parts.keys() - {_PROPERTIES}):
+        digest.update(f"{name}\0{len(parts[name])}\0".encode() + parts[name])
+    return f"{PLACEHOLDER} {digest.hexdigest()}".encode()
+
+
+def stamped(parts: dict[str, bytes]) -> dict[str, bytes]:
+    """The parts of a workbook whose identifier is PLACEHOLDER, with the hash filled in."""
+    return parts | {_PROPERTIES: parts[_PROPERTIES].replace(PLACEHOLDER.encode(), _stamp(parts))}
+
+
 def is_untouched_copy(path: Path) -> bool:
     try:
         with zipfile.ZipFile(path) as package:
-            return package.comment == UNTOUCHED_COPY
-    except (OSError, zipfile.BadZipFile):
-        return False
+            if sum(each.file_size for each in package.infolist()) > _LARGEST:
+                return False
+            parts = {name: package.read(name) for name in package.namelist()}
+        return _stamp(parts) in parts[_PROPERTIES]
+    except Exception:
+        return False  # whatever it is, it is not ours to skip or overwrite
 
 
 def without_our_notes(text: str) -> str:

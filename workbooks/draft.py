@@ -8,7 +8,6 @@ from pathlib import Path
 from typing import NamedTuple
 
 from openpyxl import Workbook
-from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
 from openpyxl.styles import Alignment, Font, PatternFill
 from openpyxl.worksheet.datavalidation import DataValidation
 
@@ -16,7 +15,8 @@ from ..engine.findings import Refusal
 from ..rules.errors import UserError
 from .doubts.remarks import DAMAGED
 from .doubts.roles import HEADINGS, VALUES, Role, readings, role_of
-from .formats import load, read_sheets
+from .formats import read_sheets
+from .formats.loading import load
 from .formats.sheet import Cell, Sheet, shown
 from .forms import FORMS
 from .forms.profile import COLUMNS
@@ -24,6 +24,7 @@ from .reading.header import Header, HeaderFinder, looks_numeric
 from .reading.profile import A_CONDUIT, EMPTY, IF_EMPTY, IGNORE, LABELS, NOT_A_CONDUIT, key
 from .reading.records import chosen_sheets
 from .reading.values import Context, Fault, clean
+from .saving import ILLEGAL
 
 MOST_WORDS = 30
 FORM = FORMS["conduits"]
@@ -158,7 +159,7 @@ def draft_bytes(lines: list[Line]) -> bytes:
     for row, line in enumerate([Line(*COLUMNS, "Found in the export", "Hint"), *lines], 1):
         for column, text in enumerate(line, 1):
             cell = sheet.cell(row, column)
-            cell.value, cell.number_format = ILLEGAL_CHARACTERS_RE.sub(" ", text) or None, "@"
+            cell.value, cell.number_format = ILLEGAL.sub(" ", text) or None, "@"
             cell.data_type = "s" if text else "n"
             cell.font = Font(
                 name="Calibri",

@@ -12,7 +12,7 @@ from ..engine.numeric.rates import Record
 from ..engine.results import FileResult
 from ..rules.encoding import decode
 from ..rules.errors import UserError
-from .formats import load
+from .formats.loading import load
 
 
 def saved_population(path: Path) -> Population:

@@ -8,7 +8,8 @@ from ..engine.findings import Refusal
 from ..engine.register.sources import DECISIONS, INSPECTIONS, KINDS, LIST, Source
 from ..engine.study import Study
 from .conduit_list import read_lists
-from .formats import load, read_sheets
+from .formats import read_sheets
+from .formats.loading import load
 from .formats.sheet import Sheet
 from .forms import TEMPLATES
 from .forms.joined import DECIDING

@@ -11,6 +11,7 @@ from ...reports.conduits.check import log_entry, shown
 from ...reports.outputs import makers, save_refusal
 from ...reports.report import counted
 from ...reports.writers.files import publish, withdraw
+from ...reports.writers.paths import long_path
 from ...rules.pack import SHIPPED
 from ...workbooks.sources import read_sources
 from ..job import Job
@@ -19,7 +20,7 @@ from ..job import Job
 def signature(path: Path) -> tuple[int, ...] | None:
     """Changes whenever the file does; None once it is gone."""
     try:
-        stat = path.stat()
+        stat = long_path(path).stat()
     except FileNotFoundError:
         return None
     except OSError:

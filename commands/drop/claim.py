@@ -8,6 +8,7 @@ from pathlib import Path
 from filelock import FileLock, Timeout
 
 from ...reports.writers.names import INDEX, RUN_LOG, TEMPORARY
+from ...reports.writers.paths import long_path
 from ...rules.errors import UserError
 from ..inputs import short_hash
 
@@ -38,7 +39,7 @@ def claimed(folder: Path, out: Path) -> Iterator[Path]:
     except OSError as error:
         raise UserError(f"{out}: cannot be written ({(error.strerror or str(error)).lower()}).") from None
     with held:
-        for leftover in out.rglob(TEMPORARY):
+        for leftover in long_path(out, always=True).rglob(TEMPORARY):
             with suppress(OSError):
                 leftover.unlink()
         yield out

@@ -12,14 +12,16 @@ from typing import Any
 from ...engine.findings import Refusal
 from ...engine.register.sources import Source
 from ...engine.results import CheckedFile
-from ...reports.outputs import save_index
-from ...reports.report import counted
+from ...reports.outputs import save_refusal
+from ...reports.writers.files import caution
 from ...reports.writers.names import REGISTER, RUN_LOG
+from ...reports.writers.paths import long_path
 from ...reports.writers.terminal import tell
 from ...rules.errors import UserError
-from ...workbooks.formats import load
+from ...workbooks.formats.loading import IN_USE, load
 from ..inputs import files_in, output_name
 from .checker import Checker, signature
+from .index import Index
 from .plant import UNSETTLED, PlantRegister
 from .run_log import Record, RunLog
 
@@ -27,7 +29,7 @@ RETRY_SECONDS = 10.0
 # Some tools change a file and put its size and time back.
 REHASH_SECONDS = 300.0
 PATIENCE_SECONDS = 60.0
-INDEX_SECONDS = 30.0
+IN_USE_MESSAGE = "It is in use by another program, and will be tried again. Its results may be out of date."
 _FINISHED = ("passed", "failed", "refused")
 _EXIT_CODES = {"passed": 0, "removed": 0, "failed": 1}
 
@@ -39,6 +41,7 @@ class _Seen:
     changed: bool
     look_again: float = 0.0
     sha256: str | None = None
+    in_use: bool = False
 
 
 class DropFolder:
@@ -55,8 +58,7 @@ class DropFolder:
         self._plant = PlantRegister(folder, out)
         self._register_due = 0.0
         self._unsettled_since: float | None = None
-        self._indexed: object = None
-        self._index_due = 0.0
+        self._index = Index(folder, out)
 
     def exit_code(self) -> int:
         codes = [_EXIT_CODES.get(record["status"], 2) for record in self._log.latest.values()]
@@ -98,7 +100,7 @@ class DropFolder:
         hashes = {
             self._name(path): UNSETTLED if path in self.waiting else self._seen[path].sha256
             for path in paths
-            if os.path.lexists(path)
+            if os.path.lexists(long_path(path))
         }
         self._register_due = now + RETRY_SECONDS
         with self._guarded(self.out / REGISTER):
@@ -124,6 +126,9 @@ class DropFolder:
     def _name(self, path: Path) -> str:
         return path.relative_to(self.folder).as_posix()
 
+    def _base(self, path: Path) -> Path:
+        return self.out / output_name(path.relative_to(self.folder))
+
     def _last(self, path: Path) -> Record:
         return self._log.latest.get(self._name(path), {"status": None, "outputs": []})
 
@@ -131,7 +136,7 @@ class DropFolder:
         return self._last(path)["status"] in statuses
 
     def _outputs_stand(self, path: Path) -> bool:
-        return all((self.out / name).is_file() for name in self._last(path)["outputs"])
+        return all(long_path(self.out / name).is_file() for name in self._last(path)["outputs"])
 
     def _is_due(self, path: Path) -> bool:
         lost = path not in self._troubles and not self._outputs_stand(path)
@@ -154,9 +159,12 @@ class DropFolder:
     def _bring_up_to_date(self, path: Path) -> None:
         data, result = b"", None
         try:
-            data = load(path)
+            data = load(long_path(path))
         except Refusal as refusal:
             if signature(path) is None and not path.is_symlink():
+                return
+            if refusal.finding.code == IN_USE:
+                self._wait_for(path, refusal)
                 return
             result = CheckedFile(str(path), findings=[refusal.finding])
         if (signature(path) or ()) != self._seen[path].signature:
@@ -170,8 +178,27 @@ class DropFolder:
             self._redo(path, lambda: result or self._checker.check(path, self._name(path), data), basis, retrying)
             if signature(path) not in (None, self._seen[path].signature):
                 self.waiting.append(path)
-        # A file that could not be opened may only be locked by the program that is copying it.
+        elif not self._was(path, "refused"):
+            caution(self._base(path), None)
+        self._seen[path].in_use = False
         self._seen[path].look_again = time.monotonic() + (RETRY_SECONDS if result else REHASH_SECONDS)
+
+    def _wait_for(self, path: Path, refusal: Refusal) -> None:
+        """A file that is in use keeps its results. If it has not changed since it was read, they are still current."""
+        seen = self._seen[path]
+        if (
+            seen.sha256
+            and self._outputs_stand(path)
+            and all(self._last(path).get(key) == value for key, value in self._settings.items())
+        ):
+            return
+        self.waiting.append(path)
+        seen.look_again = 0
+        if not seen.in_use:
+            seen.in_use = True
+            tell(f"{self._name(path)}: {IN_USE_MESSAGE}")
+            if not self._was(path, "refused"):
+                save_refusal(refusal.finding, self._base(path))
 
     def _redo(self, path: Path, check: Callable[[], CheckedFile | Source], basis: Record, retrying: bool) -> None:
         name = self._name(path)
@@ -182,7 +209,7 @@ class DropFolder:
             with suppress(OSError):
                 self._log.append(name, "started", "Being checked.", **basis)
         try:
-            outcome = self._checker.save(check(), self.out / output_name(Path(name)), self.out)
+            outcome = self._checker.save(check(), self._base(path), self.out)
         except UserError as error:
             if not retrying:
                 with suppress(OSError):
@@ -193,31 +220,12 @@ class DropFolder:
         tell(f"{name}: {outcome['status']}. {outcome['message']}")
 
     def _write_index(self) -> None:
-        records = dict(self._log.latest)
-        for path in self.waiting:
+        waiting = {
+            self._name(path): IN_USE_MESSAGE if self._seen[path].in_use else "Waiting for it to stop changing."
+            for path in self.waiting
             # Just after a start every file is waiting, though most have not changed.
-            if self._seen[path].changed or not self._was(path, *_FINISHED):
-                waiting = {"status": "waiting", "message": "Waiting for it to stop changing.", "outputs": []}
-                records[self._name(path)] = {"file": self._name(path), "time": "", **waiting}
-        if self.folder in self._troubles:
-            stale = {"status": "waiting", "message": self._troubles[self.folder], "outputs": []}
-            records = {name: record | stale for name, record in records.items()}
-        plant = self._plant.state
-        for name in records.keys() & plant["errors"].keys():
-            if records[name]["status"] == "passed":
-                message = (
-                    f"{records[name]['message']} In the register it has {counted(plant['errors'][name], 'error')}."
-                )
-                records[name] = records[name] | {"status": "failed", "message": message}
-        pending = [
-            f"{name}: {each['message']}" for name, each in sorted(records.items()) if each["status"] == "waiting"
-        ]
-        troubles = [self._troubles[each] for each in (self.folder, self.out / REGISTER) if each in self._troubles]
-        if troubles or pending:
-            verdict = "INCOMPLETE: the register is out of date." if plant["outputs"] else plant["verdict"]
-            plant = plant | {"verdict": verdict, "in_the_way": [*(troubles or pending[:10]), *plant["in_the_way"]]}
-        listed = [records[name] for name in sorted(records)]
-        if (listed, plant) != self._indexed or time.monotonic() >= self._index_due:
-            with self._guarded(self.out):
-                save_index(self.folder, self.out, listed, plant)
-                self._indexed, self._index_due = (listed, plant), time.monotonic() + INDEX_SECONDS
+            if self._seen[path].changed or self._seen[path].in_use or not self._was(path, *_FINISHED)
+        }
+        troubles = (self._troubles.get(each) for each in (self.folder, self.out / REGISTER))
+        with self._guarded(self.out):
+            self._index.update(self._log.latest, waiting, self._plant.state, *troubles)

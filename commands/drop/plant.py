@@ -16,6 +16,8 @@ from ...reports.conduits.register import headline, shown, verdict
 from ...reports.outputs import makers
 from ...reports.writers.files import publish, write_files
 from ...reports.writers.names import REGISTER
+from ...reports.writers.paths import long_path
+from ...rules.errors import UserError
 from ...workbooks.sources import read_sources
 from ..inputs import superseded_folder
 from ..job import Job
@@ -30,7 +32,7 @@ NOT_YET: dict[str, Any] = {
     "in_the_way": ["No file has been checked."],
 }
 NOT_YET |= {"outputs": [], "counts": {}, "errors": {}, "exit_code": 0, "made_from": None}
-UNSETTLED = "still being written"
+UNSETTLED = "still being written, or in use"
 
 
 class PlantRegister:
@@ -50,7 +52,7 @@ class PlantRegister:
         """`hashes` has each file's, by name. Returns the register if it was made anew."""
         basis = json.dumps([sorted(hashes.items()), job.run], default=str)
         made_from = hashlib.sha256(basis.encode()).hexdigest()
-        stands = all((self._out / name).is_file() for name in self.state["outputs"])
+        stands = all(long_path(self._out / name).is_file() for name in self.state["outputs"])
         if (made_from == self.state["made_from"] and stands) or not (
             hashes or self.state["outputs"] or self._was_made()
         ):
@@ -74,8 +76,10 @@ class PlantRegister:
         self._sources = {
             name: each for name, each in self._sources.items() if each.sha256 and each.sha256 == hashes.get(name)
         }
-        fresh = {name: self._folder / name for name in current if name not in self._sources}
+        fresh = {name: long_path(self._folder / name) for name in current if name not in self._sources}
         self._sources |= {each.file: each for each in read_sources(fresh, job.study, job.profile, job.sheet)}
+        for name in (each for each in fresh if self._sources[each].sha256 != hashes[each]):
+            raise UserError(f"{name}: changed or was in use while the register was being made. It will be tried again.")
         unsettled = (name for name, folder in folders.items() if not folder and hashes[name] == UNSETTLED)
         return [
             *(self._sources[name] for name in current),

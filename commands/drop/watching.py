@@ -19,7 +19,7 @@ def run_once(drop: DropFolder) -> None:
     deadline = time.monotonic() + max(PATIENCE_SECONDS, 3 * drop.settle)
     drop.run_pass()
     while drop.waiting and time.monotonic() < deadline:
-        time.sleep(min(drop.settle / 4 + 0.01, 1))
+        time.sleep(min(drop.settle / 4 + 0.05, 1))
         drop.run_pass()
     if drop.waiting:
         drop.run_pass(last=True)
@@ -55,6 +55,6 @@ def run_forever(drop: DropFolder, poll: bool) -> None:
             alarm.rung.clear()
             drop.run_pass()
             time.sleep(0.2)
-            alarm.rung.wait(drop.settle / 4 if drop.waiting else RESCAN_SECONDS)
+            alarm.rung.wait(max(drop.settle / 4, 0.3) if drop.waiting else RESCAN_SECONDS)
     finally:
         observer.stop()

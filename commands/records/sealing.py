@@ -16,7 +16,7 @@ from ...reports.conduits.shown import Shown
 from ...reports.report import FORMAT_VERSION as JSON_VERSION
 from ...reports.seal import sha256
 from ...reports.writers.files import beside, making, write_files
-from ...reports.writers.history import places_in_history
+from ...reports.writers.history import copies, places_in_history
 from ...reports.writers.names import RECORD
 from ...rules.errors import UserError
 from ...rules.pack import pack_files, pack_hash
@@ -46,7 +46,7 @@ def save_record(
     path = beside(base, RECORD)
     with making(path):
         content = _record(shown, job, inputs, outputs, superseded)
-        kept = {place: old.read_bytes() for old, place in places_in_history([path], job.out).items()}
+        kept = copies(places_in_history([path], job.out))
     write_files(kept | {path: content})
     return path
 

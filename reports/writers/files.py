@@ -7,8 +7,9 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from ...rules.errors import UserError
-from .history import places_in_history
+from .history import copies, places_in_history
 from .names import NOTE, REPORT, RESULTS, TEMPORARY
+from .paths import long_path
 
 
 class NotWritten(UserError):
@@ -33,14 +34,14 @@ def write_files(contents: Mapping[Path, bytes]) -> None:
     staged: dict[Path, Path] = {}
     try:
         for path, content in contents.items():
-            path.parent.mkdir(parents=True, exist_ok=True)
-            staged[path] = path.with_name(TEMPORARY.replace("*", uuid.uuid4().hex[:12]))
+            long_path(path).parent.mkdir(parents=True, exist_ok=True)
+            staged[path] = long_path(path).with_name(TEMPORARY.replace("*", uuid.uuid4().hex[:12]))
             with staged[path].open("xb") as stream:
                 stream.write(content)
                 stream.flush()
                 os.fsync(stream.fileno())
         for path, temporary in staged.items():
-            temporary.replace(path)
+            temporary.replace(long_path(path))
     except OSError as error:
         raise NotWritten(path, error) from None
     finally:
@@ -65,10 +66,10 @@ def publish(base: Path, makers: Mapping[str, Callable[[], bytes]], out: Path | N
                 contents[beside(base, suffix)] = make()
         with making(beside(base, RESULTS)):
             kept = places_in_history(list(contents), out) if out else {}
-            earlier = {place: path.read_bytes() for path, place in kept.items() if not place.exists()}
+            earlier = copies(kept)
         write_files(earlier | contents)
         with making(beside(base, NOTE)):
-            beside(base, NOTE).unlink(missing_ok=True)
+            long_path(beside(base, NOTE)).unlink(missing_ok=True)
     except NotWritten as failure:
         with suppress(NotWritten):
             withdraw(base, f"Its results could not be saved. {failure}", out)
@@ -86,22 +87,37 @@ def withdraw(base: Path, why: str | None, out: Path | None = None) -> list[Path]
         try:
             if path in kept:
                 _move(path, kept[path])
-            path.unlink(missing_ok=True)
+            long_path(path).unlink(missing_ok=True)
         except OSError as error:
             failure = NotWritten(path, error)
             lines += ["", f"{path.name} is OUT OF DATE and could not be removed. Close it and do not use it."]
     note = beside(base, NOTE)
     if why or failure:
-        write_files({note: "\r\n".join([*lines, ""]).encode("utf-8-sig", "replace")})
+        _write_note(note, lines)
     else:
-        note.unlink(missing_ok=True)
+        long_path(note).unlink(missing_ok=True)
     if failure:
         raise failure
     return [note]
 
 
+def caution(base: Path, why: str | None) -> list[Path]:
+    """Leaves an input's results as they are, with a note beside them. With no reason, the note is taken away."""
+    note = beside(base, NOTE)
+    if why:
+        _write_note(note, [f"{base.name} could not be checked.", "", why])
+    else:
+        with making(note):
+            long_path(note).unlink(missing_ok=True)
+    return [note]
+
+
+def _write_note(note: Path, lines: list[str]) -> None:
+    write_files({note: "\r\n".join([*lines, ""]).encode("utf-8-sig", "replace")})
+
+
 def _move(path: Path, place: Path) -> None:
     """A move needs no room. If even that fails, losing old results is better than leaving them to pass for current."""
     with suppress(OSError):
-        place.parent.mkdir(parents=True, exist_ok=True)
-        path.replace(place)
+        long_path(place).parent.mkdir(parents=True, exist_ok=True)
+        long_path(path).replace(long_path(place))

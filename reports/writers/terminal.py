@@ -21,12 +21,12 @@ def printable(text: str) -> str:
     return _CONTROL.sub(lambda match: match[0].encode("unicode_escape").decode(), text)
 
 
-def prepare(machine_readable: bool = False) -> None:
-    """A Windows pipe has a code page that cannot hold every character."""
+def prepare(output_format: str) -> None:
+    """A Windows pipe has a code page that cannot hold every character. Excel knows UTF-8 only by its mark."""
+    encoding = {"text": None, "excel-csv": "utf-8-sig"}.get(output_format, "utf-8")
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            utf8 = machine_readable and stream is sys.stdout
-            stream.reconfigure(encoding="utf-8" if utf8 else None, errors="backslashreplace")
+            stream.reconfigure(encoding=encoding if stream is sys.stdout else None, errors="backslashreplace")
 
 
 def say(lines: Iterable[str]) -> None:

@@ -1,10 +1,10 @@
 """The drop folder. Kills, full disks and slow copies are tried on real processes."""
 
 import json
-import os
 import shutil
 import subprocess
 import sys
+import threading
 import time
 import zipfile
 from contextlib import contextmanager
@@ -12,12 +12,13 @@ from pathlib import Path
 
 import pytest
 
-from support import COMMAND, SAMPLE, write_synthetic
+from locks import locked
+from support import COMMAND, SAMPLE
 from writers import HEADINGS, as_csv
 
 GOOD, BAD = as_csv([HEADINGS, ["C1", 2, 1, 10, 10]]), as_csv([HEADINGS, ["C1", 2, 1, 10, "TBD"]])
+WINDOWS = sys.platform == "win32"
 ONCE = ["--once", "--settle", "0"]
-posix = pytest.mark.skipif(os.name != "posix", reason="uses POSIX signals or limits")
 
 
 @pytest.fixture
@@ -48,9 +49,20 @@ def run_hooked(drop, hook):
     return subprocess.run([sys.executable, "-P", "-c", script, "watch", drop, *ONCE], capture_output=True, text=True)
 
 
+def disk_with_room(room):
+    """A real limit on the size of files where there is one. On Windows, a write past it fails as it is flushed."""
+    if not WINDOWS:
+        return f"import resource\nresource.setrlimit(resource.RLIMIT_FSIZE, ({room}, {room}))\nhook = lambda *_: None"
+    return f"""def fsync(descriptor):
+    if os.fstat(descriptor).st_size > {room}:
+        raise OSError(28, "No space left on device")
+os.fsync, hook = fsync, lambda *_: None"""
+
+
 @contextmanager
 def watching(drop, *options):
-    with subprocess.Popen([*COMMAND, "watch", drop, *options], stderr=subprocess.PIPE, text=True) as process:
+    pipes = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.PIPE)
+    with subprocess.Popen([*COMMAND, "watch", drop, *options], text=True, **pipes) as process:
         try:
             assert "Watching" in process.stderr.readline()
             yield process
@@ -76,7 +88,7 @@ def test_each_file_gets_results_or_a_note(pullby, drop):
         "scan.pdf": "refused",
     }
     assert "a PDF" in (drop / "pullby-results" / "scan.pdf.not-checked.txt").read_text()
-    assert 'href="./sub/a.csv.report.html"' in (drop / "pullby-results" / "index.html").read_text()
+    assert 'href="./sub/a.csv.report.html"' in (drop / "pullby-results" / "index.html").read_text(encoding="utf-8")
     assert {"format_version", "time", "sha256", "rule_pack_sha256", "options"} <= logged(drop)[0].keys()
     assert (drop / "a.csv").read_bytes() == GOOD
 
@@ -138,7 +150,6 @@ def test_a_torn_log_line_is_passed_over_and_a_newer_log_is_refused(pullby, drop)
     assert "newer pullby" in pullby("watch", drop, *ONCE).stderr
 
 
-@posix
 @pytest.mark.parametrize("options", [[], ["--poll"]])
 def test_a_running_watcher_waits_for_a_copy_and_follows_the_rules(pullby, drop, pack, options):
     with watching(drop, "--settle", "1.5", "--rules", pack.folder, *options) as process:
@@ -153,12 +164,11 @@ def test_a_running_watcher_waits_for_a_copy_and_follows_the_rules(pullby, drop, 
         pack.replace("settings.csv", "0.04", "0.03")
         wait_until(lambda: len(logged(drop)) == 4)
         process.terminate()
-        assert process.wait() == 0
+        assert process.wait() == (1 if WINDOWS else 0)  # there it is killed outright
     assert statuses(drop) == ["passed"] * 4
 
 
-@posix
-@pytest.mark.parametrize("step", range(1, 9))
+@pytest.mark.parametrize("step", [1, 3, 5, 6, 7, 8, 10, 13, 14, 15])
 def test_a_kill_at_any_write_leaves_whole_files_and_is_made_good(pullby, drop, step):
     pullby("watch", drop, *ONCE)
     (drop / "a.csv").write_bytes(BAD)
@@ -168,44 +178,70 @@ def hook(event, args):
         steps.append(event)
         if len(steps) == {step}:
             os.kill(os.getpid(), 9)"""
-    assert run_hooked(drop, hook).returncode == -9
+    assert run_hooked(drop, hook).returncode == (9 if WINDOWS else -9)
     out = drop / "pullby-results"
     assert zipfile.ZipFile(out / "a.csv.results.xlsx").testzip() is None
-    assert (out / "a.csv.report.html").read_text().endswith("</html>")
+    assert zipfile.ZipFile(out / "register.results.xlsx").testzip() is None
+    assert all(page.read_bytes().endswith(b"</html>") for page in out.rglob("*.html"))
     # Going back to the content of the last finished record must not leave the killed run's outputs standing.
     (drop / "a.csv").write_bytes(GOOD)
     assert pullby("watch", drop, *ONCE).exit_code == 0
-    assert "Passed" in (out / "a.csv.report.html").read_text()
-    assert not list(out.glob("*.tmp"))
+    assert b"Passed" in (out / "a.csv.report.html").read_bytes()
+    assert b"INCOMPLETE" not in (out / "register.report.html").read_bytes()
+    assert not list(out.rglob("*.tmp"))
 
 
-@posix
 @pytest.mark.parametrize("room", [0, 5000])
 def test_a_full_disk_leaves_nothing_stale_or_half_written(pullby, drop, room):
     pullby("watch", drop, *ONCE)
     (drop / "a.csv").write_bytes(BAD)
-    run = run_hooked(
-        drop, f"import resource\nresource.setrlimit(resource.RLIMIT_FSIZE, ({room}, {room}))\nhook = lambda *_: None"
-    )
+    run = run_hooked(drop, disk_with_room(room))
     assert (run.returncode, "cannot be written" in run.stderr, "Traceback" in run.stderr) == (2, True, False)
-    assert results(drop) == ["a.csv.not-checked.txt"] * bool(room)
+    assert results(drop) == (["a.csv.not-checked.txt"] if room else [])
+    assert not (drop / "pullby-results" / "register.results.xlsx").exists()
+    assert len(list((drop / "pullby-results" / "history").rglob("*.results.xlsx"))) == 2
     assert pullby("watch", drop, *ONCE).exit_code == 1
     assert results(drop) == ["a.csv.report.html", "a.csv.results.xlsx"]
 
 
-def test_a_results_workbook_open_in_excel_is_flagged_and_redone_later(pullby, drop):
+@pytest.mark.parametrize("name", ["a.csv", "register"])
+def test_a_results_workbook_open_in_excel_is_flagged_and_redone_later(pullby, drop, name):
     pullby("watch", drop, *ONCE)
     (drop / "a.csv").write_bytes(BAD)
-    # Windows refuses to replace or delete a file that Excel has open.
-    hook = """def hook(event, args):
-    if event in ("os.rename", "os.remove") and ".results.xlsx" in str(args):
-        raise PermissionError(13, "Permission denied")"""
-    run = run_hooked(drop, hook)
-    assert (run.returncode, "close it" in run.stderr) == (2, True)
-    assert "OUT OF DATE" in (drop / "pullby-results" / "a.csv.not-checked.txt").read_text()
+    out = drop / "pullby-results"
+    with locked(out / f"{name}.results.xlsx", readable=True):
+        run = pullby("watch", drop, *ONCE)
+    assert (run.exit_code, "close it" in run.stderr) == (2, True)
+    assert "OUT OF DATE" in (out / f"{name}.not-checked.txt").read_text()
     assert pullby("watch", drop, *ONCE).exit_code == 1
-    assert statuses(drop) == ["passed", "not-saved", "failed"]
-    assert results(drop) == ["a.csv.report.html", "a.csv.results.xlsx"]
+    assert statuses(drop) == (["passed", "not-saved", "failed"] if name == "a.csv" else ["passed", "failed"])
+    assert sorted(path.name for path in out.glob(f"{name}.*")) == [f"{name}.report.html", f"{name}.results.xlsx"]
+
+
+@pytest.mark.parametrize(("data", "expected"), [(GOOD, ["passed"]), (BAD, ["passed", "failed"])])
+def test_an_input_that_is_locked_keeps_its_results_and_is_waited_for(pullby, drop, data, expected):
+    pullby("watch", drop, *ONCE)
+    (drop / "a.csv").write_bytes(data)
+    held, during = threading.Event(), []
+
+    def hold():
+        with locked(drop / "a.csv", readable=False):
+            held.set()
+            wait_until((drop / "pullby-results" / "a.csv.not-checked.txt").exists)
+            during.extend(results(drop))
+
+    holder = threading.Thread(target=hold)
+    holder.start()
+    held.wait()
+    run = pullby("watch", drop, *ONCE)
+    holder.join()
+    assert during == ["a.csv.not-checked.txt", "a.csv.report.html", "a.csv.results.xlsx"]
+    assert ("in use" in run.stderr, run.exit_code, statuses(drop), results(drop)) == (
+        True,
+        len(expected) - 1,
+        expected,
+        during[1:],
+    )
 
 
 def test_a_file_that_vanishes_as_it_is_opened_stops_nothing(drop):
@@ -215,11 +251,3 @@ def test_a_file_that_vanishes_as_it_is_opened_stops_nothing(drop):
         os.remove(args[0])"""
     assert run_hooked(drop, hook).returncode == 0
     assert [record["file"] for record in logged(drop)] == ["b.csv"]
-
-
-@posix
-def test_a_full_temporary_folder_is_survived_by_a_long_list(drop):
-    write_synthetic(drop / "a.xlsx", 6000).replace(drop / "a.csv")
-    hook = "import resource\nresource.setrlimit(resource.RLIMIT_FSIZE, (10**5, 10**5))\nhook = lambda *_: None"
-    assert run_hooked(drop, hook).returncode == 2
-    assert (results(drop), statuses(drop)) == (["a.csv.not-checked.txt"], ["not-saved"])

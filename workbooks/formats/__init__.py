@@ -3,7 +3,6 @@
 import re
 from codecs import BOM_UTF8
 from collections.abc import Callable
-from pathlib import Path
 from zipfile import BadZipFile
 
 from ...engine.findings import Refusal
@@ -24,18 +23,6 @@ _MARKUP = re.compile(
 _WEB_TABLE = re.compile(r"<table[\s>]", re.IGNORECASE)
 _WEB_CELL = re.compile(r"<t[dh][\s>]", re.IGNORECASE)
 _ROOT = re.compile(r"<(?:\w+:)?(\w+)")
-
-
-def load(path: Path) -> bytes:
-    """The file is read once, so its hash and its results are of the same bytes."""
-    try:
-        if path.exists() and not path.is_file():
-            raise Refusal("file-unreadable", cause="it is not an ordinary file")
-        if path.stat().st_size > limits.FILE_BYTES:
-            raise limits.too_large(f"it is over {limits.FILE_BYTES // limits.MB} MB")
-        return path.read_bytes()
-    except OSError as error:
-        raise Refusal("file-unreadable", cause=(error.strerror or str(error)).lower()) from None
 
 
 def read_sheets(data: bytes, is_heading: Callable[[str], bool]) -> list[Sheet]:

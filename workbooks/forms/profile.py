@@ -9,7 +9,8 @@ from typing import NamedTuple
 
 from ...engine.findings import Refusal
 from ...rules.errors import UserError
-from ..formats import load, read_sheets
+from ..formats import read_sheets
+from ..formats.loading import load
 from ..formats.sheet import NUMBER_KINDS, Cell, Marked, Sheet, address, shown
 from ..reading.form import Field
 from ..reading.profile import A_CONDUIT, EMPTY, IF_EMPTY, IGNORE, LABELS, NOT_A_CONDUIT, Meaning, Profile, key

@@ -9,7 +9,7 @@ from pathlib import Path
 from ...engine.findings import Refusal, finding
 from ...engine.results import FileResult, Mapped
 from ...rules.errors import UserError
-from ..formats import load
+from ..formats.loading import load
 from ..formats.sheet import shown
 from .form import Form
 from .profile import key

@@ -1,0 +1,49 @@
+"""Keeps a drop folder's index page true: the plant's totals, what is in the way, and each file's state."""
+
+import time
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from ...reports.outputs import save_index
+from ...reports.report import counted
+from .run_log import Record
+
+# It also says when the watcher last looked, so it is written this often even if nothing has changed.
+REWRITE_SECONDS = 30.0
+
+
+class Index:
+    def __init__(self, folder: Path, out: Path) -> None:
+        self._folder, self._out = folder, out
+        self._written: object = None
+        self._due = 0.0
+
+    def update(
+        self,
+        latest: Mapping[str, Record],
+        waiting: Mapping[str, str],
+        plant: dict[str, Any],
+        folder_trouble: str | None,
+        register_trouble: str | None,
+    ) -> None:
+        """`waiting` says, by name, why a file is not checked yet."""
+        records = dict(latest)
+        for name in records.keys() & plant["errors"].keys():
+            if records[name]["status"] == "passed":
+                message = (
+                    f"{records[name]['message']} In the register it has {counted(plant['errors'][name], 'error')}."
+                )
+                records[name] = records[name] | {"status": "failed", "message": message}
+        for name, why in (dict.fromkeys([*records, *waiting], folder_trouble) if folder_trouble else waiting).items():
+            records[name] = {"file": name, "time": "", "status": "waiting", "message": why, "outputs": []}
+        pending = [*filter(None, (folder_trouble, register_trouble))] or [
+            f"{name}: {why}" for name, why in sorted(waiting.items())
+        ]
+        if pending:
+            verdict = "INCOMPLETE: the register is out of date." if plant["outputs"] else plant["verdict"]
+            plant = plant | {"verdict": verdict, "in_the_way": [*pending[:10], *plant["in_the_way"]]}
+        listed = [records[name] for name in sorted(records)]
+        if (listed, plant) != self._written or time.monotonic() >= self._due:
+            save_index(self._folder, self._out, listed, plant)
+            self._written, self._due = (listed, plant), time.monotonic() + REWRITE_SECONDS

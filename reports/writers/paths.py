@@ -1,0 +1,22 @@
+"""Paths past Windows' limit of 259 characters."""
+
+import os
+import sys
+from pathlib import Path
+
+LONGEST = 259
+# A folder's path must leave room for a file's name, and a write for that of its temporary file.
+_SAFE = 200
+_EXTENDED = "\\\\?\\"
+
+
+def long_path(path: Path, always: bool = False) -> Path:
+    """The form in which Windows takes a path of any length. It is for opening, never for showing."""
+    full = os.path.abspath(path)  # noqa: PTH100 - links keep their own names
+    if sys.platform != "win32" or full.startswith(_EXTENDED) or (len(full) < _SAFE and not always):
+        return path
+    return Path(f"{_EXTENDED}UNC{full[1:]}" if full.startswith("\\\\") else _EXTENDED + full)
+
+
+def is_too_long_for_excel(path: Path) -> bool:
+    return sys.platform == "win32" and len(os.path.abspath(path)) > LONGEST  # noqa: PTH100

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from ..engine.findings import Refusal
 from ..reports.writers.names import INDEX, NOTE, RECORD, REPORT, RESULTS, RUN_LOG
-from ..reports.writers.paths import long_path
+from ..reports.writers.paths import long_path, real_path
 from ..rules.errors import UserError
 from ..workbooks.copies import is_untouched_copy
 from .patterns import TEMPORARY, expand_inputs
@@ -32,7 +32,7 @@ def _is_output(path: Path, in_results: bool) -> bool:
 def files_in(folder: Path, out: Path, unreadable: Callable[[Path], None], profile: Path | None = None) -> list[Path]:
     """Every file below `folder` but temporary files, pullby's own outputs and the profile in use."""
     root = long_path(folder, always=True)
-    found, results, seen = [], long_path(out, always=True).resolve(), set()
+    found, results, seen = [], real_path(long_path(out, always=True)), set()
 
     def as_given(path: str | Path) -> Path:
         return folder / Path(path).relative_to(root)
@@ -40,19 +40,19 @@ def files_in(folder: Path, out: Path, unreadable: Callable[[Path], None], profil
     for top, folders, names in os.walk(
         root, onerror=lambda error: unreadable(as_given(error.filename)), followlinks=True
     ):
-        here = Path(top).resolve()
+        here = real_path(Path(top))
         seen.add(here)
         folders[:] = sorted(
             name
             for name in folders
             if name not in (".git", "$RECYCLE.BIN", "System Volume Information")
-            and (below := (here / name).resolve()) != results
+            and (below := real_path(here / name)) != results
             and below not in seen
         )
         paths = (Path(top, name) for name in sorted(names) if not TEMPORARY.fullmatch(name))
         found += [as_given(path) for path in paths if not _is_output(path, RUN_LOG in names)]
     return [
-        path for path in found if not (profile and path.name == profile.name and path.resolve() == profile.resolve())
+        path for path in found if not (profile and path.name == profile.name and real_path(path) == real_path(profile))
     ]
 
 
@@ -117,9 +117,9 @@ def gather_plant(paths: Sequence[Path], out: Path, profile: Path | None) -> tupl
         found += files_in(given, out, found.append, profile) if given.is_dir() else [given]
         for path in found:
             if path != given and (folder := superseded_folder(path, given)):
-                folders[path.resolve()] = folder.as_posix()
+                folders[real_path(path)] = folder.as_posix()
             else:
-                files.setdefault(path.resolve(), path)
+                files.setdefault(real_path(path), path)
     if not files:
         raise UserError(f"{', '.join(map(str, paths))}: has no files to join.")
     names = {name_of(path): path for path in files.values()}

@@ -13,6 +13,7 @@ class Sidewall:
         self._pack = pack
         self._constants = pack.rows(layout.CONSTANTS)
         self._fill_tops = [band.high for band in pack.fill_bands]
+        self._frictions = [band.friction or 0.0 for band in pack.fill_bands]
         self._length_tops = [band.high for band in pack.length_bands]
 
     def fill_band(self, fill: float) -> ScreeningBand:
@@ -34,7 +35,7 @@ class Sidewall:
         constant = self._constants.get((voltage, diameter))
         if constant is None:
             return None
-        friction = self.fill_band(fill).friction or 0.0
+        friction = self._frictions[bisect_right(self._fill_tops, fill)]
         bend = math.radians(self._pack.settings.bend_degrees if bend_degrees is None else bend_degrees)
         w_over_r: float = constant["w_over_r_at_full_fill"] * fill / 100
         if weight_fraction is not None:

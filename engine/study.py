@@ -90,7 +90,8 @@ class Study:
         )
 
     def rules_met(self, conduit: Conduit) -> tuple[SortingRule, ...]:
-        return self.sorter.rules_met(layout.VOLTAGE_CLASS[conduit.voltage or ""], *conduit.measures)
+        diameter, fill, length = conduit.measures
+        return self.sorter.rules_met(layout.VOLTAGE_CLASS[conduit.voltage or ""], diameter, fill, length)
 
     @cached_property
     def held(self) -> Decision:

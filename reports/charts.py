@@ -1,7 +1,7 @@
 """The pictures. Every colour is backed by a word, a letter or a line style."""
 
 import math
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Sequence
 from itertools import pairwise, product
 
@@ -105,17 +105,17 @@ def updates(study: Study) -> Chart:
 
 
 def group_maps(result: CheckedFile, study: Study) -> Chart:
-    places: dict[tuple[str, float], list[tuple[float, float]]] = defaultdict(list)
+    places: dict[tuple[str, float], list[float]] = defaultdict(list)
     for decision, conduits in result.by_decision:
         if decision.group:
-            for diameter, fill, length in (conduit.measures for conduit in conduits):
-                places[decision.group.voltage, diameter].append((fill, length))
+            for each in conduits:
+                places[decision.group.voltage, each.diameter_in or 0] += each.fill_percent or 0, each.length_ft or 0
     caption = (
         "One map for each voltage and size in this file: length in feet across, percent fill up. Each cell gives "
         "its group and, in brackets, how many of your conduits are in it. Dots are your conduits. A group that is "
         "replaced has a bold, underlined letter on red; an accepted one a plain letter on green."
     )
-    panels = [_group_map(study, *key, np.array(points)) for key, points in sorted(places.items())]
+    panels = [_group_map(study, *key, np.reshape(points, (-1, 2))) for key, points in sorted(places.items())]
     return Chart("Your conduits on the map of groups", caption, panels)
 
 
@@ -130,7 +130,8 @@ def _group_map(study: Study, voltage: str, diameter: float, points: np.ndarray) 
     drawing.text(left, 15, f"{voltage}, {diameter:g} in: {counted(len(points), 'conduit')}", "bold")
     in_fill = np.minimum(np.searchsorted(fills, points[:, 0], side="right"), len(fills) - 1) - 1
     in_length = np.minimum(np.searchsorted(lengths, points[:, 1]), len(lengths) - 1) - 1
-    counts = Counter(zip(in_fill.tolist(), in_length.tolist(), strict=True))
+    counts = np.zeros((len(fills), len(lengths)), int)
+    np.add.at(counts, (in_fill, in_length), 1)
     labels = []
     for (row, fill), (column, length) in product(enumerate(pairwise(fills)), enumerate(pairwise(lengths))):
         met = study.sorter.rules_met(voltage, diameter, fill[0], length[1])
@@ -142,13 +143,9 @@ def _group_map(study: Study, voltage: str, diameter: float, points: np.ndarray) 
     # Dots keep clear of their cell's edges and label, and snap to a grid so that no more are drawn than show.
     across = np.interp(points[:, 1], lengths, np.arange(len(lengths))) - in_length
     up = np.interp(points[:, 0], fills, np.arange(len(fills))) - in_fill
-    dots = np.stack(
-        [xs[in_length] + (0.08 + 0.84 * across) * (xs[1] - xs[0]), ys[in_fill] - (0.12 + 0.4 * up) * (ys[0] - ys[1])],
-        axis=1,
-    )
-    drawing.dots(
-        sorted(set(map(tuple, (np.round(dots / 2) * 2).tolist()))), "dot faint" if len(points) > 150 else "dot"
-    )
+    dots = xs[in_length] + (0.08 + 0.84 * across) * (xs[1] - xs[0]), ys[in_fill] - (0.12 + 0.4 * up) * (ys[0] - ys[1])
+    snapped = ((np.round(each / 2) * 2).astype(int).tolist() for each in dots)
+    drawing.dots(dict.fromkeys(zip(*snapped, strict=True)), "dot faint" if len(points) > 150 else "dot")
     for label in labels:
         drawing.text(*label)
     for x, edge in zip(xs[:-1], lengths, strict=False):

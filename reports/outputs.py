@@ -16,6 +16,7 @@ from .report import Paper, Report, Table
 from .writers import pages
 from .writers.files import caution, publish, withdraw, write_files
 from .writers.names import INDEX, REPORT, RESULTS
+from .writers.paths import real_path
 from .writers.workbook import workbook_bytes
 
 
@@ -39,7 +40,7 @@ def makers(shown: Shown) -> dict[str, Callable[[], bytes]]:
 
 
 def save_index(folder: Path, out: Path, records: list[dict[str, Any]], plant: dict[str, Any]) -> None:
-    write_files({out / INDEX: pages.index_page(folder.resolve().name, records, plant)})
+    write_files({out / INDEX: pages.index_page(real_path(folder).name, records, plant)})
 
 
 def save_report(report: Report, base: Path) -> list[Path]:

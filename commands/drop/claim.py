@@ -8,7 +8,7 @@ from pathlib import Path
 from filelock import FileLock, Timeout
 
 from ...reports.writers.names import INDEX, RUN_LOG, TEMPORARY
-from ...reports.writers.paths import long_path
+from ...reports.writers.paths import long_path, real_path
 from ...rules.errors import UserError
 from ..inputs import short_hash
 
@@ -18,9 +18,9 @@ def claimed(folder: Path, out: Path) -> Iterator[Path]:
     """Locks a results folder for `folder`. If `out` serves another drop folder, that is a folder inside it."""
     if not folder.is_dir():
         raise UserError(f"{folder}: no such folder.")
-    here = folder.resolve()
+    here, results = real_path(folder), real_path(out)
     # Results inside the drop folder stay its own when it is moved, or reached by another drive letter.
-    name = os.path.relpath(here, out.resolve()) if out.resolve().is_relative_to(here) else str(here)
+    name = os.path.relpath(here, results) if results.is_relative_to(here) else str(here)
     try:
         out.mkdir(parents=True, exist_ok=True)
         owner = out / ".pullby-folder"

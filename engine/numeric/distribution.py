@@ -6,7 +6,6 @@ from typing import Self
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
-from scipy import special
 
 from ...rules.errors import UserError
 
@@ -50,13 +49,18 @@ class Distribution:
             return self
         with np.errstate(divide="ignore"):
             log_weights = np.log(self.weights)
-        log_weights += special.xlogy(damaged, self.points) + special.xlog1py(inspected - damaged, -self.points)
+            if damaged:
+                log_weights += damaged * np.log(self.points)
+            if inspected > damaged:
+                log_weights += (inspected - damaged) * np.log1p(-self.points)
         if not np.isfinite(log_weights.max()):
             raise UserError(f"{damaged} damaged of {inspected} inspected is impossible under the rule pack's prior.")
         return Distribution(self.points, np.exp(log_weights - log_weights.max()))
 
     def at_most(self, damaged: int, conduits: int) -> float:
         """The probability that no more than `damaged` of so many conduits are damaged."""
+        from scipy import special  # here, as it would add a sixth to the time of a check
+
         if damaged < 0 or damaged >= conduits:
             return float(damaged >= 0)
         return float((self.weights * special.betainc(conduits - damaged, damaged + 1, 1 - self.points)).sum())

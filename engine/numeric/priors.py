@@ -3,7 +3,6 @@
 from functools import cache
 
 import numpy as np
-from scipy import special
 
 from ...rules import layout
 from ...rules.datafile import Row
@@ -24,7 +23,8 @@ def fit_prior(p05: float, p50: float, p95: float, mean: float, zero: float) -> D
     points = np.exp(edges[:-1, None] + np.diff(edges)[:, None] * _midpoints(POINTS_PER_PIECE))
 
     def weights(tilt: float) -> Floats:
-        return np.asarray(PIECES[:, None] * special.softmax(tilt * points, axis=1))
+        tilted = np.exp(tilt * points)
+        return np.asarray(tilted * (PIECES / tilted.sum(axis=1))[:, None])
 
     # The mean rises with the tilt. Halving is done here because importing scipy.optimize would slow every command.
     low, high = -MAX_TILT, MAX_TILT

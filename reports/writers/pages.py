@@ -2,14 +2,15 @@
 
 from collections.abc import Sequence
 from datetime import datetime
-from functools import cache, lru_cache
+from functools import cache, lru_cache, partial
+from html import escape
 from itertools import islice
 from pathlib import Path
 from typing import Any
 from urllib.parse import quote
 
 import jinja2
-from markupsafe import Markup, escape
+from markupsafe import Markup
 
 from .. import provenance
 from ..report import TONED_FIELDS, TONES, Report, Table, counted, figure
@@ -34,8 +35,7 @@ def _templates() -> jinja2.Environment:
 def _rows(table: Table, most: int) -> Markup:
     """A table's body. A template takes ten times as long over thousands of rows."""
 
-    @lru_cache(maxsize=None, typed=True)
-    def cell(value: Any, toned: bool, own: bool) -> str:
+    def cell(toned: bool, own: bool, value: Any) -> str:
         text = escape(f"{value:.10g}" if own and isinstance(value, float) else figure(value))
         if toned and value:
             return f'<td><span class="badge {TONES.get(value, "plain")}">{text}</span></td>'
@@ -44,11 +44,11 @@ def _rows(table: Table, most: int) -> Markup:
         return f'<td class="long">{text}</td>' if len(text) > 20 else f"<td>{text}</td>"
 
     kinds = [(name in TONED_FIELDS, name in _AS_READ) for name in table.fields] + [(False, True)] * len(table.carried)
-    lines = (
-        "".join([cell(value, *kind) for value, kind in zip(row, kinds, strict=True)])
-        for row in islice(table.rows, most)
+    columns = (
+        map(lru_cache(maxsize=None, typed=True)(partial(cell, *kind)), values)
+        for kind, values in zip(kinds, zip(*islice(table.rows, most), strict=True), strict=False)
     )
-    return Markup("".join(f"<tr>{line}</tr>\n" for line in lines))
+    return Markup("".join([f"<tr>{''.join(cells)}</tr>\n" for cells in zip(*columns, strict=True)]))
 
 
 def render(template: str, **values: Any) -> bytes:

@@ -20,3 +20,11 @@ def long_path(path: Path, always: bool = False) -> Path:
 
 def is_too_long_for_excel(path: Path) -> bool:
     return sys.platform == "win32" and len(os.path.abspath(path)) > LONGEST  # noqa: PTH100
+
+
+def real_path(path: Path) -> Path:
+    """With links followed. Some drives and shares cannot say where a path leads, and then it stands as it is."""
+    try:
+        return path.resolve()
+    except OSError:
+        return Path(os.path.abspath(path))  # noqa: PTH100

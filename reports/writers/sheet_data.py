@@ -11,7 +11,8 @@ from typing import Any
 
 _CHUNK = 10_000  # rows
 _CELL_CHARACTERS = 32_767
-_SPECIAL = re.compile(r"[&<>\r\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
+# An underscore is special only where it would begin an escape.
+_SPECIAL = re.compile(r"[&<>\r\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff_](?:(?<!_)|(?=x[0-9A-Fa-f]{4}_))")
 _ENTITIES = {"&": "&amp;", "<": "&lt;", ">": "&gt;", "\r": "&#13;"}
 
 
@@ -20,9 +21,7 @@ def _escaped(match: re.Match[str]) -> str:
 
 
 class Strings(dict[str, int]):
-    def __missing__(self, text: str) -> int:
-        self[text] = number = len(self)
-        return number
+    """Each text with its number."""
 
     def xml(self) -> Iterator[str]:
         yield '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n'
@@ -42,16 +41,16 @@ class Cells(dict[Any, str]):
         self[None] = self[""] = f"{self._open}/>"
 
     def __missing__(self, value: Any) -> str:
-        if isinstance(value, bool):
+        kind, strings = type(value), self._strings
+        if kind is bool:
             return f'{self._open} t="b"><v>{value:d}</v></c>'
-        if isinstance(value, int | float) and math.isfinite(value):
-            self[value] = cell = (
-                f"{self._open}><v>{value:.17g}</v></c>"
-                if value % 1 == 0
-                else f"{self._open}><v>{float(value)!r}</v></c>"
-            )
+        if kind is int:
+            cell = f"{self._open}><v>{value}</v></c>"
+        elif kind is not str and isinstance(value, float) and math.isfinite(value):
+            cell = f"{self._open}><v>{repr(float(value)).removesuffix('.0')}</v></c>"
         else:
-            self[value] = cell = f'{self._open} t="s"><v>{self._strings[str(value)]}</v></c>'
+            cell = f'{self._open} t="s"><v>{strings.setdefault(str(value), len(strings))}</v></c>'
+        self[value] = cell
         return cell
 
 

@@ -22,8 +22,8 @@ class Drawing:
     def line(self, points: Iterable[tuple[float, float]], style: str) -> None:
         self._path("M" + "L".join(f"{x:.1f} {y:.1f}" for x, y in points), style)
 
-    def dots(self, points: Iterable[tuple[float, float]], style: str) -> None:
-        self._path("".join(f"M{x:.0f} {y:.0f}h0" for x, y in points), style)
+    def dots(self, points: Iterable[tuple[float, ...]], style: str) -> None:
+        self._path("".join([f"M{round(x)} {round(y)}h0" for x, y in points]), style)
 
     def _path(self, steps: str, style: str) -> None:
         self._shapes.append(f'<path d="{steps}" class="{style}"/>')

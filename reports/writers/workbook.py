@@ -5,6 +5,7 @@ import math
 import re
 import zipfile
 from collections.abc import Iterable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from itertools import accumulate, chain
 from typing import Any, NamedTuple
 
@@ -65,9 +66,10 @@ def workbook_bytes(tables: Iterable[Table], paper: Paper = Paper()) -> bytes:  #
         for name in (name for name in source.namelist() if name not in parts):
             target.writestr(name, source.read(name))
         for name, pieces in parts.items():
-            with target.open(name, "w") as part:
-                for piece in pieces:
-                    part.write(piece.encode())
+            # Packing lets go of the interpreter, so it runs while the next piece is made.
+            with target.open(name, "w") as part, ThreadPoolExecutor(1) as packer:
+                for written in [packer.submit(part.write, piece.encode()) for piece in pieces]:
+                    written.result()
     return output.getvalue()
 
 

@@ -20,7 +20,7 @@ from .roles import VALUES
 
 _CONTINUED = re.compile(r"(.*?)[\s,-]*[(\[]?\b(?:cont'?d|cont\.|cont\b|continued)\.?[)\]]?", re.IGNORECASE)
 _ROUNDED = re.compile(r"\d([.,]\d+)?[Ee]\+\d\d")
-_SUSPECT = re.compile(r"^[^0-9]*$|(?i:cont)|[Ee]\+")
+_DIGIT = re.compile(r"[0-9]")
 _PLANT_UNIT = re.compile(r"\b(?:unit|u)[ :#-]*(\d)\b", re.IGNORECASE)
 _WORD = re.compile(r"[^\W_](?:[\w./-]*[^\W_])?")
 
@@ -81,10 +81,10 @@ def mend_ids(collector: Collector, table: Table, conduits: list[Conduit]) -> tup
     """Gives a ditto mark the id above it. Returns the rows that go on from another, and those with a rounded id."""
     records, continuing, rounded = collector.records, set(), set()
     span = range(table.start, table.start + len(table.rows))
-    for index in (
-        index for index in span if conduits[index].conduit and _SUSPECT.search(conduits[index].conduit or "")
-    ):
-        name = conduits[index].conduit or ""
+    for index in span:
+        name = conduits[index].conduit
+        if not name or (_DIGIT.search(name) and "+" not in name and "cont" not in name.lower()):
+            continue  # an ordinary id
         continued = _CONTINUED.fullmatch(name)
         if _ROUNDED.fullmatch(name):
             rounded.add(index)

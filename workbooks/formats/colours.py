@@ -4,12 +4,13 @@ import colorsys
 import re
 from functools import lru_cache
 
-from openpyxl.styles.colors import COLOR_INDEX
+from xlrd.formatting import excel_default_palette_b8
 
 from .sheet import Colours
 
 WHITE, BLACK = "FFFFFF", "000000"
-PALETTE = tuple(colour[-6:] for colour in COLOR_INDEX[:64])  # Excel's. Higher numbers mean automatic
+# Excel's, whose first eight colours come twice. Higher numbers mean automatic.
+PALETTE = tuple(bytes(each).hex().upper() for each in (*excel_default_palette_b8[:8], *excel_default_palette_b8))
 _CSS_NAMES = """
     aliceblue=F0F8FF antiquewhite=FAEBD7 aqua=00FFFF aquamarine=7FFFD4 azure=F0FFFF beige=F5F5DC bisque=FFE4C4
     black=000000 blanchedalmond=FFEBCD blue=0000FF blueviolet=8A2BE2 brown=A52A2A burlywood=DEB887 cadetblue=5F9EA0

@@ -6,7 +6,7 @@ import re
 from collections.abc import Mapping
 from functools import lru_cache
 
-from openpyxl.styles.numbers import BUILTIN_FORMATS
+from xlrd.formatting import std_format_strings
 
 _REGIONAL_DATES = {*range(27, 37), *range(50, 59)}
 _TOKEN = re.compile(r'"([^"]*)"|\\(.)|([_*].)|\[([^\]]*)\]|((?i:general|standard)|[Ee][-+]|.)', re.DOTALL)
@@ -26,7 +26,7 @@ Token = tuple[str, str]  # an active character or a literal text; the other is e
 
 
 def format_code(format_id: int, custom: Mapping[int, str]) -> str:
-    return custom.get(format_id) or ("yyyy" if format_id in _REGIONAL_DATES else BUILTIN_FORMATS.get(format_id, ""))
+    return custom.get(format_id) or ("yyyy" if format_id in _REGIONAL_DATES else std_format_strings.get(format_id, ""))
 
 
 class Section:

@@ -4,7 +4,7 @@ import math
 import re
 from datetime import datetime
 
-from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH, from_excel
+from xlrd.xldate import xldate_as_datetime
 
 from .format_codes import parse_format
 from .sheet import Cell, Marked, shown
@@ -68,10 +68,10 @@ def percent_cell(number: float, display: str = "") -> Marked:
 
 def _serial_date_cell(number: float, from_1904: bool) -> Marked:
     try:
-        date = from_excel(number, MAC_EPOCH if from_1904 else WINDOWS_EPOCH)
+        date = xldate_as_datetime(number, from_1904)
     except (OverflowError, ValueError):
-        date = None
-    return date_cell(date) if isinstance(date, datetime) else Marked("date", str(date or shown(number)))
+        return Marked("date", shown(number))
+    return Marked("date", str(date.time())) if 0 <= number < 1 else date_cell(date)
 
 
 def date_cell(date: datetime) -> Marked:

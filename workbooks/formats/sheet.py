@@ -6,7 +6,7 @@ from datetime import datetime
 from functools import cache
 from typing import Any, Literal, NamedTuple
 
-from openpyxl.utils import column_index_from_string, get_column_letter
+from xlsxwriter.utility import xl_cell_to_rowcol, xl_col_to_name
 
 
 class Marked(NamedTuple):
@@ -129,7 +129,12 @@ def plain(cell: Cell | None) -> Any:
 
 @cache
 def letters(column: int) -> str:
-    return get_column_letter(column)
+    return str(xl_col_to_name(column - 1))
+
+
+@cache
+def column_number(name: str) -> int:
+    return int(xl_cell_to_rowcol(f"{name.upper()}1")[1]) + 1
 
 
 def address(row: int, column: int) -> str:
@@ -140,4 +145,4 @@ def position(cell_address: str) -> tuple[int, int]:
     match = re.fullmatch(r"([A-Za-z]{1,3})(\d+)", cell_address)
     if not match:
         raise ValueError(f"'{cell_address}' is not a cell address")
-    return int(match[2]), column_index_from_string(match[1])
+    return int(match[2]), column_number(match[1])

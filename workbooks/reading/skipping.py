@@ -18,7 +18,8 @@ _WORDS = word_lists("rows")
 _NOTES = _WORDS["note"]
 
 RULED = re.compile(r"\s*[-=_*+]+\s*")
-TOTAL = re.compile(rf"(.{{0,60}}\s)?{any_of(_WORDS['total']['words'])}([\s,:(].{{0,60}})?", re.IGNORECASE)
+TOTAL_WORD = re.compile(any_of(_WORDS["total"]["words"]))
+TOTAL = re.compile(rf"(.{{0,60}}\s)?{TOTAL_WORD.pattern}([\s,:(].{{0,60}})?", re.IGNORECASE)
 _LEGEND_TITLE = re.compile(rf"\s*{any_of(_WORDS['legend']['titles'])}[\s:]*", re.IGNORECASE)
 _DEFINITION = re.compile(r"[^=]{1,30}=\s*[^\W\d]|\s*V[1-5](/V2)?\s*[-:–]?\s+[^\W\d]{3}", re.IGNORECASE)
 _PLACE = re.compile(rf"\b{any_of(_WORDS['section']['places'])}\b|:\s*$|^\s*V[1-5]\s*$", re.IGNORECASE)

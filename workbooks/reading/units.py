@@ -11,6 +11,7 @@ _UNIT = re.compile(
     | (?:[(\[]|\bin\ |[:=]\ *|\bunits?\ +|\buom\ +)(?P<sign>m|yd|met(?:re|er))\b(?![-/&])  # (m), Units: m""",
     re.IGNORECASE | re.VERBOSE,
 )
+_HINT = re.compile(r"m(?:etr|eter|tr|\b)|y(?:ard|d)|si units")  # quick, and passes all that _UNIT does
 _ABOUT_LENGTHS = re.compile(rf"\b{any_of(_WORDS['about_lengths'])}\b", re.IGNORECASE)
 _ABOUT_OTHER_THINGS = re.compile(rf"\b{any_of(_WORDS['about_other_things'])}\b", re.IGNORECASE)
 _INSTRUMENT = re.compile(rf"\b{any_of(_WORDS['instruments'])}[ -]?meters\b", re.IGNORECASE)
@@ -19,7 +20,7 @@ _LENGTH = re.compile(r"\blengths?\b(?!.*\b(converted|not|never|feet|ft)\b)", re.
 
 def stated_unit(text: str, *, of_lengths: bool) -> str | None:
     """Metres or yards. With `of_lengths`, only where the text says that it speaks of the lengths."""
-    for clause in re.split(r"[;\n]|\. ", _INSTRUMENT.sub("", text)) if _UNIT.search(text) else ():
+    for clause in re.split(r"[;\n]|\. ", _INSTRUMENT.sub("", text)) if _HINT.search(text.lower()) else ():
         found = _UNIT.search(clause)
         if not found or (_ABOUT_OTHER_THINGS.search(clause) and not _LENGTH.search(clause[: found.end()])):
             continue

@@ -65,7 +65,8 @@ def clean(text: str) -> str:
 
 def typed(text: str) -> str:
     """Without the apostrophe that makes Excel keep text, and with typographic marks made plain."""
-    return clean(text.translate(_TYPOGRAPHY)).lower().replace("''", '"').removeprefix("'")
+    plain = text.replace("`", "'") if text.isascii() else text.translate(_TYPOGRAPHY)
+    return clean(plain).lower().replace("''", '"').removeprefix("'")
 
 
 def _fault_of(cell: Marked) -> Fault:
@@ -220,6 +221,8 @@ def word(cell: Cell, _: Context) -> str | None:
 
 def text(cell: Cell, context: Context) -> str | None:
     """An id or a name. It is what the cell shows, and stays text whatever it looks like."""
+    if isinstance(cell, str):
+        return clean(cell) or None
     return clean(cell.display) if isinstance(cell, Marked) and cell.display else word(cell, context)
 
 

@@ -5,8 +5,6 @@ import re
 from collections.abc import Iterator
 from xml.etree.ElementTree import Element, ParseError, fromstring
 
-from openpyxl.utils.escape import unescape
-
 from .. import limits
 from ..cells import Run
 from ..package import Package, children, descendants, local
@@ -18,6 +16,7 @@ Text = str | list[Run] | None
 _STRING = re.compile(
     r'<si>(?:<t(?: xml:space="preserve")?>((?:[^<&\r]++|&(?:amp|lt|gt|quot|apos);)*+)</t>|(.*?))</si>', re.DOTALL
 )
+_ESCAPE = re.compile(r"_x([0-9A-Fa-f]{4})_")
 _ENTITIES = {"&lt;": "<", "&gt;": ">", "&quot;": '"', "&apos;": "'", "&amp;": "&"}  # the ampersand last
 
 
@@ -43,8 +42,9 @@ def pieces(package: Package, part: str, end: str) -> Iterator[str]:
 def unescaped(text: str) -> str:
     if "_x" not in text:
         return text
+    text = _ESCAPE.sub(lambda found: chr(int(found[1], 16)), text)
     # Escapes can spell half of a surrogate pair, which no output could encode.
-    return unescape(text).encode("utf-16", "surrogatepass").decode("utf-16", "replace")
+    return text.encode("utf-16", "surrogatepass").decode("utf-16", "replace")
 
 
 def rich_text(element: Element, palette: Palette) -> str | list[Run]:

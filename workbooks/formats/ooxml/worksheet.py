@@ -1,18 +1,17 @@
 """Reads one sheet of an xlsx: by a quick scan where it is spelled as usual, and by the XML parser otherwise."""
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
-from operator import itemgetter
-from typing import TypeVar
+from collections.abc import Mapping, Sequence
+from itertools import compress, count, pairwise, repeat
+from operator import is_not, ne
+from typing import TypeVar, cast
 from xml.etree.ElementTree import Element, ParseError, fromstring
-
-from openpyxl.utils import column_index_from_string
 
 from .. import limits
 from ..cells import fill_rows, spread_arrays
 from ..overlays import add_print_header, column_points
 from ..package import local
-from ..sheet import Cell, Colours, Mark, Merge, Sheet, address, position
+from ..sheet import Cell, Colours, Mark, Merge, Sheet, column_number, position
 from .decoder import Book, Decoder
 from .drawings import Overlays
 from .strings import NeedsParser, pieces, unescaped
@@ -20,7 +19,6 @@ from .strings import NeedsParser, pieces, unescaped
 # Cells as Excel and the common libraries write them. Any other spelling goes to the XML parser.
 _CELL = re.compile(r'<c r="([A-Z]{1,3})(\d+)"([^>/]*+(?:/|><v>[^<]*+</v></c|>.*?</c))>', re.DOTALL)
 _UNUSUAL = re.compile(r"<(?:!|c[\t\r\n/>]|\w+:(?:c|row)[\s/>])")
-_UNUSUAL_SIGNS = ("!", "\t", "\r", "\n", "<c>", "<c/", ":c", ":row")
 _ROW = re.compile(r"<row\s([^>]*)>")
 _NOTABLE_ROW = re.compile(r"""(?:hidden|customFormat)=["'][1t]| ht=["']0["']""")
 _ATTRIBUTE = re.compile(r"""([\w:]+)=["']([^"']*)""")
@@ -51,12 +49,13 @@ class SheetReader:
                 if not started:
                     raise NeedsParser
                 self._read_outline(f"{head}</worksheet>")
-            found = _CELL.findall(text)
-            unusual = any(sign in text for sign in _UNUSUAL_SIGNS) and _UNUSUAL.search(text)
-            if unusual or len(found) != text.count("<c "):
+            # One flat list, of what stands before each cell and its three groups, is quicker than a tuple for each.
+            found = _CELL.split(text)
+            cells = len(found) // 4
+            suspect = cells != text.count("<c") or "!" in text or (":" in text and (":c" in text or ":row" in text))
+            if suspect and (_UNUSUAL.search(text) or cells != text.count("<c ")):
                 raise NeedsParser
-            if found:
-                self._place_scanned(found)
+            self._place_scanned(found[1::4], found[2::4], found[3::4])
             if self._overlays.needs_grid or any(sign in text for sign in ("hidden=", "customFormat=", " ht=")):
                 rows = _ROW.findall(text)
                 for tag in rows if self._overlays.needs_grid else filter(_NOTABLE_ROW.search, rows):
@@ -79,8 +78,7 @@ class SheetReader:
         for element in root.iter():
             self._read_other(local(element.tag), element)
 
-    def _place_scanned(self, found: list[tuple[str, str, str]]) -> None:
-        names, rows, bodies = (list(map(itemgetter(part), found)) for part in range(3))
+    def _place_scanned(self, names: list[str], rows: list[str], bodies: list[str]) -> None:
         if len(self._cells) > 200_000:
             self._cells, self._marks, self._colours = {}, {}, {}
         for body in set(bodies).difference(self._cells):
@@ -89,12 +87,12 @@ class SheetReader:
                 self._marks[body] = marks
             if coloured:
                 self._colours[body] = coloured
-        columns = list(map({name: column_index_from_string(name) for name in set(names)}.__getitem__, names))
-        self._place(rows, columns, map(self._cells.get, bodies))
+        columns = list(map(column_number, names))
+        self._place(rows, columns, list(map(self._cells.get, bodies)))
         if self._colours:
-            self._spread(self._sheet.colours, rows, columns, map(self._colours.get, bodies))
+            self._spread(self._sheet.colours, rows, columns, list(map(self._colours.get, bodies)))
         if self._marks:
-            marked = (list(self._marks[body]) if body in self._marks else None for body in bodies)
+            marked = [list(self._marks[body]) if body in self._marks else None for body in bodies]
             self._spread(self._sheet.marks, rows, columns, marked)
 
     def parse(self) -> Sheet:
@@ -151,21 +149,23 @@ class SheetReader:
         self._sheet.formats_lost = self._decoder.formats_lost
         return self._sheet
 
-    def _place(self, rows: Rows, columns: list[int], cells: Iterable[Cell | None]) -> None:
+    def _place(self, rows: Rows, columns: list[int], cells: Sequence[Cell | None]) -> None:
         before = len(self._sheet.rows)
         self._spread(self._sheet.rows, rows, columns, cells)
         self._budget.spend(len(self._sheet.rows) - before, 0)
 
-    def _spread(self, into: dict[int, dict[int, T]], rows: Rows, columns: list[int], of: Iterable[T | None]) -> None:
-        current: object = None
-        count = 0
-        line: dict[int, T] = {}
-        for row, column, each in zip(rows, columns, of, strict=True):
-            if each is not None:
-                if row != current:
-                    current, line = row, into.setdefault(int(row), {})
-                if column in line:
-                    raise ValueError(f"sheet '{self._sheet.name}' has cell {address(int(row), column)} twice")
-                line[column] = each
-                count += 1
-        self._budget.spend(0, count)
+    def _spread(self, into: dict[int, dict[int, T]], rows: Rows, columns: list[int], of: Sequence[T | None]) -> None:
+        """A row at a time, which is quicker than a cell at a time."""
+        given = list(map(is_not, of, repeat(None)))
+        values = cast(Sequence[T], of)
+        if not all(given):
+            rows, columns = list(compress(rows, given)), list(compress(columns, given))
+            values = list(compress(values, given))
+        starts = compress(count(), map(ne, rows, [None, *rows]))
+        for start, end in pairwise([*starts, len(rows)]):
+            line = into.setdefault(int(rows[start]), {})
+            expected = len(line) + end - start
+            line.update(zip(columns[start:end], values[start:end], strict=True))
+            if len(line) != expected:
+                raise ValueError(f"sheet '{self._sheet.name}' has a cell of row {rows[start]} twice")
+        self._budget.spend(0, len(rows))

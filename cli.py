@@ -92,4 +92,8 @@ def main() -> None:
     atexit.register(gc.freeze)
     # Left to itself, typer takes every argument on Windows for a pattern, even the name of a file.
     arguments = expand_arguments(sys.argv[1:]) if sys.platform == "win32" else None
+    if sum(each.partition("=")[0] == "--evidence" for each in sys.argv) > 1:
+        # Only the last would count, and the damage in the others would be lost.
+        print("Error: --evidence is given twice. Put the files in one folder, and give that.", file=sys.stderr)
+        sys.exit(2)
     app(arguments, prog_name="pullby", windows_expand_args=False)

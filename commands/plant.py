@@ -84,6 +84,10 @@ def side_of(path: Path, out: Path, job: Job) -> Side:
     refused = [f"{each.file}: {each.refusal.message}" for each in plant.sources if each.refusal]
     if refused and not plant.conduits:
         raise UserError(refused[0])
+    if not plant.conduits:
+        raise UserError(
+            f"{path}: lists no conduits. To compare inspections or decisions, give two folders that hold the list too."
+        )
     warnings = (
         [f"{path} is INCOMPLETE: {', '.join(plant.gaps)}. 'pullby register' says why.", *refused] if plant.gaps else []
     )

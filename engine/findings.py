@@ -6,6 +6,7 @@ from typing import NamedTuple
 from ..rules.errors import UserError
 
 PROFILE_ADVICE = " If the file may not be edited, say what it means in a profile: pullby profile FILE profile.xlsx"
+ADD_TO_PROFILE = " If the file may not be edited, add what it means to the profile."
 
 
 class Kind(NamedTuple):
@@ -177,8 +178,8 @@ ERRORS = _kinds(
         ),
         "conduit-not-read": (
             "Conduit outside the list",
-            "{cause}, so it has no decision. Give it a row under the list's headings, or mend its id. If this is "
-            "another sheet that does not belong to the list, check with --sheet.",
+            "{cause}, so this file does not decide it. Give it a row under the list's headings, or mend its id. If "
+            "this is another sheet that does not belong to the list, check with --sheet.",
         ),
     },
 )
@@ -256,6 +257,10 @@ WARNINGS = _kinds(
             "Acceptance has lapsed",
             "This acceptance was made for group {made_for}, but the conduit is now in {group}. It stays to be replaced "
             "until it is approved for that group.",
+        ),
+        "replacement-not-counted": (
+            "Replacement not counted",
+            "This replacement is not counted, because {cause}. If all the work is done, mend that.",
         ),
         "decision-overruled": ("Acceptance does not apply", "This acceptance does not stand, because {cause}."),
         "hold-settled": (

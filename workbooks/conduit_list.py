@@ -13,11 +13,13 @@ from ..engine.deciding import ConduitList, neighbouring_sizes
 from ..engine.deciding.doubts import Doubt
 from ..engine.deciding.repeats import RowFacts
 from ..engine.findings import Finding, finding
+from ..engine.register.sources import Mention
 from ..engine.results import Remark
 from ..engine.study import Study
 from ..rules.layout import TABLED_VOLTAGES, VOLTAGE_CLASS
 from .copies import held_for
 from .doubts import collect
+from .doubts.remarks import FULLEST, LONGEST_FT
 from .doubts.roles import names_an_end
 from .formats.sheet import address, shown
 from .reading import schema
@@ -60,6 +62,14 @@ class ReadList:
     @property
     def remarks(self) -> list[Remark]:
         return self.collected.remarks
+
+    @property
+    def mentions(self) -> list[Mention]:
+        return self.collected.mentions
+
+    @property
+    def implied_units(self) -> dict[int, str]:
+        return self.collected.implied_units
 
     def values(self, index: int) -> dict[str, Any]:
         return self.records.record(index)
@@ -120,11 +130,10 @@ class ReadList:
         cell, value = self.records.cell_of(index, doubt.field)
         if not doubt.file and doubt.cell == cell and doubt.sheet == table.sheet.name and column:
             against = f"and '{column.heading}' was read from it as " + (f"'{value}'" if value else "empty")
-        elif column:
+        elif column and (doubt.field != "conduit" or not doubt.file):
             against = f"but '{column.heading}' in {cell} is " + (f"'{value}'" if value else "empty")
         else:
             against = f"but the conduit in {cell} would stay in the plant"
-        outcome = "The right value is not known." if doubt.other is None else "Read that way, it would not be accepted."
         place = (doubt.sheet, doubt.cell, doubt.value) if doubt.cell else (table.sheet.name, cell, value)
         advice = "" if doubt.code in ("value-withdrawn", "id-rounded") else self.records.form.advice
         subject = self.listed.conduits[index].conduit
@@ -136,10 +145,19 @@ class ReadList:
             index,
             says=doubt.says,
             against=against,
-            outcome=outcome,
+            outcome=_outcome(doubt),
             advice=advice,
         )
         return found._replace(file=doubt.file)
+
+
+def _outcome(doubt: Doubt) -> str:
+    if doubt.other is None:
+        return "The right value is not known."
+    if isinstance(doubt.other, float) and doubt.other not in (LONGEST_FT, FULLEST):
+        unit = {"length_ft": " ft", "fill_percent": "% fill", "diameter_in": " in"}.get(doubt.field, "")
+        return f"At {round(doubt.other, 1):g}{unit} it would not be accepted."
+    return "Read that way, it would not be accepted."
 
 
 def _keep_held(records: Records) -> None:

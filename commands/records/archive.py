@@ -120,6 +120,10 @@ class Record:
                         members[part.filename] = stream.read(part.file_size + 1)
                 except Exception:
                     self._faults.append(Difference("altered", part.filename, "It cannot be unpacked."))
+        # A record that was unpacked and zipped again has its files in one folder.
+        folder = min(members, default="").partition("/")[0] + "/"
+        if all(name.startswith(folder) for name in members):
+            return {name.removeprefix(folder): data for name, data in members.items()}
         return members
 
     def contents(self, role: str) -> dict[str, bytes | None]:

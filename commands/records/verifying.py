@@ -15,7 +15,7 @@ from ...reports.conduits import check, register
 from ...reports.conduits.shown import Shown
 from ...reports.outputs import makers
 from ...reports.seal import DECIDED
-from ...reports.writers.names import RESULTS
+from ...reports.writers.names import REPORT, RESULTS
 from ...rules import layout
 from ...rules.errors import UserError
 from ...workbooks.formats import read_sheets
@@ -50,7 +50,7 @@ def differences(record: Record) -> list[Difference]:
     if same_version:
         if sealed["summary"] != now["summary"]:
             found.append(Difference(kind, "summary", "It is not what the inputs give."))
-        found += [Difference(kind, *each) for each in _sheet_differences(record, shown)]
+        found += [Difference(kind, *each) for each in _output_differences(record, shown)]
     return found
 
 
@@ -104,14 +104,29 @@ def _conduit_differences(then: list[Row], now: list[Row], fields: list[str]) -> 
                 )
 
 
-def _sheet_differences(record: Record, shown: Shown) -> Iterator[tuple[str, str]]:
-    """The list that is signed must be the one that the inputs give."""
-    name = f"results/pullby{RESULTS}"
-    try:
-        books = [read_sheets(data, bool) for data in (record.members.get(name, b""), makers(shown)[RESULTS]())]
-    except UserError:
-        yield name, "It cannot be read."
-        return
-    then, now = ([each.rows for each in sheets if (each.name or "").startswith("Replacement list")] for sheets in books)
-    if then != now:
-        yield name, "Its replacement list is not the one that the inputs give."
+def _output_differences(record: Record, shown: Shown) -> Iterator[tuple[str, str]]:
+    """The conduits and the list that a person reads must be those that the inputs give."""
+    for suffix, tables_in in ((RESULTS, _sheets), (REPORT, _page_tables)):
+        name = f"results/pullby{suffix}"
+        try:
+            then, now = map(tables_in, (record.members.get(name, b""), makers(shown)[suffix]()))
+        except (UserError, ValueError, KeyError, TypeError, RecursionError):
+            yield name, "It cannot be read."
+            continue
+        for title in sorted(title for title in {*then, *now} if then.get(title) != now.get(title)):
+            yield name, f"Its {title.lower()} table is not the one that the inputs give."
+
+
+def _sheets(data: bytes) -> dict[str, object]:
+    sheets = {each.name or "": each.rows for each in read_sheets(data, bool)}
+    return {name: rows for name, rows in sheets.items() if name.startswith(("Conduits", "Replacement list"))}
+
+
+def _page_tables(data: bytes) -> dict[str, object]:
+    page = data.decode()
+    section = page.partition('<section id="replacement-list">')[2].partition("</section>")[0]
+    listed = json.loads(page.partition('<script id="data" type="application/json">')[2].partition("</script>")[0])
+    return {
+        "Replacement list": section.partition("<tbody>")[2].partition("</tbody>")[0],
+        "Conduits": (listed["columns"], [each[:5] for each in listed["decisions"]]),
+    }

@@ -1,6 +1,6 @@
 """Rows that name the same unit and conduit: duplicates, conflicts, or the parts, segments or cables of one whole."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
 from operator import attrgetter
 from typing import NamedTuple
@@ -33,6 +33,16 @@ def same_conduits(conduits: list[Conduit], indexes: Iterable[int]) -> Iterator[l
         units = grouped(sharing, lambda index: unit_key(conduits[index].unit)) if len(sharing) > 1 else [sharing]
         # A row with no unit is taken for the same conduit where only one unit has that id.
         yield from [sharing] if len(units) == 2 and not all(conduits[index].unit for index in sharing) else units
+
+
+def tell_apart_by_unit(conduits: list[Conduit], implied: Mapping[int, str]) -> None:
+    """A unit that is only implied, as by a title, is believed as far as it tells two rows of one id apart."""
+    units = defaultdict(set)
+    for index, each in enumerate(conduits if implied else ()):
+        units[id_key(each.conduit)].add(unit_key(each.unit or implied.get(index)))
+    for index, unit in implied.items():
+        if len(units[id_key(conduits[index].conduit)] - {""}) > 1:
+            conduits[index].unit = unit
 
 
 def grouped(indexes: Iterable[int], key: Callable[[int], Hashable]) -> list[list[int]]:

@@ -48,6 +48,10 @@ class Matcher:
         }
         return Matched([], "id-unmatched", dict(details))
 
+    def named(self, name: str) -> list[int]:
+        """In any unit."""
+        return self._by_id.get(id_key(name), [])
+
     def _near(self, name: str) -> list[str]:
         looks = squashed(name).translate(_ALIKE)
         found = [looks] if looks in self._by_looks else []

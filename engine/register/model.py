@@ -18,6 +18,7 @@ class Entry(NamedTuple):
     standing: str
     engineering: dict[str, Any]
     origins: list[Origin]  # the first is the row whose values are shown
+    segments: str | None = None
 
 
 class PlantTotal(NamedTuple):

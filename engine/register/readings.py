@@ -79,6 +79,16 @@ def merge(readings: Sequence[Reading], study: Study) -> Merged:
     return Merged(conduit, decision, shown)
 
 
+def segments_of(readings: Sequence[Reading]) -> str | None:
+    """Each segment with its values and decision, as the conduit's own row shows only the harshest."""
+    lines = {
+        f"{each.segment or 'unnamed'}: {_values(each.conduit)}, {each.decision.disposition}"
+        for each in readings
+        if each.segment is not None
+    }
+    return "; ".join(sorted(lines)) or None
+
+
 def _shown(value: object) -> str:
     return f"{value:.10g}" if isinstance(value, float) else str(value)
 

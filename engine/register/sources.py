@@ -13,6 +13,15 @@ from ..results import FileResult, Remark
 LIST, INSPECTIONS, DECISIONS = KINDS = ("conduits", "inspections", "decisions")
 
 
+class Mention(NamedTuple):
+    """An id in a note that is not in the note's own file, and what the note alleges."""
+
+    conduit: str
+    sheet: str | None
+    cell: str | None  # of the finding that the id is not listed, which another file's list can answer
+    doubts: list[Doubt]
+
+
 class Rows(Protocol):
     """One file's rows of one kind. An inspection or a decision is a conduit with little but its id."""
 
@@ -20,6 +29,12 @@ class Rows(Protocol):
 
     @property
     def remarks(self) -> Sequence[Remark]: ...
+
+    @property
+    def mentions(self) -> Sequence[Mention]: ...
+
+    @property
+    def implied_units(self) -> Mapping[int, str]: ...
 
     def values(self, index: int) -> dict[str, Any]: ...
 

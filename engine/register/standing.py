@@ -8,6 +8,7 @@ from ...rules.layout import VOLTAGE_CLASS
 from ..conduit import Conduit, Decision
 from ..deciding.doubts import Doubt
 from ..study import Study
+from .progress import Ruled, unfinished
 
 REPLACED = "replaced"
 STANDINGS = ("replace", REPLACED, "accept", "exempt", "hold")
@@ -19,13 +20,6 @@ _BACKING = {
     "approved_on": "Approved On",
 }
 _PLACEHOLDER = re.compile(r"(?i)[\W_]*(tbd|tba|n/?a|none|pending)?[\W_]*")
-
-
-class Ruled(NamedTuple):
-    """A row of a decisions list."""
-
-    values: dict[str, Any]
-    sound: bool  # it has no error, and nothing in it is struck out
 
 
 class Objection(NamedTuple):
@@ -47,6 +41,7 @@ def standing_of(
     readings: Sequence[tuple[Conduit, Decision]],
     doubts: Sequence[Doubt],
     rows: Sequence[Ruled],
+    found_on: Sequence[str],
     study: Study,
 ) -> Standing:
     """A stricter decision always stands. A milder one must be backed, and made for this very group."""
@@ -58,7 +53,13 @@ def standing_of(
             found = [("decision", "decision-overruled", {"cause": cause})] if cause else list(_unbacked(row, readings))
             objections += [Objection(at, name, code, dict(details)) for name, code, details in found[:1]]
             accepting += [] if found else [row]
-    done = [row for row in rows if row.values["replaced_on"] and row.sound]
+    dated = {at: row for at, row in enumerate(rows) if row.values["replaced_on"]}
+    left = unfinished(rows, found_on) if dated else None
+    done = [row for row in dated.values() if not row.void and not left]
+    objections += [
+        Objection(at, "replaced_on", "replacement-not-counted", {"cause": row.void or left})
+        for at, row in dated.items()
+    ]
     # An acceptance that does not stand is not shown as the conduit's decision.
     shown = {name: _joined(stricter or accepting, name) for name in SHOWN}
     shown |= {"work_order": _joined(rows, "work_order"), "replaced_on": _joined(done, "replaced_on")}
@@ -75,7 +76,7 @@ def _overruled(conduit: Conduit, disposition: str, stricter: bool, row: Ruled) -
         "damage is recorded for the conduit": conduit.damage == "yes",
         "the conduit is on hold": disposition == "hold",
         "another decision says replace": stricter,
-        "its row has an error or is struck out": not row.sound,
+        row.void: bool(row.void),
     }
     return next((cause for cause, applies in causes.items() if applies), None)
 

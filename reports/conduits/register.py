@@ -3,11 +3,13 @@
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
+from datetime import date
 from itertools import compress
 from pathlib import Path
 from typing import Any
 
 from ...engine.register.model import PlantTotal, Register
+from ...engine.register.progress import is_later
 from ...engine.register.sources import KINDS, Origin
 from ...engine.register.standing import REPLACED, SHOWN, STANDINGS
 from ...engine.results import Mapped, SetAside
@@ -20,14 +22,15 @@ from ..writers import terminal
 from . import check
 from .shown import Shown
 
-FIELDS = (*check.FIELDS, "standing", *SHOWN)
+FIELDS = (*check.FIELDS, "standing", *SHOWN, "segments")
 
 
 def columns(register: Register) -> dict[str, list[Any]]:
     entries = register.entries
     found = check.conduit_columns(register) | {"file": [each.origins[0].file for each in entries]}
     found["standing"] = [each.standing for each in entries]
-    return found | {name: [each.engineering.get(name) for each in entries] for name in SHOWN}
+    found |= {name: [each.engineering.get(name) for each in entries] for name in SHOWN}
+    return found | {"segments": [each.segments for each in entries]}
 
 
 def conduit_data(register: Register) -> list[dict[str, Any]]:
@@ -66,6 +69,9 @@ def notes(register: Register, study: Study) -> Iterator[str]:
         yield (
             f"Engineering decisions stand over the rules: {over['accept']:,} to accept, {over['replace']:,} to replace."
         )
+    dated = (each.engineering["replaced_on"] for each in register.entries if each.standing == REPLACED)
+    if ahead := sum(is_later(each.split("; "), [date.today().isoformat()]) for each in dated):
+        yield f"Counted as replaced, but with a date that is still to come: {counted(ahead, 'conduit')}."
     if register.set_aside:
         yield f"Set aside as not conduits: {counted(len(register.set_aside), 'row')}."
     yield from (f"Left out: {each.file}." for each in register.sources if not each.rows and not each.refusal)

@@ -122,7 +122,7 @@ def test_a_task_named_like_a_heading_is_not_lost(pullby):
 def test_a_sequence_multiplies_its_tasks_unless_one_is_held(assess):
     file = assess("tasks", ",,,zero,0.01,3,A", ",,,zero,0.1,3,B", ",,,high,0.1,3,a", ",,,often,0.1,3,B", ",,,,0.5,2,A")
     assert [each["probability"] for each in file["sequences"]] == [pytest.approx(0.01 * 0.55 * 0.5), None]
-    assert file["codes"] == ["dependence-doubtful", "value-unreadable", "dependence-doubtful"]
+    assert file["codes"] == ["dependence-doubtful", "value-unreadable"]
 
 
 @pytest.mark.parametrize("kind", COLUMNS)

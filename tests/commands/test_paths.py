@@ -61,6 +61,11 @@ def test_csv_for_excel_has_a_mark_and_the_default_has_none(pullby):
     assert (plain[:5], marked, "1½".encode() in plain) == (b"file,", b"\xef\xbb\xbf" + plain, True)
 
 
+def test_a_second_evidence_file_is_refused_and_not_dropped(pullby):
+    done = run("check", SAMPLE, "--evidence", "a.csv", "--evidence=b.csv")
+    assert (done.returncode, b"given twice" in done.stderr) == (2, True)
+
+
 def test_the_main_job_from_the_samples_to_a_verified_record(pullby):
     pullby("sample", "plant", "--kind", "plant")
     made = run("register", "plant", "--record")

@@ -99,7 +99,7 @@ def test_as_built_values_give_advice_both_ways(plan):
         ("worse", "C", "harsher"),
     ]
     assert data["as_built"][1]["as_built_swbp"] == pytest.approx(643 * 20 / 50, abs=1)  # from Table 3-5
-    assert [each["code"] for each in data["findings"]] == ["value-ignored"]
+    assert [each["code"] for each in data["findings"]] == ["route-needed", "value-ignored"]
 
 
 @pytest.mark.parametrize("arguments", [[SAMPLE, "--limit", 5], [SAMPLE, "--confidence", "nan"], ["missing.csv"]])

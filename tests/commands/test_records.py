@@ -112,7 +112,15 @@ def test_a_replacement_list_that_was_edited_is_found(pullby, sealed):
     book["Replacement list"].delete_rows(2)
     book.save(edited)
     Path("x.zip").write_bytes(resealed(parts | {"results/pullby.results.xlsx": edited.getvalue()}))
-    assert "Its replacement list is not" in pullby("verify", "x.zip").stdout
+    assert "Its replacement list table is not" in pullby("verify", "x.zip").stdout
+
+
+def test_a_page_that_was_edited_is_found_and_a_record_zipped_again_is_read(pullby, sealed):
+    parts, page = members(), "results/pullby.report.html"
+    Path("x.zip").write_bytes(resealed(parts | {page: parts[page].replace(b">C1<", b">C9<")}))
+    assert "Its replacement list table is not" in pullby("verify", "x.zip").stdout
+    Path("x.zip").write_bytes(zipped({f"record/{name}": data for name, data in parts.items()}))
+    assert pullby("verify", "x.zip").exit_code == 0
 
 
 def test_a_later_version_tells_a_changed_decision_from_an_altered_record(pullby, sealed, monkeypatch):

@@ -141,6 +141,79 @@ def test_an_acceptance_that_is_struck_out_does_not_stand(join):
     assert standings(join([HEADINGS, LONG], as_xlsx([DECIDED, ["C-1", *BACKED]], edit=strike))) == [("replace",) * 2]
 
 
+@pytest.mark.parametrize(
+    ("heading", "value", "standing"),
+    [("Status", "VOID", "replace"), ("Remarks", "Rescinded by DCN 44", "replace"), ("Remarks", "as planned", "accept")],
+)
+def test_an_acceptance_that_its_own_row_voids_does_not_stand(join, heading, value, standing):
+    assert standings(join([HEADINGS, LONG], [[*DECIDED, heading], ["C-1", *BACKED, value]])) == [("replace", standing)]
+    assert (
+        join([HEADINGS, LONG], [["DRAFT - not approved"], DECIDED, ["C-1", *BACKED]]).entries[0].standing == "replace"
+    )
+
+
+@pytest.mark.parametrize(
+    ("why", "standing"),
+    [("insulation cut, conductor exposed", "replace"), ("the chance of cable damage is low", "accept")],
+)
+def test_a_justification_may_weigh_damage_but_not_report_it(join, why, standing):
+    assert join([HEADINGS, LONG], [DECIDED, ["C-1", *BACKED[:2], why, *BACKED[3:]]]).entries[0].standing == standing
+
+
+DONE = [["Conduit", "Work Order", "Replaced On"], ["C-1", "WO-1", "2026-03-01"]]
+
+
+@pytest.mark.parametrize(
+    ("files", "standing"),
+    [
+        ([DONE], "replaced"),
+        ([DONE, [DONE[0], ["C-1", "WO-1", "TBD"]]], "replaced"),
+        ([[*DONE, ["C-1", "WO-1", None]]], "replace"),
+        ([DONE, [DONE[0], ["C-1", "WO-2", None]]], "replace"),
+        ([DONE, [[*INSPECTED, "Date"], ["C-1", "Yes", "11/20/2026"]]], "replace"),
+        ([DONE, [[*INSPECTED, "Date"], ["C-1", "Yes", "2026-01-15"]]], "replaced"),
+        ([DONE, [DECIDED, ["C-1", "replace", *BACKED[1:]]]], "replace"),
+        ([DONE, [DECIDED, ["C-1", "replace", *BACKED[1:4], "2026-02-01"]]], "replaced"),
+        ([[[*DONE[0], "Status"], [*DONE[1], "Cancelled"]]], "replace"),
+    ],
+)
+def test_a_conduit_is_replaced_only_wholly_and_since_the_last_word_against_it(join, files, standing):
+    plant = join([HEADINGS, LONG], *files)
+    assert plant.entries[0].standing == standing
+    assert ("replacement-not-counted" in codes(plant)) == (standing == "replace")
+
+
+def test_a_database_s_stand_in_for_no_date_is_none(join):
+    plant = join([HEADINGS, LONG], [DONE[0], ["C-1", "WO-1", "1900-01-01"], ["C-1", "WO-1", "9999-12-31"]])
+    assert (plant.entries[0].standing, codes(plant)) == ("replace", [])
+
+
+def test_a_title_keeps_one_unit_s_conduit_from_another_s(join):
+    plant = join([["Unit", *HEADINGS], [1, *LONG]], [["Unit 2 walkdown"], HEADINGS, LONG], [["Unit 2"], *DONE])
+    assert [(c.unit, e.standing) for c, e in zip(plant.conduits, plant.entries, strict=True)] == [
+        ("1", "replace"),
+        ("2", "replaced"),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("note", "standing"), [("has its jacket cut", "hold"), ("is in the other crew's list", "accept")]
+)
+def test_a_note_reaches_a_conduit_in_another_file(join, note, standing):
+    plant = join([HEADINGS, SHORT], [HEADINGS, LIGHT, [], [f"Note: C-1 {note}"]])
+    assert (plant.entries[0].standing, plant.gaps) == (standing, ["1 on hold"] if standing == "hold" else [])
+
+
+def test_compare_sees_a_change_in_any_segment(pullby):
+    Path("p.csv").write_bytes(as_csv([["Heading", "Value", "Means"], ["Run", None, "Segment"]]))
+    for name, rows in (("a.csv", [[*LONG, 1], [*SHORT, 2]]), ("b.csv", [[*LONG, 1]])):
+        Path(name).write_bytes(as_csv([[*HEADINGS, "Run"], *rows]))
+    [change] = pullby("compare", "a.csv", "b.csv", "--profile", "p.csv", "--format", "json").data["changes"]
+    assert change["fields"]["segments"]["before"] == "1: V3, 2 in, 58%, 90 ft, replace; 2: V3, 2 in, 58%, 9 ft, accept"
+    Path("i.csv").write_bytes(as_csv([INSPECTED, ["C-1", "Yes"]]))
+    assert "lists no conduits" in pullby("compare", "i.csv", "i.csv").stderr
+
+
 def test_progress_is_counted_in_conduits_and_feet(join):
     rows = [[f"C-{n}", "V3", 2, 90 + n, 58] for n in range(3)]
     work = [["Conduit", "Work Order", "Replaced On"], ["C-0", "WO-1", date(2026, 11, 2)], ["C-1", "WO-2"]]

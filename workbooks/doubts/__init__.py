@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from ...engine.conduit import Conduit
 from ...engine.deciding.doubts import Doubt
+from ...engine.register.sources import Mention
 from ...engine.results import Remark
 from ..formats.sheet import address, shown
 from ..forms.conduits import CONDUITS
@@ -13,8 +14,10 @@ from ..reading.records import Records
 from ..reading.tables import ABOVE, Leftover, Table, line_of
 from . import in_the_row, scales, unread
 from .collector import Collector
+from .decisions import read_decisions
 from .hidden import hidden_damage
-from .ids import Ids, fill_units, mend_ids, rows_with_no_id
+from .ids import Ids, fill_units, ids_with_words, mend_ids, rows_with_no_id
+from .keys import read_keys
 from .outside import Outside, read_text
 from .remarks import DAMAGED
 
@@ -24,6 +27,8 @@ class Collected(NamedTuple):
     remarks: list[Remark]
     continuing: set[int]  # rows that go on from the one above
     rounded: set[int]  # rows whose id Excel has rounded
+    implied_units: dict[int, str]
+    mentions: list[Mention]
 
 
 def collect(records: Records, conduits: list[Conduit]) -> Collected:
@@ -34,15 +39,18 @@ def collect(records: Records, conduits: list[Conduit]) -> Collected:
         for each in records.distinct_tables
         if each.rows and not each.headless and not each.header.refusal(each.sheet)
     ]
-    fill_units(records, conduits)
+    implied_units = fill_units(records, conduits)
     for table in lists:
         more, unsure = mend_ids(collector, table, conduits)
         continuing |= more
         rounded |= unsure
+        ids_with_words(collector, table, conduits)
         rows_with_no_id(collector, table, conduits)
         in_the_row.other_columns(collector, table)
         in_the_row.marks(collector, table)
         in_the_row.merges(collector, table)
+        if "decision" in records.values:
+            read_decisions(collector, table)
     ids = Ids(conduits, records.set_aside)
     aside = _not_asked_for(records)
     for table in lists:
@@ -51,21 +59,22 @@ def collect(records: Records, conduits: list[Conduit]) -> Collected:
     for leftover in records.leftovers:
         turned = list(unread.transposed(leftover, ids))
         found = [*turned, *Outside(collector, ids, leftover, must_be_listed=True).read()]
-        records.findings += {(each.code, each.subject or each.cell): each for each in reversed(found)}.values()
+        records.findings += {each.message: each for each in reversed(found)}.values()
     for leftover in aside:
         records.findings += Outside(collector, ids, leftover, must_be_listed=False).read()
     for table in records.distinct_tables:
         if table not in lists:
             _as_results(collector, table, ids)
+    read_keys(collector, ids, [*records.leftovers, *aside], lists)
     records.findings += hidden_damage(records)
     statements = [each for leftover in (*records.leftovers, *aside) for each in _statements(leftover)]
     for table in (each for each in lists if "length_ft" in each.used):
         scales.units(collector, table, [*statements, *_notes_on_headings(table)])
         scales.implausible(collector, table)
+        scales.low_voltages(collector, table)
         scales.routes(collector, table)
-    return Collected(
-        {index: found for index, found in collector.doubts.items() if found}, collector.remarks, continuing, rounded
-    )
+    doubts = {index: found for index, found in collector.doubts.items() if found}
+    return Collected(doubts, collector.remarks, continuing, rounded, implied_units, collector.mentions)
 
 
 def _not_asked_for(records: Records) -> list[Leftover]:
@@ -96,8 +105,8 @@ def _about_others(collector: Collector, table: Table, ids: Ids) -> None:
             if address(row, column) in alleging:
                 before = "" if column - 1 in table.header.headings else shown(sheet.rows[row].get(column - 1, ""))
                 text = f"{before} {shown(cell)}".strip()
-                if any(each != index for word in ids.words(text) for each in ids.listed(word)):
-                    read_text(collector, ids, sheet, row, column, text)
+                if any(ids.listed(word) != [index] for word in ids.words(text)):
+                    read_text(collector, ids, sheet, row, column, text, but=index)
 
 
 def _statements(leftover: Leftover) -> Iterator[scales.Statement]:

@@ -4,13 +4,15 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping
 
 from ...engine.deciding.doubts import Doubt
+from ...engine.register.sources import Mention
 from ...engine.results import Remark
 from ..copies import without_our_notes
 from ..formats.sheet import Cell, Sheet, address, shown
+from ..reading.header import looks_numeric
 from ..reading.profile import A_CONDUIT, EMPTY, NOT_A_CONDUIT, key
 from ..reading.records import Records
 from ..reading.values import clean, typed
-from .remarks import Reading
+from .remarks import Reading, alleged
 from .roles import VALUES, Role, mark_readings, readings, role_of
 
 _MARKS = {
@@ -40,11 +42,25 @@ def is_remark(role: Role, cell: Cell) -> bool:
     )
 
 
+def _is_label(text: str, following: Cell | None) -> bool:
+    if following is None or len(text) > 30:
+        return False
+    kind = role_of(text).kind
+    # 'Jacket cut' before a No is a finding and another column's answer. A label is a question or a heading.
+    asks = text.rstrip().endswith(("?", ":")) or typed(text) == "pullby damage"
+    answered = typed(shown(following)) in VALUES["yes"] | VALUES["no"]
+    return (kind == "rival" and looks_numeric(following) and not alleged(text)) or (
+        kind == "damage" and asks and answered
+    )
+
+
 class Collector:
     def __init__(self, records: Records) -> None:
         self.records = records
         self.doubts: dict[int, list[Doubt]] = defaultdict(list)
         self.remarks: list[Remark] = []
+        self.mentions: list[Mention] = []
+        self.cells_about: list[tuple[list[int], Cell]] = []  # of other rows than the conduits' own
 
     def role(self, heading: str) -> Role:
         """What the profile says of a column settles the doubts that it could raise, but for damage."""
@@ -133,10 +149,18 @@ class Collector:
         self, indexes: list[int], sheet: Sheet, row: int, headings: Mapping[int, str], but: Iterable[int] = ()
     ) -> None:
         """A row that is about these conduits and is not their own."""
+        label = None
         for column in sorted(sheet.rows.get(row, {}).keys() - set(but)):
-            heading = headings.get(column, "")
+            cell, heading = sheet.rows[row][column], headings.get(column, "")
             role = self.role(heading)
-            self.read_cell(indexes, sheet, row, column, heading, role)
+            # In a form or a change log, a cell such as 'Length' says what the cells after it are.
+            if label and role.kind in ("other", "unheaded"):
+                heading, role = label, role_of(label)
+            if isinstance(cell, str) and _is_label(cell, sheet.rows[row].get(column + 1)):
+                label = cell
+            else:
+                self.read_cell(indexes, sheet, row, column, heading, role)
+            self.cells_about.append((indexes, cell))
         self.read_marks(indexes, sheet, row, headings)
 
 

@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from ...engine.conduit import Conduit, id_key, same_unit, squashed, unit_key
 from ...engine.deciding.doubts import Doubt
-from ...engine.deciding.repeats import added_up
+from ...engine.deciding.repeats import added_up, tell_apart_by_unit
 from ...engine.findings import finding
 from ...engine.results import SetAside
 from ..formats.sheet import address
@@ -20,6 +20,8 @@ from .roles import VALUES
 
 _CONTINUED = re.compile(r"(.*?)[\s,-]*[(\[]?\b(?:cont'?d|cont\.|cont\b|continued)\.?[)\]]?", re.IGNORECASE)
 _ROUNDED = re.compile(r"\d([.,]\d+)?[Ee]\+\d\d")
+_PART = re.compile(r"(.*?\w)[ ,-]+\(?(?:\d+ of \d+|(?:part|pt)\.? ?\w{1,2})\)?", re.IGNORECASE)
+_SEVERAL = re.compile(r"\d\S* (?:thru|through) \S*\d", re.IGNORECASE)
 _DIGIT = re.compile(r"[0-9]")
 _PLANT_UNIT = re.compile(r"\b(?:unit|u)[ :#-]*(\d)\b", re.IGNORECASE)
 _WORD = re.compile(r"[^\W_](?:[\w./-]*[^\W_])?")
@@ -56,6 +58,13 @@ class Ids:
     def listed(self, text: str, unit: str | None = None) -> list[int]:
         rows = self._rows.get(squashed(text), []) if len(text) < 80 else []
         return [index for index in rows if same_unit(unit, self._conduits[index].unit)] or rows
+
+    def ending_in(self, word: str) -> list[int]:
+        """People write 4102A for 1VC4102A."""
+        tail = squashed(word)
+        if len(tail) < 4:
+            return []
+        return [index for name, rows in self._rows.items() if name.endswith(tail) for index in rows]
 
     def is_set_aside(self, text: str) -> bool:
         return squashed(text) in self._aside
@@ -111,6 +120,21 @@ def mend_ids(collector: Collector, table: Table, conduits: list[Conduit]) -> tup
     return continuing, rounded
 
 
+def ids_with_words(collector: Collector, table: Table, conduits: list[Conduit]) -> None:
+    """'C-7 (1 of 3)' is a part of C-7, and 'C-7 thru C-9' stands for conduits that have no row."""
+    names = collector.records.values["conduit"][table.start : table.start + len(table.rows)]
+    wholes = defaultdict(list)
+    for index, name in ((index, name) for index, name in enumerate(names, table.start) if name and " " in name):
+        if part := _PART.fullmatch(name):
+            wholes[unit_key(conduits[index].unit), id_key(part[1])].append(index)
+        if _SEVERAL.search(name):
+            says = "The id seems to stand for several conduits, and each needs a row of its own"
+            collector.doubts[index].append(Doubt("conduit", None, "value-implausible", says))
+    for parts in (each for each in wholes.values() if len(each) > 1):
+        for index in parts:
+            collector.doubts[index] += added_up([conduits[each] for each in parts])[:1]
+
+
 def rows_with_no_id(collector: Collector, table: Table, conduits: list[Conduit]) -> None:
     """Such a row is held itself. It may also be more of the conduit above."""
     column, runs, above = table.header.columns["conduit"].number, defaultdict(list), None
@@ -127,8 +151,11 @@ def rows_with_no_id(collector: Collector, table: Table, conduits: list[Conduit])
             collector.read_row([above], table.sheet, row, headings_of(table))
 
 
-def fill_units(records: Records, conduits: list[Conduit]) -> None:
-    """A unit may stand only on the first row of its block, in a section's title or in the sheet's name."""
+def fill_units(records: Records, conduits: list[Conduit]) -> dict[int, str]:
+    """A unit may stand only on the first row of its block, in a section's title or in the sheet's name.
+
+    Returns the units that are only implied, by row.
+    """
     implied: dict[int, str] = {}
     for table in records.distinct_tables:
         span = range(table.start, table.start + len(table.rows))
@@ -151,10 +178,5 @@ def fill_units(records: Records, conduits: list[Conduit]) -> None:
             for index, unit in below.items():
                 conduits[index].unit = unit
             records.findings.append(finding("unit-filled-down", table.sheet.name, count=len(below)))
-    # Elsewhere it is believed only as far as it tells two rows of one id apart.
-    units = defaultdict(set)
-    for index, each in enumerate(conduits if implied else ()):
-        units[id_key(each.conduit)].add(unit_key(each.unit or implied.get(index)))
-    for index, unit in implied.items():
-        if len(units[id_key(conduits[index].conduit)] - {""}) > 1:
-            conduits[index].unit = unit
+    tell_apart_by_unit(conduits, implied)
+    return implied

@@ -7,7 +7,7 @@ from ..reading.tables import Table
 from .collector import Collector, is_remark, place_in
 from .legends import read_legend
 from .remarks import Reading
-from .roles import Role, readings
+from .roles import VALUES, Role, is_bare_measure, readings
 
 DECIDING = (
     "conduit",
@@ -45,6 +45,10 @@ def other_columns(collector: Collector, table: Table) -> None:
         role = collector.role(heading)
         if role.kind == "either" and "damage" in table.header.columns:
             role = Role("pullby")
+        if role.kind == "other" and is_bare_measure(heading):
+            role = _rival_to_the_left(table, column) or role
+        if role.kind != "rival":
+            cells = _without_dittos(cells)
         # Most columns have few distinct values, and most values say nothing.
         said = {
             cell: (readings(role, collector.in_our_words(heading, cell), table.decimal), is_remark(role, cell))
@@ -59,6 +63,28 @@ def other_columns(collector: Collector, table: Table) -> None:
                 collector.take(
                     [table.start + at], *said[cell], sheet, address(table.rows[at], column), heading, cell, role
                 )
+
+
+def _rival_to_the_left(table: Table, column: int) -> Role | None:
+    """Beside the fill it is another fill, if it can be. Anywhere else it is another length."""
+    fill, length = (table.header.columns.get(name) for name in ("fill_percent", "length_ft"))
+    numbers = (each for each in table.carried[column] if isinstance(each, float))
+    if fill and fill.number == column - 1 and max(numbers, default=0) <= 100:
+        return Role("rival", "fill_percent")
+    return Role("rival", "length_ft", length.unit) if length else None
+
+
+def _without_dittos(cells: list[Cell | None]) -> list[Cell | None]:
+    """A ditto mark says what the last filled cell above it says."""
+    short = (each for each in set(cells) if isinstance(each, str) and len(each) < 16)
+    dittos = {each for each in short if each.strip() == '"' or each.strip().lower() in VALUES["ditto"]}
+    if not dittos:
+        return cells
+    said, above = list[Cell | None](), None
+    for cell in cells:
+        above = above if cell is None or cell in dittos else cell
+        said.append(above if cell in dittos else cell)
+    return said
 
 
 def marks(collector: Collector, table: Table) -> None:

@@ -12,6 +12,8 @@ from .remarks import alleged
 _HUES = word_lists("remarks")["colours"]
 _COLOUR = re.compile(rf"\b{any_of(_HUES)}\b", re.IGNORECASE)
 _COLOURED = re.compile(rf"\b{any_of(word_lists('remarks')['banners']['coloured'])}\b", re.IGNORECASE)
+# "Bold = damaged", "Ids in italics are damaged"
+_STYLED = re.compile(rf"(.*(\bin|:) )?{any_of(word_lists('remarks')['banners']['styles'])}\b", re.IGNORECASE)
 _SIGN = re.compile(r"\s*(?:([*†‡#]+)|[(\[](\w)[)\]]|(?:note )?(\d{1,2})[.:) ]|([¹²³]))", re.IGNORECASE)
 
 
@@ -27,17 +29,22 @@ def read_legend(collector: Collector, sheet: Sheet, row: int, column: int, text:
     is_legend, place = False, address(row, column) if row else ""
     entries = re.split(r"[;,\n]|\. | {2}| / ", text) if len(_COLOUR.findall(text)) > 1 else [text]
     for entry in entries:
-        found = tuple(each for each in alleged(entry, True) if each.field in ("damage", "disposition"))
+        found = alleged(entry, True)
         if not found:
             continue
+        grave = any(each.field in ("damage", "disposition") for each in found)
         for how, indexes in (
-            ("colour", _coloured(collector, sheet, row, column, entry)),
-            ("sign", _signed(collector, entry)),
+            ("has the colour", _coloured(collector, sheet, row, column, entry) if grave else None),
+            ("has the sign", _signed(collector, entry)),
+            (
+                "may have the style, which is not read,",
+                range(len(collector.records)) if grave and _STYLED.match(entry) else None,
+            ),
         ):
             if indexes is not None:
                 is_legend = True
                 where = place_in(sheet, place) if row else "the text around the table"
-                says = f"This row has the {how} of which {where} says {quoted(entry)}"
+                says = f"This row {how} of which {where} says {quoted(entry)}"
                 collector.offer(indexes, found, says, sheet, place, entry)
     return is_legend
 

@@ -4,7 +4,9 @@ import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 
+from ...engine.deciding.doubts import Doubt
 from ...engine.findings import Finding, finding
+from ...engine.register.sources import Mention
 from ...engine.results import Remark
 from ..formats.sheet import Sheet, address, shown
 from ..reading.header import looks_numeric
@@ -15,12 +17,14 @@ from .collector import Collector, place_in, quoted
 from .ids import Ids
 from .in_the_row import headings_of
 from .legends import read_legend
-from .remarks import DAMAGED, DENIAL, alleged, is_definition
+from .references import referred_to
+from .remarks import DAMAGED, DENIAL, THINGS, alleged, is_definition
 from .unread import id_of_record, not_read
 
 _WORDS = word_lists("remarks")["banners"]
 _ALL, _UNREAD = (re.compile(rf"\b{any_of(_WORDS[name])}\b", re.IGNORECASE) for name in ("all", "unread"))
 _ASSERTS = re.compile(rf"\b{any_of(DENIAL['finding'] - {'yes'} | {'damaged'})}\b", re.IGNORECASE)
+_OF_METAL = re.compile(rf"\b{any_of(THINGS['metal'])}\b", re.IGNORECASE)
 _OF_NO_CONDUIT = ("a total", "a ruled line", "a repeated title")
 
 
@@ -36,13 +40,20 @@ def lists_the_damaged(title: str) -> bool:
     return _bare(title) in _DAMAGED_TITLES or (_bare(title) == "damage" and "found" in title.lower())
 
 
-def read_text(collector: Collector, ids: Ids, sheet: Sheet, row: int, column: int, text: str) -> bool:
+def read_text(
+    collector: Collector, ids: Ids, sheet: Sheet, row: int, column: int, text: str, but: int | None = None
+) -> bool:
     """Gives a line of text to the conduits that it names. Returns whether it named any."""
-    named = [index for word in ids.words(text) for index in ids.listed(word)]
+    words, found = ids.words(text), alleged(text, True)
+    named = [index for word in words for index in ids.listed(word)]
+    named += referred_to(text, sheet, collector.records, ids) if found and not is_definition(text) else ()
+    named = [index for index in dict.fromkeys(named) if index != but]
     place = address(row, column) if row else ""
     says = f"{place_in(sheet, place) if row else 'The text around the table'} says {quoted(text)}"
-    collector.offer(dict.fromkeys(named), alleged(text, True) if named else (), says, sheet, place, text)
-    collector.remarks.extend(Remark(index, sheet.name, place, "", text) for index in dict.fromkeys(named))
+    collector.offer(named, found, says, sheet, place, text)
+    collector.remarks.extend(Remark(index, sheet.name, place, "", text) for index in named)
+    doubts = [Doubt(*each, says, sheet.name, place, text[:200]) for each in found]
+    collector.mentions += [Mention(word, sheet.name, place or None, doubts) for word in words if not ids.listed(word)]
     return bool(named)
 
 
@@ -63,7 +74,11 @@ class Outside:
     def read(self) -> Iterator[Finding]:
         if self._damaged_title:
             self._doubt_all(self._indexes, f"The sheet is named {quoted(self._damaged_title)}", "", self._damaged_title)
+        # A sheet that is named after a conduit is about it.
+        named = [] if self._tables else self._ids.listed(self._sheet.name or "")
         for row, reason in self._reasons.items():
+            if named and row > min(self._reasons):  # the first line is its title
+                self._collector.read_row(named, self._sheet, row, {})
             if reason not in _OF_NO_CONDUIT:
                 yield from self._read_row(row, reason)
         for row in sorted(self._sheet.marks.keys() - self._sheet.rows.keys()):
@@ -90,9 +105,11 @@ class Outside:
         elif column := self._unlisted(row, id_columns):
             self._about = 0, []
             if self._must_be_listed and not self._ids.is_set_aside(shown(cells[column])):
-                yield not_read(
-                    sheet, row, column, shown(cells[column]), "seems to be a conduit, but is not in the list"
-                )
+                name, place = shown(cells[column]), address(row, column)
+                yield not_read(sheet, row, column, name, "seems to be a conduit, but is not in the list")
+                says = f"{place_in(sheet, place)} begins a row about it that could not be read"
+                unknown = Doubt("conduit", None, "rival-value", says, sheet.name, place, name)
+                self._collector.mentions.append(Mention(name, sheet.name, None, [unknown]))
         elif not [c for c in texts if read_legend(self._collector, sheet, row, c, self._entry(row, c))]:
             yield from self._read_line(row, min(cells), line_of(sheet, row), reason)
 
@@ -177,7 +194,7 @@ class Outside:
                 )
                 self._collector.read_row(above, sheet, row, headings)
                 self._about = row, above
-        elif damage and _ASSERTS.search(text) and not is_definition(text):
+        elif damage and not is_definition(text) and (_ASSERTS.search(text) or _OF_METAL.search(text)):
             yield finding("remark-unplaced", sheet.name, place or None, value=text[:200])
 
     def _list_headings(self, index: int, reason: str) -> dict[int, str]:

@@ -3,10 +3,11 @@
 import re
 from collections.abc import Iterator
 from functools import lru_cache
+from operator import itemgetter
 from typing import NamedTuple
 
 from ..reading.values import INCHES_PER, UNIT_WORDS, typed
-from ..words import any_of, word_lists
+from ..words import any_of, meanings, word_lists
 
 
 class Reading(NamedTuple):
@@ -30,13 +31,30 @@ _TOPICS = frozenset(_WORDS["harmless"]["topics"])
 _HARMLESS = re.compile(rf"\b{any_of(_WORDS['harmless']['phrases'])}\b")
 _DEFINING = re.compile(rf"=|\b{any_of(_WORDS['harmless']['defining'])}\b", re.IGNORECASE)
 _JOINED = re.compile(r"\b(pull|re|un|non|saw|cut|hi)[- ](?=(?:bys?|pull\w*|damaged|sat\w*|conforming|through|pot)\b)")
+_ONE_WORD = meanings(_WORDS["phrases"])
+_PHRASE = re.compile(rf"\b{any_of(_ONE_WORD)}\b")
+_NAMES = any_of(_WORDS["harmless"]["names"])
+_PERSON = re.compile(rf"\b(?:[A-Z]\. ?|(?i:mrs?|ms|by|per|contact|ask)\.? ){_NAMES}\b(?! [a-z])")
+_ELEVATION = re.compile(r"\bel(?:ev)?\b\.?")
 _LETTERS = re.compile(r"[a-z]+")
 _TOKEN = re.compile(r"[a-z]+|\d+(?:\.\d+)?|[,.;:!?()=\n-]")
 _CLAUSE_ENDS = frozenset((*",.;!?()\n", "but", "however", "except"))
 _MEASURES = {name: re.compile(rf"\b{any_of(words)}\b") for name, words in _WORDS["measures"].items()}
 _QUANTITY = re.compile(rf"(?<![\w.-])(\d+(?:\.\d+)?) ?({any_of(UNIT_WORDS)}(?![a-z]))?(?![\d/-]|\.\d)")
-_WORTH_READING = _ANY_TERM | {"pull", "re", "un", "non", "saw"}
-_HAS_MEASURE = re.compile(rf"\d ?(?:{any_of(UNIT_WORDS)}(?![a-z]))|(?:length|fill)\D{{0,12}}\d")
+_WORTH_READING = _ANY_TERM | {"pull", "pulled", "re", "un", "non", "saw"}
+_UNIT_AFTER = re.compile(rf"\d ?{any_of(UNIT_WORDS)}(?![a-z])")
+_MEASURING = frozenset(
+    (
+        "length",
+        "fill",
+        "l",
+        *(re.split("[ -]", each)[0] for name in ("longer", "fuller", "level") for each in _WORDS["measures"][name]),
+    )
+)
+_NAMED = re.compile(r"\b(length|fill|l(?= ?=))\b[ :=]*(?:is |was |now |of |actually |should be |corrected to )*$")
+_LEVEL = re.compile(rf"{_MEASURES['level'].pattern} (?:as |to |a )?(v[1-5])\b")
+_OF_THE_CONDUIT = frozenset(_WORDS["measures"]["of_the_conduit"])
+LONGEST_FT, FULLEST = 10_000.0, 100.0
 
 
 def is_definition(text: str) -> bool:
@@ -47,10 +65,17 @@ def is_definition(text: str) -> bool:
 def alleged(text: str, telling: bool = False) -> tuple[Reading, ...]:
     """`telling` is for a remark, note or result, where even a bare 'cut' is about the cable."""
     lower = text.lower()
-    found = list(_measures(typed(text))) if _HAS_MEASURE.search(lower) else []
-    if not _WORTH_READING.isdisjoint(_LETTERS.findall(lower)):
-        plain = typed(text.replace("\n", "; ")).replace("'", "").replace("n/a", "na").replace("w/o", "without")
-        tokens = _TOKEN.findall(_JOINED.sub(r"\1", _HARMLESS.sub("harmless", plain)))
+    words = set(_LETTERS.findall(lower))
+    found = list(_measures(typed(text))) if words & _MEASURING or _UNIT_AFTER.search(lower) else []
+    if words & _WORTH_READING:
+        plain = (
+            typed(_PERSON.sub("", text).replace("\n", "; "))
+            .replace("'", "")
+            .replace("n/a", "na")
+            .replace("w/o", "without")
+        )
+        plain = _PHRASE.sub(lambda phrase: _ONE_WORD[phrase[0]], _HARMLESS.sub("harmless", plain))
+        tokens = _TOKEN.findall(_JOINED.sub(itemgetter(1), plain))
         for at, token in enumerate(tokens):
             if token in _ANY_TERM and (reading := _reading(tokens, at, telling)) and not _is_denied(tokens, at):
                 found.append(reading)
@@ -134,12 +159,23 @@ def _denied_after(tokens: list[str]) -> bool:
 
 
 def _measures(text: str) -> Iterator[Reading]:
-    for clause in re.split(r"[;,] |\. ", text):
+    for clause in re.split(r"[;,] |\. ", _ELEVATION.sub("elevation", text)):
         if _MEASURES["limits"].search(clause):
             continue
+        for name, reading in (
+            ("longer", Reading("length_ft", LONGEST_FT)),
+            ("fuller", Reading("fill_percent", FULLEST)),
+        ):
+            said = _MEASURES[name].search(clause)
+            before = set(_LETTERS.findall(clause[: said.start()])) if said else set()
+            # 'Outage extended' is about something else.
+            if said and before <= _OF_THE_CONDUIT:
+                yield reading
+        if level := _LEVEL.search(clause):
+            yield Reading("voltage", level[1].upper())
         for match in _QUANTITY.finditer(clause):
             number, unit = float(match[1]), UNIT_WORDS.get(match[2] or "")
-            named = re.search(r"\b(length|fill)\b[ :=]*(?:is |was |now |of |actually )*$", clause[: match.start()])
+            named = _NAMED.search(clause[: match.start()])
             if (unit == "%" and _MEASURES["fill"].search(clause)) or (not unit and named and named[1] == "fill"):
                 yield Reading("fill_percent", number)
             elif unit in INCHES_PER and (_MEASURES["length"].search(clause) or match[0] == clause.strip(" .")):

@@ -9,7 +9,7 @@ from ..formats.sheet import NUMBER_KINDS, UNCALCULATED, Cell, Mark, Marked, show
 from ..forms.conduits import CONDUITS
 from ..reading import values
 from ..reading.values import UNIT_WORDS, Context, Fault, typed
-from ..words import word_lists
+from ..words import any_of, word_lists
 from .remarks import DAMAGED, DENIAL, PULLED_BY, REPLACED, TERMS, THINGS, Reading, alleged
 
 _WORDS = word_lists("columns")
@@ -23,6 +23,9 @@ _TOPICS = frozenset(word_lists("remarks")["harmless"]["topics"]) - HEADINGS["res
 _ROUGHLY = re.compile(
     r"(?:[a-z]{1,6}\.? |[~><≈≥]=? ?|[\d.]+ ?(?:-|to) ?)?(\d[\d.,]* ?(?:[a-z]+|[%'\"])?)[ +?*.]*(?:\(.*\))?"
 )
+# In a note on a number, '90 ft' is another value, and so are '90' and 'was 90'. A date or a tape's number is none.
+_WITH_UNIT = re.compile(r"(?<![\w./-])\d+(?:\.\d+)? ?(?:ft|feet|m\b|%|')")
+_BARE_NUMBER = re.compile(rf"(?:^|[:=~] ?|\b{any_of(VALUES['before_a_value'])}\.? )(\d+(?:\.\d+)?)(?![\w/-]|[.:]\d)")
 
 
 class Role(NamedTuple):
@@ -61,6 +64,12 @@ def role_of(heading: str) -> Role:
         or _rival_role(words, units[-1] if units else None)
         or Role("remark" if words & HEADINGS["remarks"] else "other")
     )
+
+
+def is_bare_measure(heading: str) -> bool:
+    """Such as 'Measured' or 'As-Built', which do not say of what."""
+    words = set(CONDUITS.words(heading[:200]))
+    return bool(words - {"as"}) and words <= HEADINGS["measured"]
 
 
 @lru_cache(maxsize=4096)
@@ -106,9 +115,10 @@ def _inspection_role(heading: str, listed: list[str]) -> Role | None:
 
 def _rival_role(words: frozenset[str], unit: str | None) -> Role | None:
     for name, keys in RIVALS.items():
-        named = words & keys or (
-            name in ("length_ft", "fill_percent") and words and words <= HEADINGS["versions"] and unit
-        )
+        # 'As-built (ft)' and 'L_FIELD' name no field, and their unit or letter does.
+        qualified = words and words - {"l"} <= HEADINGS["versions"] | HEADINGS["additions"]
+        implied = name in ("length_ft", "fill_percent") if unit else name == "length_ft" and "l" in words
+        named = words & keys or (qualified and implied)
         if named and unit in (None, *CONDUITS.by_name[name].units):
             if words & (NOT_RIVALS["all"] | NOT_RIVALS[name] | THINGS["other"] - {"drawing", "tape"}):
                 return None
@@ -198,8 +208,6 @@ def mark_readings(role: Role, mark: Mark) -> tuple[Reading, ...]:
     if mark.kind in ("note", "hidden part", "struck part") and role.kind == "damage" and caption in VALUES["yes"]:
         return (DAMAGED,)
     if mark.kind == "note" and role.kind == "rival":
-        numbers = re.findall(r"(?<![\w.-])\d+(?:\.\d+)? ?(?:ft|feet|m\b|%|')|(?<![\w.-])\d+(?:\.\d+)?(?=\W*$)", caption)
-        if len(caption) > 40 or re.search(r"\b(note|rev|sheet|page|drawing|dwg|no|item)\W+\d+\W*$", caption):
-            numbers = [each for each in numbers if not each[-1].isdigit()]
+        numbers = (*_WITH_UNIT.findall(caption), *_BARE_NUMBER.findall(caption))
         return (*alleged(mark.text, True), *(each for text in numbers for each in readings(role, text)))
     return alleged(mark.text, True) if mark.kind != "footnote" else ()

@@ -1,5 +1,6 @@
 """Doubts about what a number measures: a unit stated somewhere, or a value at odds with its own column."""
 
+import re
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 
@@ -10,11 +11,11 @@ from ..forms.conduits import CONDUITS
 from ..reading.profile import key
 from ..reading.tables import Table
 from ..reading.units import stated_unit
-from ..reading.values import INCHES_PER, Context, Fault, quantity, unit_named
+from ..reading.values import INCHES_PER, Context, Fault, quantity, typed, unit_named
 from ..words import word_lists
 from .collector import Collector, place_in, quoted
 from .remarks import Reading
-from .roles import HEADINGS, RIVALS
+from .roles import HEADINGS, RIVALS, Role
 
 _PLAUSIBLE = word_lists("columns")["plausible"]
 _OTHER_THINGS = frozenset(word_lists("spellings")["statements"]["about_other_things"]) | {"elev", "el"}
@@ -134,6 +135,18 @@ def implausible(collector: Collector, table: Table) -> None:
     # One stray 480 among levels shows nothing about the others, unless they are all 5, which would exempt them.
     if volts and (set(levels.values()) == {5} or volts >= max(sum(cell in levels for cell in cells), 2)):
         doubt("voltage", dict.fromkeys(levels), "The other voltages are in volts or kilovolts, so this may be no level")
+
+
+def low_voltages(collector: Collector, table: Table) -> None:
+    """V5 is exempt as medium voltage, so 480 V beside it offers another level."""
+    for column, cells in table.carried.items():
+        heading = table.header.headings.get(column, "")
+        for at, cell in enumerate(cells) if collector.role(heading).field == "voltage" else ():
+            volts = re.fullmatch(r"(\d+) ?(?:v(?:olts?)? ?(?:ac|dc)?)?", typed(shown(cell or "")))
+            is_low = volts and int(volts[1]) in _PLAUSIBLE["volts"] and int(volts[1]) <= _PLAUSIBLE["low_volts"]
+            if is_low and collector.records.values["voltage"][table.start + at] == "V5":
+                place, found = address(table.rows[at], column), (Reading("voltage", "V4"), Reading("voltage", "V3"))
+                collector.take([table.start + at], found, False, table.sheet, place, heading, cell or "", Role("rival"))
 
 
 def routes(collector: Collector, table: Table) -> None:

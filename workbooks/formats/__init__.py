@@ -22,6 +22,7 @@ _MARKUP = re.compile(
 )
 _WEB_TABLE = re.compile(r"<table[\s>]", re.IGNORECASE)
 _WEB_CELL = re.compile(r"<t[dh][\s>]", re.IGNORECASE)
+_JSON = re.compile(r'\s*(\[\s*)?\{\s*"')
 _ROOT = re.compile(r"<(?:\w+:)?(\w+)")
 
 
@@ -69,6 +70,8 @@ def _from_text(data: bytes, is_heading: Callable[[str], bool]) -> list[Sheet]:
     if "\0" in text:
         raise Refusal("file-format", what="neither a workbook nor text")
     text = text.lstrip("\ufeff")
+    if _JSON.match(text):
+        raise Refusal("file-format", what="JSON")
     if archive.is_archive(text):
         return archive.read(text.encode() if b"\0" in data[:400] else data.removeprefix(BOM_UTF8), is_heading)
     if _is_markup(text, is_heading):

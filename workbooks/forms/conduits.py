@@ -106,7 +106,11 @@ FIELDS = (
     Field(
         "damage",
         "Pullby Damage",
-        values.yes_no("not inspected,uninspected", yes="damaged,damage", no="none,undamaged,no damage"),
+        values.yes_no(
+            "not inspected,uninspected,null",
+            yes="damaged,damage",
+            no="none,undamaged,no damage,no damage found,none found,none observed,none noted,none seen",
+        ),
         "Yes if a cut exposes a conductor, No if none does, or leave it empty if it was not inspected",
         vital=True,
         choices=("Yes", "No"),
@@ -114,7 +118,7 @@ FIELDS = (
     Field(
         "pullby",
         "Pullby Occurred",
-        values.yes_no("unknown,not known"),
+        values.yes_no("unknown,not known,null"),
         "Yes or No, or leave it empty to assume a pullby",
         choices=("Yes", "No"),
     ),

@@ -9,7 +9,10 @@ from .conduits import CONDUITS
 _UNIT, _CONDUIT, _DAMAGE, _GROUP = (CONDUITS.by_name[name] for name in ("unit", "conduit", "damage", "recorded_group"))
 
 INSPECTIONS = replace(
-    CONDUITS, fields=(_UNIT, _CONDUIT, replace(_DAMAGE, required=True, may_be_empty=True)), sheet_title="Inspections"
+    CONDUITS,
+    fields=(_UNIT, _CONDUIT, replace(_DAMAGE, required=True, may_be_empty=True)),
+    sheet_title="Inspections",
+    doubtful=("damage",),
 )
 
 _DATE = "a date, such as 2026-12-01"

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
 from typing import Any, NamedTuple
 
-from ...engine.findings import PROFILE_ADVICE
+from ...engine.findings import ADD_TO_PROFILE, PROFILE_ADVICE
 from ..words import meanings, word_lists
 from .profile import NO_PROFILE, Profile
 from .values import UNIT_WORDS, Parser
@@ -137,11 +137,12 @@ class Form:
 
 @lru_cache(maxsize=32)
 def _under(form: Form, profile: Profile) -> Form:
-    return replace(form, profile=profile)
+    return replace(form, profile=profile, advice=form.advice and ADD_TO_PROFILE)
 
 
 @lru_cache(maxsize=20_000)
 def _match(form: Form, heading: str) -> Match | None:
+    heading = re.sub(r"^[A-Za-z]\d?\.(?=\w+$)", "", heading)  # a query's alias, as in c.length_ft
     words = form.words(heading.strip("\"'") if heading[:1] in "\"'" else heading)
     units = {UNIT_WORDS[word] for word in words if word in UNIT_WORDS}
     if len(units) > 1 and "in" in words[:-1] and words[words.index("in") + 1] in UNIT_WORDS:

@@ -62,7 +62,9 @@ class Header:
         if self.missing:
             found = ", ".join(f"'{heading[:60]}'" for heading in list(self.headings.values())[:30])
             missing = ", ".join(each.title for each in self.missing)
-            return Refusal("column-missing", where=where, missing=missing, found=found, advice=self.advice)
+            by_id = len(self.missing) > 2 and "conduit" in self.columns
+            advice = " Inspection results and decisions are read by 'pullby register'." if by_id else ""
+            return Refusal("column-missing", where=where, missing=missing, found=found, advice=advice + self.advice)
         return None
 
 

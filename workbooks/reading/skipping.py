@@ -11,23 +11,25 @@ from ..formats.sheet import ZERO_FORMULA, Cell, shown
 from ..words import any_of, word_lists
 from .form import Form
 from .header import Header, looks_numeric
-from .values import Context, Fault
+from .values import UNIT_WORDS, Context, Fault
 
 NOTE, REMARKS, LEGEND, SECTION, SPARE = "a note", "remarks", "a legend", "a section title", "a spare or continued line"
 _WORDS = word_lists("rows")
 _NOTES = _WORDS["note"]
 
-RULED = re.compile(r"\s*[-=_*+]+\s*")
+_RULED = re.compile(r"\s*[-=_*+]+\s*")
 TOTAL_WORD = re.compile(any_of(_WORDS["total"]["words"]))
 TOTAL = re.compile(rf"(.{{0,60}}\s)?{TOTAL_WORD.pattern}([\s,:(].{{0,60}})?", re.IGNORECASE)
 _LEGEND_TITLE = re.compile(rf"\s*{any_of(_WORDS['legend']['titles'])}[\s:]*", re.IGNORECASE)
 _DEFINITION = re.compile(r"[^=]{1,30}=\s*[^\W\d]|\s*V[1-5](/V2)?\s*[-:–]?\s+[^\W\d]{3}", re.IGNORECASE)
 _PLACE = re.compile(rf"\b{any_of(_WORDS['section']['places'])}\b|:\s*$|^\s*V[1-5]\s*$", re.IGNORECASE)
 _UNNAMED_CONDUIT = re.compile(rf"\b{any_of(_WORDS['section']['conduits'])}\b", re.IGNORECASE)
+_SIGN_OFF = re.compile(rf"\b{any_of(_WORDS['sign_off']['words'])}\b", re.IGNORECASE)
+_BLANKS = {*_WORDS["blank"]["words"], *UNIT_WORDS} - {'"', "'"}  # those are ditto marks too
 _NOTE = re.compile(
     rf"""\s*( {any_of(_NOTES["labels"])}\s*\d*:                 # Note 2:
     | {any_of(_NOTES["numbered"])}\ \d+(\ of\ \d+)?\s*$         # Sheet 2 of 5
-    | {any_of(_NOTES["openings"])}\b[\ :]                       # Prepared by
+    | {any_of(_NOTES["openings"])}\b([\ :>]|\W*$)              # Prepared by
     | .*\b{any_of(_NOTES["anywhere"])}\b                        # Unit 1, continued
     | .*\bpage\ \d                                              # Walkdown list, page 2
     | [*\#]+\                                                   # * a footnote
@@ -76,7 +78,7 @@ class Row:
 
 
 def _ruled_line(row: Row) -> bool:
-    return len(row.holding(RULED)) == len(row.cells)
+    return len(row.holding(_RULED)) == len(row.cells)
 
 
 def _repeated_title(row: Row) -> bool:
@@ -89,14 +91,15 @@ def _total(row: Row) -> bool:
     counts_the_ids = min(row.cells) in labels and looks_numeric(row.cells.get(row.id_column))
     if not labels or not (row.id_column in labels or row.id_column not in row.cells or counts_the_ids):
         return False
-    # A conduit may be named Total, but a total has no voltage level.
+    # A conduit may be named Total, but a total has no voltage level beside other values.
     kinds = [each for each in row.form.required if each.choices and not each.numeric]
-    return not (kinds and row.header.reads(kinds[0], row.cells))
+    return few or not (kinds and row.header.reads(kinds[0], row.cells))
 
 
 def _several_numbers(row: Row) -> bool:
     """Perhaps a record in the wrong columns, or all in one cell."""
-    pieces = [piece for cell in row.cells.values() for piece in re.split(r"[;,|\s]+", shown(cell))]
+    texts = (re.sub(r"(?i)\bpage \d+ of \d+", "", shown(cell)) for cell in row.cells.values())
+    pieces = [piece for text in texts for piece in re.split(r"[;,|\s]+", text)]
     return sum(bool(re.fullmatch(r"[\d.]+%?", piece)) for piece in pieces) >= 3
 
 
@@ -105,6 +108,20 @@ def _labelled_note(row: Row) -> bool:
         return False
     # Beside 'Prepared by:' stands a name or a date, but beside 'Unit 2' stands an id.
     return min(row.cells) == row.id_column or row.id_column not in row.cells or row.first.rstrip().endswith(":")
+
+
+def _sign_off(row: Row) -> bool:
+    name = shown(row.cells.get(row.id_column, ""))
+    has_id = re.search(r"\d", name) and not _SIGN_OFF.search(name)
+    values = [each for each in row.form.required if each.name != row.form.noun and row.header.reads(each, row.cells)]
+    # A badge number may stand under a size, but nothing reads as a voltage level.
+    is_record = has_id or len(values) > 1 or any(not each.numeric for each in values)
+    words = [shown(cell) for column, cell in row.cells.items() if column <= max(row.required, default=0)]
+    return row.form.continued and not is_record and any(map(_SIGN_OFF.search, words))
+
+
+def _unused_line(row: Row) -> bool:
+    return all(shown(cell).strip().lower() in _BLANKS for cell in row.cells.values())
 
 
 def _legend(row: Row) -> bool:
@@ -179,6 +196,8 @@ RULES = (
     Rule(_total, "a total", "Grand Total|||75|36"),
     Rule(_several_numbers, None, "C9;2;1.5;15;24 as built run"),
     Rule(_labelled_note, NOTE, "Prepared by:|QA"),
+    Rule(_sign_off, NOTE, "Verifier|QA|5120||3/5/89"),
+    Rule(_unused_line, "an unused line", "N/A||in|ft|%"),
     Rule(_legend, LEGEND, "V1|Low-level signal"),
     Rule(_section_title, SECTION, "Aux Building El. 757"),
     Rule(_words_away_from_the_ids, NOTE, "|Auxiliary Building"),

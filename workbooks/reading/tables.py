@@ -1,21 +1,23 @@
 """Finds the tables in a file, and accounts for every row that is not part of one."""
 
+import re
 from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from itertools import chain
+from itertools import chain, filterfalse
 from typing import NamedTuple
 
 from ...engine.findings import Finding, Refusal, finding
 from ..formats.sheet import Cell, Sheet, address, shown
 from .form import Form
 from .header import Column, Header, HeaderFinder, looks_numeric
-from .skipping import LEGEND, NOTE, REMARKS, RULED, SECTION, TOTAL, TOTAL_WORD, Row, rule_for
+from .skipping import LEGEND, NOTE, REMARKS, SECTION, TOTAL, TOTAL_WORD, Row, rule_for
 from .units import stated_unit
 from .values import clean
 
 ABOVE, REPEATED = "text above the headings", "repeated headings"
+_DIGIT = re.compile(r"\d")
 
 
 @dataclass(eq=False)
@@ -97,8 +99,10 @@ class _Layout:
         self._form = form
         self._skipped: dict[str, list[int]] = defaultdict(list)
         texts = {cell for cell in set(chain.from_iterable(map(dict.values, sheet.rows.values()))) if type(cell) is str}
-        self._totals = {text for text in texts if TOTAL_WORD.search(text.lower()) and TOTAL.fullmatch(text)}
-        self._ruled = set(filter(RULED.fullmatch, texts))
+        self._labels = {
+            text for text in texts if text.endswith(":") or (TOTAL_WORD.search(text.lower()) and TOTAL.fullmatch(text))
+        }
+        self._wordy = set(filterfalse(_DIGIT.search, texts))
         self._banners = {merge.top for merge in sheet.merges if merge.right - merge.left >= 2}
         headers = HeaderFinder(sheet, form).find(texts)
         rows = sorted(sheet.rows)
@@ -126,8 +130,8 @@ class _Layout:
         for following, row in enumerate(rows, 1):
             cells = self._sheet.rows[row]
             # Nearly every row is plainly a record, and need not be put to the rules.
-            ordinary = required <= cells.keys() and cells.get(first) not in self._ruled
-            ordinary = ordinary and (not self._totals or self._totals.isdisjoint(cells.values()))
+            ordinary = required <= cells.keys() and cells.get(first) not in self._wordy
+            ordinary = ordinary and (not self._labels or self._labels.isdisjoint(cells.values()))
             reason = (
                 None if ordinary else self._reason_to_skip(row, table.header, reason, rows[following : following + 1])
             )

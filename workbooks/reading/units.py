@@ -11,7 +11,7 @@ _UNIT = re.compile(
     | (?:[(\[]|\bin\ |[:=]\ *|\bunits?\ +|\buom\ +)(?P<sign>m|yd|met(?:re|er))\b(?![-/&])  # (m), Units: m""",
     re.IGNORECASE | re.VERBOSE,
 )
-_HINT = re.compile(r"m(?:etr|eter|tr|\b)|y(?:ard|d)|si units")  # quick, and passes all that _UNIT does
+_HINT = re.compile(r"m(?:etr|eter|tr|(?<![a-z]m)\b)|y(?:ard|d)|si units")  # quick, and passes all that _UNIT does
 _ABOUT_LENGTHS = re.compile(rf"\b{any_of(_WORDS['about_lengths'])}\b", re.IGNORECASE)
 _ABOUT_OTHER_THINGS = re.compile(rf"\b{any_of(_WORDS['about_other_things'])}\b", re.IGNORECASE)
 _INSTRUMENT = re.compile(rf"\b{any_of(_WORDS['instruments'])}[ -]?meters\b", re.IGNORECASE)

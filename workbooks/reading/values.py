@@ -228,11 +228,17 @@ def text(cell: Cell, context: Context) -> str | None:
 
 def date(cell: Cell, context: Context) -> str | None:
     """As 2026-12-01. Text such as 1/12/2026, which could be either of two dates, stays as it was typed."""
+    found = _date(cell, context)
+    # Databases give 1900-01-01 or 9999-12-31 for a date that is not there.
+    return None if found and re.search(r"\b(0001|1753|1899|190[0-4]|2999|9999)\b", found) else found
+
+
+def _date(cell: Cell, context: Context) -> str | None:
     if isinstance(cell, Marked) and cell.date:
         return cell.date.date().isoformat()
-    entry = word(cell, context) or ""
-    if entry in ("-", "N/A", "n/a"):
+    if shown(cell).strip().lower() in word_lists("spellings")["dates"]["none"]:
         return None
+    entry = word(cell, context) or ""
     if re.fullmatch(r"[3-6]\d{4}", entry):  # a date whose format was lost
         return (datetime(1899, 12, 30) + timedelta(int(entry))).date().isoformat()
     try:

@@ -17,6 +17,7 @@ BARE = [*HEADINGS[:3], "Length", HEADINGS[4]]
 HOLDING = [
     *[("Design Length", 90), ("Measured (ft)", "approx. 90"), ("Footage", "80-90"), ("As-built length (m)", 9)],
     *[("Added Length", 5), ("Revised Fill", 0.7), ("Field Size", 5), ("As-built voltage level", "V1")],
+    *[("Measured", 200), ("As Found (ft)", 90), ("Addl Ft", 80), ("L_FLD", 90)],
     *[("Disposition", "Replace"), ("Replace?", "Y"), ("Jacket Damage", "X"), ("Defects", 2), ("Jacket OK?", "No")],
     *[("No Damage", "N"), ("Condition", "Poor"), ("QC", "U"), ("Megger", "FAIL"), ("Damage notes", "2 in at the LB")],
     *[("Conductor exposed", "✓"), ("Room", "jacket cut"), ("Notes", "measured 90 ft"), ("Pullby", "Yes"), ("", "Yes")],
@@ -26,6 +27,7 @@ HARMLESS = [
     *[("Design Length", 8), ("Design Length", "TBD"), ("Cable Length", 400), ("Max Fill %", 70), ("Cable Size", 4)],
     *[("Elevation (ft)", 757), ("Inside Diameter", 2.067), ("Voltage", 480), ("Length Verified", "Yes")],
     *[("Jacket Damage", "None seen"), ("Inspected for Damage", "Yes"), ("Cut Sheet", 12), ("Label OK?", "No")],
+    *[("Circuit Length (ft)", 400), ("Location", "Aux Bldg El. 713 ft"), ("Measured", "Yes"), ("Rev", 12)],
     *[("Result", "SAT"), ("Inspector", "Nick"), ("Support Damage", "Yes"), ("Replace?", "No"), ("Safety", "Yes")],
     *[("Inspection Date", "2026-12-01"), ("Status", "Open"), ("Damage Risk", "High"), ("Distance to JB (ft)", 40)],
 ]

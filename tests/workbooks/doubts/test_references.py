@@ -1,0 +1,114 @@
+"""Conduits that a file speaks of without giving their ids. Each of the four is accepted alone, and not at 90 ft."""
+
+import pytest
+from openpyxl.comments import Comment
+
+from support import dispositions, faults
+from writers import HEADINGS, as_xlsx
+
+IDS = ["1VC4101A", "1VC4102A", "1VC4103A", "1VC4104A"]
+
+
+def listed(heading=None, values=(None,) * 4, ids=IDS):
+    return [[*HEADINGS, heading], *([name, "V3", 2, 9, 58, value] for name, value in zip(ids, values, strict=True))]
+
+
+def held(result):
+    return "".join(str(at) for at, each in enumerate(dispositions(result), 1) if each == "hold")
+
+
+@pytest.mark.parametrize(
+    ("note", "expected"),
+    [
+        ("Note: 4102A has an exposed conductor", "2"),
+        ("Damage found in 1VC4101A, 4102A and 4104A.", "124"),
+        ("Note: 1VC4101A through 1VC4103A have cables cut", "123"),
+        ("Note: the cable in row 3 is cut to the conductor", "2"),
+        ("Note: items 2 and 3 have exposed conductors", "23"),
+        ("Bold = pullby damage found", "1234"),
+        ("Note: 1VC4101A through 1VC4103A were walked down twice", ""),
+        ("Note: no damage found in items 1-4", ""),
+        ("Bold = revised since the last issue", ""),
+    ],
+)
+def test_a_note_reaches_the_conduits_that_it_means(check, note, expected):
+    assert held(check(as_xlsx([*listed(), [], [note]]))) == expected
+
+
+@pytest.mark.parametrize(
+    ("heading", "value", "other", "expected"),
+    [
+        ("Code", "D", [["Legend: A = Acceptable, D = Damaged"]], "2"),
+        ("Insp Code", 3, [["Code", "Meaning"], [1, "No damage"], [3, "Conductor exposed"]], "2"),
+        ("NCR No.", "89-101", [["NCR No.", "Description"], ["89-101", "Cable cut to conductor"]], "2"),
+        ("Remarks", "see NCR-17", [["NCR-17", "Jacket cut"], ["NCR-18", "Label missing"]], "2"),
+        ("Remarks", "see NCR-18", [["NCR-17", "Jacket cut"], ["NCR-18", "Label missing"]], ""),
+        ("Train", "D", [["Legend: A = Acceptable, D = Damaged"]], ""),
+        ("Walkdown", "Y", [["Y = damaged, N = not damaged"]], ""),
+        ("Note", 2, [["Note 2: field measured length is 90 ft"]], "2"),
+        (None, None, [["Conduit", "Field", "Old", "New"], [IDS[1], "Length", 9, 90]], "2"),
+        (None, None, [["Conduit", "Attribute", "Value"], [IDS[1], "Pullby Damage", "N"]], ""),
+    ],
+)
+def test_a_key_has_the_meaning_that_another_sheet_gives_it(check, heading, value, other, expected):
+    assert held(check(as_xlsx(listed(heading, [None, value, None, None]), other))) == expected
+
+
+def test_a_cable_links_its_result_to_its_conduit(check):
+    cables = [["Cable", "Conduit"], ["1V100", IDS[0]], ["1V200", IDS[1]]]
+    assert held(check(as_xlsx(listed(), cables, [["1V100", "No damage"], ["1V200", "Cut to conductor"]]))) == "2"
+
+
+@pytest.mark.parametrize(("answer", "expected"), [("Yes", "2"), ("No", "")])
+def test_a_sheet_that_is_named_after_a_conduit_is_about_it(check, answer, expected):
+    def edit(sheet):
+        sheet.parent.worksheets[1].title = IDS[1]
+
+    form = [["Cable damage record"], ["Damage found?", answer]]
+    assert held(check(as_xlsx(listed(), form, edit=edit))) == expected
+
+
+def test_a_ditto_mark_repeats_the_remark_above(check):
+    assert held(check(as_xlsx(listed("Remarks", ["jacket cut", '"', "no damage", "Same as above"])))) == "12"
+
+
+def test_an_id_may_name_a_part_or_a_range(check):
+    ids = ["C-7 (1 of 2)", "C-7 (2 of 2)", "C-8 part 1", "C-10 thru C-15"]
+    assert held(check(as_xlsx(listed(ids=ids)))) == "124"
+
+
+@pytest.mark.parametrize(("volts", "expected"), [("480V", "hold"), (6900, "exempt")])
+def test_low_voltage_beside_v5_doubts_the_exemption(check, volts, expected):
+    assert dispositions(check([["C-1", "V5", 2, 90, 58, volts]], "Voltage")) == [expected]
+
+
+@pytest.mark.parametrize(
+    ("note", "expected"), [("Checked 3/4/89", ""), ("Tape ID 4411", ""), ("90", "1"), ("was 90", "1")]
+)
+def test_a_note_on_a_length_offers_only_what_could_be_one(check, note, expected):
+    def edit(sheet):
+        sheet["D2"].comment = Comment(note, "QA")
+
+    assert held(check(as_xlsx(listed(), edit=edit))) == expected
+
+
+@pytest.mark.parametrize(
+    "footer",
+    [
+        [["Prepared by:", "QA", "Date:", "3/4/89"]],
+        [["Role", "Name", "Badge", "Initials", "Date"], ["Verifier", "QA", 5120, "QA", "3/5/89"]],
+        [["Total conduits:", 4], ["Max", None, 2, 9, 58]],
+        [["N/A"] * 5, ["Nothing follows"]],
+        [["Form QA-17.3 Rev 2", None, None, None, "Page 1 of 1"]],
+    ],
+)
+def test_an_ordinary_footer_is_no_conduit(check, footer):
+    result = check(as_xlsx([*listed(), [], *footer]))
+    assert (dispositions(result), faults(result)) == (["accept"] * 4, [])
+
+
+@pytest.mark.parametrize(
+    "row", [["Inspector's spare", "V3", 2, None, None], ["Max", "V3", 2, 9, None], [None, "by date", 2, 9, 58]]
+)
+def test_a_faulty_conduit_is_no_footer(check, row):
+    assert dispositions(check(as_xlsx([*listed(), row])))[4:] == ["hold"]

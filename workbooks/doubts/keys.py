@@ -1,0 +1,83 @@
+"""A line that gives a key the meaning of damage: a code in a legend, or the number of a report or of a cable."""
+
+import re
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from ...engine.conduit import squashed
+from ..formats.sheet import Cell, Marked, Sheet, address, shown
+from ..forms.conduits import CONDUITS
+from ..reading.tables import Leftover, Table
+from .collector import Collector, place_in, quoted
+from .ids import Ids
+from .remarks import Reading, alleged, is_definition
+from .roles import HEADINGS, VALUES
+
+_ENTRY = re.compile(r"([^\s,;:=]+) ?= ?([^,;=]+)")
+_REFERENCE = re.compile(r"(?=.*\d)(?!\d{1,4}$|\d+([-/.])\d+\1\d+$)\S.{2,28}\S")  # NCR 89-101, but no date
+
+
+class _Meaning(NamedTuple):
+    found: list[Reading]
+    sheet: Sheet
+    cell: str
+    key: str
+    text: str
+
+
+def read_keys(collector: Collector, ids: Ids, leftovers: Sequence[Leftover], lists: Sequence[Table]) -> None:
+    """A conduit that has the key in one of its cells gets the doubt."""
+    meanings = {
+        squashed(each.key) or each.key: each
+        for leftover in leftovers
+        for each in _meanings(leftover)
+        if not ids.listed(each.key)
+    }
+    if not meanings:
+        return
+    references = {key: each for key, each in meanings.items() if _REFERENCE.fullmatch(each.key)}
+
+    def offer(indexes: list[int], cell: Cell | None, known: dict[str, _Meaning]) -> None:
+        text = shown(cell or "").strip()
+        for key in known.keys() & {squashed(text) or text, *map(squashed, filter(_REFERENCE.fullmatch, text.split()))}:
+            each = known[key]
+            says = f"It has {quoted(each.key)}, of which {place_in(each.sheet, each.cell)} says {quoted(each.text)}"
+            collector.offer(indexes, each.found, says, each.sheet, each.cell, each.text)
+
+    for table in lists:
+        for column, cells in table.carried.items():
+            known = _known_under(collector, table.header.headings.get(column, ""), meanings, references)
+            for index, cell in enumerate(cells if known else (), table.start):
+                if cell is not None:
+                    offer([index], cell, known)
+    for indexes, cell in collector.cells_about if references else ():
+        offer(indexes, cell, references)
+
+
+def _known_under(
+    collector: Collector, heading: str, meanings: dict[str, _Meaning], references: dict[str, _Meaning]
+) -> dict[str, _Meaning]:
+    """A short code means damage only where codes are expected: D is also a train, and 3 a floor."""
+    role = collector.role(heading)
+    if role.kind == "settled":
+        return {}
+    if not HEADINGS["codes"].isdisjoint(CONDUITS.words(heading)):
+        return meanings
+    if role.kind in ("result", "remark", "unheaded"):
+        return {key: each for key, each in meanings.items() if key not in VALUES["yes"] | VALUES["no"]}
+    return references
+
+
+def _meanings(leftover: Leftover) -> Iterator[_Meaning]:
+    sheet = leftover.sheet
+    for row in leftover.rows:
+        cells = sorted(sheet.rows[row].items())
+        first = cells[0][1]
+        key = "" if isinstance(first, Marked) and first.kind == "date" else shown(first).strip(" .:=")
+        for column, cell in ((c, each) for c, each in cells if isinstance(each, str)):
+            entries = _ENTRY.findall(cell) if "=" in cell else []
+            if column != cells[0][0] and 0 < len(key) <= 30 and not is_definition(cell.lstrip("= ")):
+                entries.append((key, cell))
+            for name, text in entries:
+                if found := [each for each in alleged(text, True) if each.field in ("damage", "disposition")]:
+                    yield _Meaning(found, sheet, address(row, column), name, text.strip())

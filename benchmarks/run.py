@@ -42,34 +42,79 @@ def measure(runs: dict[str, list[str]], code: int = 0, repeats: int = REPEATS) -
     return results
 
 
-def synthetic(count: int, *options: str) -> str:
+def synthetic(count: int, *options: str, name: str = "list.xlsx") -> str:
     # In a process of its own, or its memory would count toward every later one's peak.
-    subprocess.run([*PYTHON, str(HERE / "synthetic.py"), str(count), "list.xlsx", *options], check=True)
-    return "list.xlsx"
+    subprocess.run([*PYTHON, str(HERE / "synthetic.py"), str(count), name, *options], check=True)
+    return name
+
+
+def beside_the_script(file: str, label: str) -> dict[str, list[str]]:
+    return {
+        f"`check`, {label}": [*PULLBY, "check", file],
+        f"plain script, {label}": [*PYTHON, str(HERE / "plain_script.py"), file, "plain.xlsx"],
+    }
 
 
 def lists(million: bool) -> dict[str, bool]:
     ours, faulty, script, frictionless = {}, {}, {}, {}
     for count in (10_000, 100_000, 1_000_000) if million else (10_000, 100_000):
-        file, repeats = synthetic(count), REPEATS if count < 1_000_000 else 1
-        runs = {f"`check`, {count:,}": [*PULLBY, "check", file]}
+        file, repeats = synthetic(count), {10_000: 7, 100_000: REPEATS}.get(count, 1)
         if count < 1_000_000:
-            runs[f"plain script, {count:,}"] = [*PYTHON, str(HERE / "plain_script.py"), file, "plain.xlsx"]
+            runs = beside_the_script(file, f"{count:,}")
             runs[f"`frictionless validate`, {count:,}"] = [*PYTHON, "-m", "frictionless", "validate", file]
-            ours[count], script[count], frictionless[count] = measure(runs)
+            ours[count], script[count], frictionless[count] = measure(runs, 0, repeats)
         else:
-            [ours[count]] = measure(runs, 0, repeats)
+            [ours[count]] = measure({f"`check`, {count:,}": [*PULLBY, "check", file]}, 0, repeats)
         runs = {f"`check`, {count:,}, every row faulty": [*PULLBY, "check", synthetic(count, "--faulty")]}
         [faulty[count]] = measure(runs, 1, repeats)
+    remarked, remarked_script = measure(beside_the_script(synthetic(100_000, "--remarks"), "100,000 with remarks"))
     small, large = (script[count][0] / ours[count][0] for count in (10_000, 100_000))
+    with_remarks = remarked_script[0] / remarked[0]
     growth = max(each[count][0] / each[count // 10][0] for each in (ours, faulty) for count in list(ours)[1:])
     return {
-        f"at least 2 times the script at 10,000 ({small:.1f})": small >= 2,
-        f"at least 5 times the script at 100,000 ({large:.1f})": large >= 5,
+        f"at least 5 times the script at 10,000 ({small:.1f})": small >= 5,
+        f"at least 10 times the script at 100,000 ({large:.1f})": large >= 10,
+        f"at least 5 times the script with a remark on every row ({with_remarks:.1f})": with_remarks >= 5,
         "faster than frictionless at 100,000": ours[100_000][0] < frictionless[100_000][0],
-        "under 600 MB at 100,000": max(ours[100_000][1], faulty[100_000][1]) < 600,
+        "under 600 MB at 100,000": max(ours[100_000][1], faulty[100_000][1], remarked[1]) < 600,
         f"ten times the rows in at most 11 times the time ({growth:.1f})": growth <= 11,
     }
+
+
+def register() -> dict[str, bool]:
+    runs = {
+        "`register`, one file of 10,000": synthetic(10_000),
+        "`register`, 200 files of 50": synthetic(10_000, "--split", name="200"),
+        "`register`, 2,000 files of 50": synthetic(100_000, "--split", name="2000"),
+    }
+    one, many, most = (each[0] for each in measure({name: [*PULLBY, "register", path] for name, path in runs.items()}))
+    read = one_more_drop(Path("200"), Path("2000/0010000.xlsx"))
+    return {
+        f"200 files in at most 3 times the time of one ({many / one:.1f})": many / one <= 3,
+        f"ten times the files in at most 11 times the time ({most / many:.1f})": most / many <= 11,
+        f"one more drop has one file checked ({read})": read == 1,
+    }
+
+
+def one_more_drop(folder: Path, file: Path) -> int:
+    """Times a running watcher from the drop to the new register. Returns how many files it took up."""
+    page, log = (folder / "pullby-results" / name for name in ("register.report.html", "run-log.jsonl"))
+
+    def wait_for(files: int) -> int:
+        while not page.exists() or f"from {files} files" not in page.read_text():
+            if watcher.poll() is not None:
+                sys.exit("Failed: watch")
+            time.sleep(0.1)
+        return log.read_text().count('"started"')
+
+    command = [*PULLBY, "watch", str(folder), "--settle", "0"]
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as watcher:
+        before, start = wait_for(200), time.perf_counter()
+        file.rename(folder / file.name)
+        after = wait_for(201)
+        print(f"| `watch`, one more file among 200 | {time.perf_counter() - start:.2f} | |", flush=True)
+        watcher.terminate()
+    return after - before
 
 
 def commands() -> dict[str, bool]:
@@ -99,7 +144,7 @@ def main() -> int:
     print("| run | seconds | peak MB |\n|---|--:|--:|")
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
-        targets = lists("--million" in sys.argv) | commands()
+        targets = lists("--million" in sys.argv) | register() | commands()
     print("", *(f"{'met' if met else 'MISSED'}: {target}" for target, met in targets.items()), sep="\n")
     return int(not all(targets.values()))
 

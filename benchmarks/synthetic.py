@@ -1,6 +1,7 @@
 """Seeded, synthetic conduit lists. They describe no real plant.
 
 python benchmarks/synthetic.py 10000 plant.xlsx [--faulty] [--remarks]
+python benchmarks/synthetic.py 10000 folder --split       # in files of 50
 """
 
 import random
@@ -12,6 +13,7 @@ from xlsxwriter import Workbook
 
 SIZES = (0.5, 0.75, 1.0, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0)
 FAULTS = (("Percent Fill", "TBD"), ("Percent Fill", 140), ("Length (feet)", None), ("Diameter (inches)", 3.5))
+PER_FILE = 50
 # Each row's remark differs, so that none is read from a cache.
 REMARKS = ("No damage found at JB-{}", "see cut sheet {}", "walked down from box {} to the tray", "label {} is faded")
 
@@ -32,9 +34,9 @@ def synthetic_conduit(number: int, chance: random.Random, faulty: bool) -> dict[
     return conduit | dict([fault]) if faulty else conduit
 
 
-def write_synthetic(path: Path, count: int, *, faulty: bool = False, remarks: bool = False, seed: int = 1989) -> Path:
-    chance = random.Random(seed)
-    conduits = (synthetic_conduit(number, chance, faulty) for number in range(count))
+def write_synthetic(path: Path, count: int, *, faulty: bool = False, remarks: bool = False, first: int = 0) -> Path:
+    chance = random.Random(1989 + first)
+    conduits = (synthetic_conduit(number, chance, faulty) for number in range(first, first + count))
     if remarks:
         conduits = (each | {"Comments": chance.choice(REMARKS).format(n)} for n, each in enumerate(conduits))
     # Shared strings and a reference on every cell, as Excel saves them.
@@ -48,4 +50,10 @@ def write_synthetic(path: Path, count: int, *, faulty: bool = False, remarks: bo
 
 
 if __name__ == "__main__":
-    write_synthetic(Path(sys.argv[2]), int(sys.argv[1]), faulty="--faulty" in sys.argv, remarks="--remarks" in sys.argv)
+    total, target = int(sys.argv[1]), Path(sys.argv[2])
+    if "--split" in sys.argv:
+        target.mkdir()
+        for start in range(0, total, PER_FILE):
+            write_synthetic(target / f"{start:07d}.xlsx", PER_FILE, first=start)
+    else:
+        write_synthetic(target, total, faulty="--faulty" in sys.argv, remarks="--remarks" in sys.argv)

@@ -1,10 +1,11 @@
 import ast
 import runpy
+import subprocess
 import tomllib
 
 import pytest
 
-from support import PROJECT
+from support import COMMAND, PROJECT, SAMPLE
 
 MAY_IMPORT = {"rules": set(), "engine": {"rules"}, "workbooks": {"engine", "rules"}, "reports": {"engine", "rules"}}
 MAY_IMPORT["commands"] = set(MAY_IMPORT)
@@ -33,3 +34,10 @@ def test_every_package_is_installed():
     listed = tomllib.loads((PROJECT / "pyproject.toml").read_text())["tool"]["setuptools"]["packages"]
     folders = [path.parent for layer in MAY_IMPORT for path in (PROJECT / layer).rglob("__init__.py")]
     assert set(listed) == {"pullby", *(".".join(("pullby", *each.relative_to(PROJECT).parts)) for each in folders)}
+
+
+def test_a_check_imports_neither_scipy_nor_openpyxl(tmp_path):
+    command = [COMMAND[0], "-X", "importtime", *COMMAND[1:], "check", SAMPLE]
+    imported = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, check=True).stderr.split()
+    assert "pandera" in imported
+    assert not {"scipy.special", "openpyxl"} & set(imported)

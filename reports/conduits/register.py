@@ -23,6 +23,7 @@ from . import check
 from .shown import Shown
 
 FIELDS = (*check.FIELDS, "standing", *SHOWN, "segments")
+_FIRST = ("unit", "conduit", "standing", "disposition", "voltage", "diameter_in", "length_ft", "fill_percent", "group")
 
 
 def columns(register: Register) -> dict[str, list[Any]]:
@@ -136,18 +137,7 @@ def remarks_table(register: Register) -> Table:
 
 def replacement_list(register: Register, found: dict[str, list[Any]]) -> Table:
     """What is replaced already stays on the list, with its date."""
-    fields: tuple[str, ...] = (
-        "unit",
-        "conduit",
-        "standing",
-        "disposition",
-        "voltage",
-        "diameter_in",
-        "length_ft",
-        "fill_percent",
-        "group",
-    )
-    fields += ("policy_rule", "decision", "work_order", "replaced_on")
+    fields = (*_FIRST, "policy_rule", "decision", "work_order", "replaced_on")
     rows = zip(*(found[name] for name in fields), *register.carried.values(), strict=True)
     return Table(
         "Replacement list", fields, [row for row in rows if row[2] in ("replace", REPLACED)], list(register.carried)
@@ -187,18 +177,7 @@ def engineering_table(found: dict[str, list[Any]]) -> list[Table]:
 def tables(register: Register, shown: Shown) -> list[Table]:
     found, study = dict(shown.columns), shown.study
     found["sources"] = ["; ".join(map(cell_of, each.origins[:20])) for each in register.entries]
-    first: tuple[str, ...] = (
-        "unit",
-        "conduit",
-        "standing",
-        "disposition",
-        "voltage",
-        "diameter_in",
-        "length_ft",
-        "fill_percent",
-        "group",
-    )
-    first += ("sort_rule", "policy_rule", "reason")
+    first = (*_FIRST, "sort_rule", "policy_rule", "reason")
     rest = [name for name in FIELDS if name not in (*first, "file", "sheet", "row") and any(found[name])]
     fields = (*first, *rest, "sources")
     rows = zip(*(found[name] for name in fields), *register.carried.values(), strict=True)

@@ -311,6 +311,12 @@ WARNINGS = _kinds(
             "Rows with fields left off",
             "{rows}: fewer fields than headings. The last columns were taken as empty. Check that this is right.",
         ),
+        "rows-missing": (
+            "Fewer rows than the file says",
+            "The file says '{value}', but only {count} were found. It may be cut short, or one page of several. "
+            "Export it again.",
+        ),
+        "profile-contradicts": ("Profile changes a plain meaning", "The profile {how}. Check that it is right."),
         "rows-not-listed": (
             "Rows with remarks only",
             "{rows}: skipped, as they hold remarks only. Check that nothing meant for the list stands there.",
@@ -404,6 +410,10 @@ def finding(
     kind = CATALOGUE[code]
     message = kind.template.format(value=value, **{"advice": "", **details})
     return Finding(code, kind.severity, sheet, cell, subject, value, message, record)
+
+
+def without_advice(message: str) -> str:
+    return message.removesuffix(PROFILE_ADVICE).removesuffix(ADD_TO_PROFILE)
 
 
 class Refusal(UserError):

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from ..engine.findings import PROFILE_ADVICE, SEVERITIES, Finding
+from ..engine.findings import SEVERITIES, Finding, without_advice
 from ..engine.results import FileResult, Mapped, SetAside
 from .report import Table, counted
 from .writers.terminal import say, tell, wrapped
@@ -52,10 +52,10 @@ def errors_by_row(result: FileResult) -> dict[int, str]:
     messages: dict[int, str] = {}
     for each in result.findings:
         if each.severity == "error" and each.record is not None:
-            messages[each.record] = (
-                f"{messages.get(each.record, '')} {each.place if each.file else each.cell}: "
-                f"{each.message.removesuffix(PROFILE_ADVICE)}".lstrip()[:2000]
-            )
+            place = each.place if each.file else each.cell
+            text = without_advice(each.message)
+            text = text if text.startswith(f"{each.place} ") else f"{place}: {text}"
+            messages[each.record] = f"{messages.get(each.record, '')} {text}".lstrip()[:2000]
     return messages
 
 
@@ -86,7 +86,7 @@ def _lines(result: FileResult) -> Iterator[str]:
     for found in by_kind(result):
         for number, each in enumerate(found[:ON_SCREEN]):
             where = " ".join(filter(None, (each.place, f"({each.subject})" if each.subject else "")))
-            message = each.message.removesuffix(PROFILE_ADVICE) if number else each.message
+            message = without_advice(each.message) if number else each.message
             yield from wrapped(f"{each.severity} {f'{where}: ' if where else ''}{message} [{each.code}]", "  ")
         if len(found) > ON_SCREEN:
             yield f"  ... and {len(found) - ON_SCREEN:,} more like that, in the results workbook. [{found[0].code}]"

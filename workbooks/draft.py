@@ -70,14 +70,22 @@ def draft_lines(path: Path, sheet_name: str | None) -> list[Line]:
             )
             columns.setdefault(heading, Counter()).update(cells)
         for name, column in header.columns.items():
-            title = FORM.by_name[name].title
-            # A unit is for the user to state, as it then settles every doubt about one.
-            guesses[column.heading] = (
-                title if name != "length_ft" else f"Length ({column.unit})" if column.unit else "Length"
-            )
+            guesses[column.heading] = _title(name, column.unit)
+        # For a column that is still missing, the first that offers such a value.
+        for name in (each.name for each in header.missing):
+            rivals = [each for each in header.headings.values() if role_of(each).field == name]
+            guesses |= {each: _title(name, role_of(each).unit) for each in rivals[:1]}
     if not columns:
         raise UserError(f"{path}: has no row of headings with rows below it.")
     return [line for heading, cells in columns.items() for line in _describe(heading, cells, guesses.get(heading, ""))]
+
+
+def _title(name: str, unit: str | None) -> str:
+    if name == "length_ft" and not unit:
+        return "Length"  # a unit is for the user to state, as it then settles every doubt about one
+    title = FORM.by_name[name].title
+    own = FORM.titled(title)
+    return f"{title.partition(' (')[0]} ({unit})" if unit and own and own.unit not in (None, unit) else title
 
 
 def _header(sheet: Sheet) -> Header | None:
@@ -98,7 +106,7 @@ def _describe(heading: str, cells: Counter[Cell], guess: str) -> Iterator[Line]:
     hint = "Our guess. Check it." if guess else _HINTS.get(role.kind, "")
     if guess == "Length":
         hint = "Our guess. Choose the title with its unit."
-    yield Line(heading, "", guess.replace("(ft)", "(feet)"), examples, hint)
+    yield Line(heading, "", guess, examples, hint)
     measure = bool(match and (match.field.numeric or match.field.name == "conduit"))
     texts = {word: count for word, count in words.items() if not looks_numeric(word)}
     # Among numbers, a word such as NULL needs a meaning too.

@@ -4,8 +4,9 @@ from collections.abc import Sequence
 from itertools import product
 from typing import NamedTuple
 
-from ..conduit import MILD, Conduit
+from ..conduit import AS_BUILT, MILD, Conduit
 from ..study import Study
+from . import as_built
 
 # Of more values than this for one field, only the largest are tried in combination. Each is still tried alone.
 _COMBINED = 4
@@ -50,4 +51,7 @@ def _turns(conduit: Conduit, doubts: Sequence[Doubt], study: Study) -> bool:
     other = conduit.copy()
     for each in doubts:
         setattr(other, each.field, each.other)
-    return study.decide(other).disposition not in MILD
+    decision = study.decide(other)
+    if decision.disposition == "accept" and decision.group and any(each.field in AS_BUILT for each in doubts):
+        return as_built.assess(other, decision.group, study).code in as_built.HOLDS
+    return decision.disposition not in MILD

@@ -9,7 +9,7 @@ from ..conduit import MILD, Conduit, id_key, squashed, unit_key
 from ..deciding import ConduitList, decide_list
 from ..deciding.doubts import Doubt
 from ..evidence import own_inspections
-from ..findings import ADD_TO_PROFILE, PROFILE_ADVICE, Finding, finding, in_order
+from ..findings import Finding, finding, in_order, without_advice
 from ..study import Study
 from .joining import Joined, Row
 from .model import Entry, Register
@@ -138,7 +138,7 @@ def _settled(error: Finding, disposition: str, standing: str) -> Finding:
         words = "to be replaced" if standing == "replace" else standing
         settled = finding(
             "hold-settled",
-            cause=error.message.removesuffix(PROFILE_ADVICE).removesuffix(ADD_TO_PROFILE),
+            cause=without_advice(error.message),
             standing=words,
         )
         return error._replace(code=settled.code, severity=settled.severity, message=settled.message)

@@ -13,7 +13,7 @@ COMPARED = (
     *("work_order", "replaced_on", "segments"),
 )
 _STRICTNESS = {"exempt": 0, "accept": 1, "hold": 2, "replace": 3, "replaced": 3}
-EFFECTS = ("vanished", "milder", "stricter", "new", "same")
+EFFECTS = ("vanished", "milder", "stricter", "appeared", "same")
 
 
 class Change(NamedTuple):
@@ -79,7 +79,7 @@ def _may_be_same_unit(one: Row, other: Row) -> bool:
 def _change(old: Row | None, new: Row | None) -> Change | None:
     if old is None or new is None:
         row = old or new or {}
-        kind, effect = ("removed", "vanished") if old else ("added", "new")
+        kind, effect = ("removed", "vanished") if old else ("added", "appeared")
         return Change(
             row["unit"],
             row["conduit"],

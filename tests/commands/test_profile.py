@@ -176,3 +176,23 @@ def test_from_the_refusal_of_the_sample_export_to_its_result(pullby):
     )
     feet = sum(float(row["L_INST"] or row["L_DES"]) for row in rows if row["RWY_TYP"] == "CND")
     assert sum(summary["feet"].values()) == feet
+
+
+@pytest.mark.parametrize(
+    ("line", "warned"),
+    [(["SVC", "V3", "V5"], True), (["SVC", "CTL", "not a conduit"], True), (["SVC", "1", "V4"], False)],
+)
+def test_a_profile_that_overturns_a_plain_meaning_brings_a_warning(run, line, warned):
+    file = run([line], [], [SHORT], base=[each for each in BASE if each[1] != line[1]])
+    assert [code for code, _ in codes(file, "warning")] == (["profile-contradicts"] if warned else [])
+
+
+def test_an_empty_unit_among_metres_is_held(run):
+    base = [*BASE[:4], ["L_INST", None, "Length"], BASE[5], ["UM", None, "Length Unit"]]
+    assert decided(run([], ["UM"], [[*SHORT, "M"], ["C2", *SHORT[1:], None]], base=base)) == ["replace", "hold"]
+
+
+def test_a_draft_keeps_a_heading_s_own_unit(pullby):
+    Path("a.csv").write_bytes(as_csv([["Conduit", "Voltage", "Size (mm)", "Length (m)", "Fill"], ["C1", 3, 53, 2, 58]]))
+    pullby("profile", "a.csv", "draft.xlsx")
+    assert "1 accepted" in pullby("check", "a.csv", "--profile", "draft.xlsx").stdout

@@ -12,7 +12,9 @@ from ..forms.conduits import CONDUITS
 from ..reading.header import HeaderFinder
 from ..reading.records import Records
 from ..reading.tables import ABOVE, Leftover, Table, line_of
+from ..reading.values import names_foreign_unit
 from . import in_the_row, scales, unread
+from .beside import read_beside
 from .collector import Collector
 from .decisions import read_decisions
 from .hidden import hidden_damage
@@ -20,6 +22,7 @@ from .ids import Ids, fill_units, ids_with_words, mend_ids, rows_with_no_id
 from .keys import read_keys
 from .outside import Outside, read_text
 from .remarks import DAMAGED
+from .roles import role_of
 
 
 class Collected(NamedTuple):
@@ -46,12 +49,13 @@ def collect(records: Records, conduits: list[Conduit]) -> Collected:
         rounded |= unsure
         ids_with_words(collector, table, conduits)
         rows_with_no_id(collector, table, conduits)
-        in_the_row.other_columns(collector, table)
+    ids = Ids(conduits, records.set_aside)
+    for table in lists:
+        in_the_row.other_columns(collector, table, read_beside(collector, table, ids))
         in_the_row.marks(collector, table)
         in_the_row.merges(collector, table)
         if "decision" in records.values:
             read_decisions(collector, table)
-    ids = Ids(conduits, records.set_aside)
     aside = _not_asked_for(records)
     for table in lists:
         records.findings += unread.at_the_side(table, ids)
@@ -67,6 +71,7 @@ def collect(records: Records, conduits: list[Conduit]) -> Collected:
             _as_results(collector, table, ids)
     read_keys(collector, ids, [*records.leftovers, *aside], lists)
     records.findings += hidden_damage(records)
+    records.findings += unread.fewer_than_stated(records)
     statements = [each for leftover in (*records.leftovers, *aside) for each in _statements(leftover)]
     for table in (each for each in lists if "length_ft" in each.used):
         scales.units(collector, table, [*statements, *_notes_on_headings(table)])
@@ -113,6 +118,14 @@ def _statements(leftover: Leftover) -> Iterator[scales.Statement]:
     sheet = leftover.sheet
     yield from ((sheet, "", line) for line in sheet.loose_text.splitlines())
     for row in leftover.rows:
+        # A data dictionary gives a column's name and its unit in two cells of a row.
+        units = {c: shown(cell) for c, cell in sheet.rows[row].items() if names_foreign_unit(cell)}
+        if units and any(
+            role_of(shown(cell)).field == "length_ft"
+            for cell in sheet.rows[row].values()
+            if isinstance(cell, str) and len(cell) < 40
+        ):
+            yield from ((sheet, address(row, column), f"Length: {unit.lower()}") for column, unit in units.items())
         if len(sheet.rows[row]) <= 3:
             yield sheet, address(row, min(sheet.rows[row])), line_of(sheet, row)
         else:

@@ -1,7 +1,7 @@
 """Gathers a file's doubts and remarks by conduit. It weighs none of them."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 
 from ...engine.deciding.doubts import Doubt
 from ...engine.register.sources import Mention
@@ -128,8 +128,10 @@ class Collector:
         if remark:
             self.remarks.extend(Remark(index, sheet.name, place, heading, text) for index in indexes)
 
-    def read_marks(self, indexes: list[int], sheet: Sheet, row: int, headings: Mapping[int, str]) -> None:
-        for column, marks in sheet.marks.get(row, {}).items():
+    def read_marks(
+        self, indexes: list[int], sheet: Sheet, row: int, headings: Mapping[int, str], apart: Collection[int] = ()
+    ) -> None:
+        for column, marks in (each for each in sheet.marks.get(row, {}).items() if each[0] not in apart):
             heading, place = headings.get(column, ""), address(row, column)
             for mark in marks:
                 if mark.kind == "note":
@@ -146,13 +148,23 @@ class Collector:
                     )
 
     def read_row(
-        self, indexes: list[int], sheet: Sheet, row: int, headings: Mapping[int, str], but: Iterable[int] = ()
+        self,
+        indexes: list[int],
+        sheet: Sheet,
+        row: int,
+        headings: Mapping[int, str],
+        but: Iterable[int] = (),
+        apart: Collection[int] = (),
     ) -> None:
-        """A row that is about these conduits and is not their own."""
+        """A row that is about these conduits and is not their own. `but` are its ids, and `apart` is no part of it."""
         label = None
-        for column in sorted(sheet.rows.get(row, {}).keys() - set(but)):
+        for column in sorted(sheet.rows.get(row, {}).keys() - {*but, *apart}):
             cell, heading = sheet.rows[row][column], headings.get(column, "")
             role = self.role(heading)
+            if role.field in ("length_ft", "diameter_in") and any(
+                map(self.records.form.names_cables, headings.values())
+            ):
+                role = role if "conduit" in self.records.form.words(heading) else Role("other", unrelated=True)
             # In a form or a change log, a cell such as 'Length' says what the cells after it are.
             if label and role.kind in ("other", "unheaded"):
                 heading, role = label, role_of(label)
@@ -161,7 +173,7 @@ class Collector:
             else:
                 self.read_cell(indexes, sheet, row, column, heading, role)
             self.cells_about.append((indexes, cell))
-        self.read_marks(indexes, sheet, row, headings)
+        self.read_marks(indexes, sheet, row, headings, apart)
 
 
 def place_in(sheet: Sheet, cell: str) -> str:

@@ -1,12 +1,14 @@
-"""A profile wins over every guess, but cannot switch off recorded damage unseen."""
+"""A profile wins over every guess, but cannot switch off recorded damage or overturn a plain meaning unseen."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 
 from ...engine.findings import Finding, finding
 from ..formats.sheet import address, shown
 from ..reading.profile import key
 from ..reading.records import Records
 from ..reading.tables import Table
+from ..reading.values import Context, Fault
 from .collector import Collector, quoted
 from .remarks import DAMAGED
 from .roles import Role, readings, role_of
@@ -16,7 +18,29 @@ def hidden_damage(records: Records) -> Iterator[Finding]:
     for table in records.distinct_tables if records.form.profile.sha256 else ():
         for column, heading in table.header.headings.items():
             yield from _in_column(records, table, column, heading)
+            yield from _contradictions(records, table, column, heading)
         yield from _in_rows_set_aside(records, table)
+    if records.set_aside and not records.rows:
+        yield finding("profile-contradicts", how="sets every row aside as no conduit")
+
+
+def _contradictions(records: Records, table: Table, column: int, heading: str) -> Iterator[Finding]:
+    """V3 taken for V5, or a heading in metres for one in feet. A bare number may be the plant's own code."""
+    match, plain = records.form.match(heading), records.form.titled(heading)
+    place = table.sheet.name, address(table.header.top, column)
+    if not match:
+        return
+    if plain and plain.field is match.field and plain.unit and match.unit and plain.unit != match.unit:
+        yield finding("profile-contradicts", *place, how=f"reads '{heading}' in {match.unit}")
+    for word, means in (
+        records.form.profile.words_under(heading).items() if match.field.name in ("voltage", "pullby") else ()
+    ):
+        with suppress(Fault):
+            said, meant = (match.field.parse(each, Context()) for each in (word, means))
+            if said and said != meant and not word.isdecimal():
+                yield finding(
+                    "profile-contradicts", *place, how=f"takes '{word.upper()}' under '{heading}' for {means}"
+                )
 
 
 def _warning(table: Table, rows: list[int], column: int, how: str) -> Finding:

@@ -20,7 +20,9 @@ from .roles import VALUES
 
 _CONTINUED = re.compile(r"(.*?)[\s,-]*[(\[]?\b(?:cont'?d|cont\.|cont\b|continued)\.?[)\]]?", re.IGNORECASE)
 _ROUNDED = re.compile(r"\d([.,]\d+)?[Ee]\+\d\d")
-_PART = re.compile(r"(.*?\w)[ ,-]+\(?(?:\d+ of \d+|(?:part|pt)\.? ?\w{1,2})\)?", re.IGNORECASE)
+_PART = re.compile(
+    r"(.*?\w)[ ,-]+\(?(?:\d+ of \d+|(?<=\()\d/\d|(?:part|pt)\.? ?\w{1,2}|ext\.?|extension)\)?", re.IGNORECASE
+)
 _SEVERAL = re.compile(r"\d\S* (?:thru|through) \S*\d", re.IGNORECASE)
 _DIGIT = re.compile(r"[0-9]")
 _PLANT_UNIT = re.compile(r"\b(?:unit|u)[ :#-]*(\d)\b", re.IGNORECASE)
@@ -58,6 +60,14 @@ class Ids:
     def listed(self, text: str, unit: str | None = None) -> list[int]:
         rows = self._rows.get(squashed(text), []) if len(text) < 80 else []
         return [index for index in rows if same_unit(unit, self._conduits[index].unit)] or rows
+
+    def all_listed(self, text: str, unit: str | None = None) -> list[int]:
+        """A cell of one id, or of several, as a cable's route is."""
+        found = self.listed(text, unit)
+        pieces = re.split(r" ?[,;>\n] ?| and | & ", text) if not found and len(text) < 2000 else []
+        if len(pieces) > 1 and all(" " not in each.strip() for each in pieces):
+            found = [index for each in pieces for index in self.listed(each, unit)]
+        return found
 
     def ending_in(self, word: str) -> list[int]:
         """People write 4102A for 1VC4102A."""
@@ -121,16 +131,21 @@ def mend_ids(collector: Collector, table: Table, conduits: list[Conduit]) -> tup
 
 
 def ids_with_words(collector: Collector, table: Table, conduits: list[Conduit]) -> None:
-    """'C-7 (1 of 3)' is a part of C-7, and 'C-7 thru C-9' stands for conduits that have no row."""
+    """'C-7 (1 of 3)' and 'C 7' may be parts of C-7. 'C-7 thru C-9' stands for conduits that have no row."""
     names = collector.records.values["conduit"][table.start : table.start + len(table.rows)]
     wholes = defaultdict(list)
-    for index, name in ((index, name) for index, name in enumerate(names, table.start) if name and " " in name):
-        if part := _PART.fullmatch(name):
-            wholes[unit_key(conduits[index].unit), id_key(part[1])].append(index)
+    odd = {index: name for index, name in enumerate(names, table.start) if name and (" " in name or not name.isascii())}
+    for index, name in odd.items():
+        whole = part[1] if (part := _PART.fullmatch(name)) else name
+        wholes[unit_key(conduits[index].unit), re.sub(r"[ ‐-―]+", "-", id_key(whole))].append(index)
         if _SEVERAL.search(name):
             says = "The id seems to stand for several conduits, and each needs a row of its own"
             collector.doubts[index].append(Doubt("conduit", None, "value-implausible", says))
-    for parts in (each for each in wholes.values() if len(each) > 1):
+    for index, name in enumerate(names if odd else (), table.start):
+        if index not in odd and (key := (unit_key(conduits[index].unit), id_key(name))) in wholes:
+            wholes[key].append(index)
+    # Rows whose ids are spelled alike are weighed as repeats.
+    for parts in (sorted(each) for each in wholes.values() if len({id_key(conduits[at].conduit) for at in each}) > 1):
         for index in parts:
             collector.doubts[index] += added_up([conduits[each] for each in parts])[:1]
 

@@ -1,6 +1,8 @@
 """The doubts in a conduit's own row: its other columns, and the marks on its cells."""
 
+from collections.abc import Container, Mapping
 from itertools import compress, count
+from operator import eq
 
 from ..formats.sheet import Cell, address, shown
 from ..reading.tables import Table
@@ -38,40 +40,49 @@ def headings_of(table: Table) -> dict[int, str]:
     return headings
 
 
-def other_columns(collector: Collector, table: Table) -> None:
-    headings, sheet = headings_of(table), table.sheet
+def other_columns(collector: Collector, table: Table, about_others: Mapping[int, Container[int]]) -> None:
+    """`about_others` has, by column, the rows in which it speaks of another conduit than the row's own."""
+    headings = headings_of(table)
     for column, cells in table.carried.items():
         heading = headings.get(column, "")
         role = collector.role(heading)
         if role.kind == "either" and "damage" in table.header.columns:
             role = Role("pullby")
+        if column in about_others:
+            cells = [None if row in about_others[column] else cell for row, cell in zip(table.rows, cells, strict=True)]
         if role.kind == "other" and is_bare_measure(heading):
-            role = _rival_to_the_left(table, column) or role
-        if role.kind != "rival":
-            cells = _without_dittos(cells)
-        # Most columns have few distinct values, and most values say nothing.
-        said = {
-            cell: (readings(role, collector.in_our_words(heading, cell), table.decimal), is_remark(role, cell))
-            for cell in set(cells)
-            if cell is not None
-        }
-        telling = {cell for cell, (found, remark) in said.items() if found or remark}
-        for at in compress(count(), map(telling.__contains__, cells)) if telling else ():
-            cell: Cell = cells[at] or 0.0
-            # A legend may only happen to stand beside this row.
-            if heading or not read_legend(collector, sheet, table.rows[at], column, shown(cell)):
-                collector.take(
-                    [table.start + at], *said[cell], sheet, address(table.rows[at], column), heading, cell, role
-                )
+            for each in _measured_again(table, column):
+                _read_column(collector, table, column, heading, each, cells)
+        else:
+            _read_column(
+                collector, table, column, heading, role, cells if role.kind == "rival" else _without_dittos(cells)
+            )
 
 
-def _rival_to_the_left(table: Table, column: int) -> Role | None:
-    """Beside the fill it is another fill, if it can be. Anywhere else it is another length."""
+def _read_column(
+    collector: Collector, table: Table, column: int, heading: str, role: Role, cells: list[Cell | None]
+) -> None:
+    # Most columns have few distinct values, and most values say nothing.
+    said = {
+        cell: (readings(role, collector.in_our_words(heading, cell), table.decimal), is_remark(role, cell))
+        for cell in set(cells)
+        if cell is not None
+    }
+    telling, sheet = {cell for cell, (found, remark) in said.items() if found or remark}, table.sheet
+    for at in compress(count(), map(telling.__contains__, cells)) if telling else ():
+        cell: Cell = cells[at] or 0.0
+        # A legend may only happen to stand beside this row.
+        if heading or not read_legend(collector, sheet, table.rows[at], column, shown(cell)):
+            collector.take([table.start + at], *said[cell], sheet, address(table.rows[at], column), heading, cell, role)
+
+
+def _measured_again(table: Table, column: int) -> list[Role]:
+    """Another length. Beside the fill it may be another fill, and is whichever it agrees with more often."""
     fill, length = (table.header.columns.get(name) for name in ("fill_percent", "length_ft"))
-    numbers = (each for each in table.carried[column] if isinstance(each, float))
-    if fill and fill.number == column - 1 and max(numbers, default=0) <= 100:
-        return Role("rival", "fill_percent")
-    return Role("rival", "length_ft", length.unit) if length else None
+    roles = [Role("rival", "length_ft", length.unit)] if length else []
+    roles += [Role("rival", "fill_percent")] if fill and fill.number == column - 1 else []
+    agreeing = {each: sum(map(eq, table.carried[column], table.used[each.field])) for each in roles}
+    return [each for each in roles if agreeing[each] == max(agreeing.values())] or [Role("other")]
 
 
 def _without_dittos(cells: list[Cell | None]) -> list[Cell | None]:

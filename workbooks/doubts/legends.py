@@ -14,7 +14,9 @@ _COLOUR = re.compile(rf"\b{any_of(_HUES)}\b", re.IGNORECASE)
 _COLOURED = re.compile(rf"\b{any_of(word_lists('remarks')['banners']['coloured'])}\b", re.IGNORECASE)
 # "Bold = damaged", "Ids in italics are damaged"
 _STYLED = re.compile(rf"(.*(\bin|:) )?{any_of(word_lists('remarks')['banners']['styles'])}\b", re.IGNORECASE)
-_SIGN = re.compile(r"\s*(?:([*†‡#]+)|[(\[](\w)[)\]]|(?:note )?(\d{1,2})[.:) ]|([¹²³]))", re.IGNORECASE)
+_SIGN = re.compile(
+    r"\s*(?:([*†‡#]+)|[(\[](\w)[)\]]|(?:note )?(\d{1,2})[.:) ]|([¹²³])|(?-i:([a-h])[.)]? (?=[A-Z])))", re.IGNORECASE
+)
 
 
 def is_named(colour: str, name: str) -> bool:

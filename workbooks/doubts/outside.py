@@ -18,7 +18,8 @@ from .ids import Ids
 from .in_the_row import headings_of
 from .legends import read_legend
 from .references import referred_to
-from .remarks import DAMAGED, DENIAL, THINGS, alleged, is_definition
+from .remarks import DAMAGED, DENIAL, THINGS, Reading, alleged, is_definition
+from .roles import names_an_end, readings
 from .unread import id_of_record, not_read
 
 _WORDS = word_lists("remarks")["banners"]
@@ -70,15 +71,14 @@ class Outside:
         self._headings: dict[int, str] = {}  # of a side table, such as results by id
         self._damaged_title = self._sheet.name if lists_the_damaged(self._sheet.name or "") else None
         self._about: tuple[int, list[int]] = 0, []  # the last row that was about conduits, and those conduits
+        # A form is about one conduit: that of the sheet's name, or the last one given beside a label such as Conduit.
+        self._subject = [] if self._tables else ids.listed(self._sheet.name or "")
+        self._parts: dict[tuple[int, int], list[float]] = {}  # by conduit and column, the lengths of its segments
 
     def read(self) -> Iterator[Finding]:
         if self._damaged_title:
             self._doubt_all(self._indexes, f"The sheet is named {quoted(self._damaged_title)}", "", self._damaged_title)
-        # A sheet that is named after a conduit is about it.
-        named = [] if self._tables else self._ids.listed(self._sheet.name or "")
         for row, reason in self._reasons.items():
-            if named and row > min(self._reasons):  # the first line is its title
-                self._collector.read_row(named, self._sheet, row, {})
             if reason not in _OF_NO_CONDUIT:
                 yield from self._read_row(row, reason)
         for row in sorted(self._sheet.marks.keys() - self._sheet.rows.keys()):
@@ -96,14 +96,18 @@ class Outside:
         )
         # A bare number is an id only under a heading that says so.
         texts = {c: shown(cell) for c, cell in cells.items() if c in id_columns or not looks_numeric(cell)}
-        listed = {column: found for column, text in texts.items() if (found := self._ids.listed(text, unit))}
+        listed = {column: found for column, text in texts.items() if (found := self._ids.all_listed(text, unit))}
         own = listed.keys() & id_columns if id_columns and cells.keys() & id_columns else listed.keys()
         if own:
             self._read_results(row, [index for column in own for index in listed[column]], list(listed))
+            if not self._tables and any(self._names(texts.get(column - 1, "")) == "conduit" for column in own):
+                self._subject = self._about[1]
+        elif self._subject and row > min(self._reasons) and not self._unlisted(row, id_columns):
+            self._collector.read_row(self._subject, sheet, row, {})
         elif len(texts) == len(cells) and self._is_headings(row, reason):
             self._headings, self._about = texts, (0, [])
         elif column := self._unlisted(row, id_columns):
-            self._about = 0, []
+            self._about, self._subject = (0, []), []
             if self._must_be_listed and not self._ids.is_set_aside(shown(cells[column])):
                 name, place = shown(cells[column]), address(row, column)
                 yield not_read(sheet, row, column, name, "seems to be a conduit, but is not in the list")
@@ -137,9 +141,10 @@ class Outside:
             telling = any(
                 self._collector.role(self._headings.get(c, "")).kind in ("damage", "result", "rival") for c in cells
             )
+            counts = [c for c in id_columns if looks_numeric(cells.get(c)) and "conduits" in self._headings[c].lower()]
             like = [
                 c
-                for c in id_columns
+                for c in sorted({*id_columns} - {*counts})
                 if c in like or (c in cells and telling and self._ids.words(f"conduit {shown(cells[c])}"))
             ]
         elif like and shown(cells.get(like[0] - 1, "")).strip().lower().rstrip(":").startswith(
@@ -151,6 +156,8 @@ class Outside:
     def _read_results(self, row: int, indexes: list[int], id_columns: list[int]) -> None:
         self._about = row, indexes
         self._collector.read_row(indexes, self._sheet, row, self._headings, but=id_columns)
+        if any(map(names_an_end, self._headings.values())):
+            self._add_up(row, indexes)
         titles = [self._damaged_title or "", *(self._headings.get(column, "") for column in id_columns)]
         title = next(filter(lists_the_damaged, titles), None)
         # A column for damage speaks for itself.
@@ -159,11 +166,23 @@ class Outside:
             place = address(row, id_columns[0])
             self._doubt_all(indexes, f"{place_in(self._sheet, place)} lists it under {quoted(title)}", place, title)
 
+    def _add_up(self, row: int, indexes: list[int]) -> None:
+        """Under headings such as Segment, From and To, the lengths of one conduit's rows may be its parts."""
+        of_cables = any(map(self._collector.records.form.names_cables, self._headings.values()))
+        for column, cell in () if of_cables else self._sheet.rows[row].items():
+            role, place = self._collector.role(self._headings.get(column, "")), address(row, column)
+            for each in readings(role, cell) if role.field == "length_ft" else ():
+                lengths = self._parts.setdefault((indexes[0], column), [])
+                lengths += [each.other] if isinstance(each.other, float) else []
+                says = f"The {len(lengths)} parts down to {place_in(self._sheet, place)} add up to {sum(lengths):g} ft"
+                whole = [Reading("length_ft", sum(lengths), "conduit-in-parts")] if len(lengths) > 1 else []
+                self._collector.offer(indexes, whole, says, self._sheet, place, shown(cell))
+
     def _read_line(self, row: int, column: int, text: str, reason: str) -> Iterator[Finding]:
         sheet, ids = self._sheet, self._ids
         damage = DAMAGED in alleged(text, True)
         words = ids.words(text)
-        unread = bool(_UNREAD.search(text))
+        unread = bool(_UNREAD.search(text) or re.search(r"\bV[1-5]\b.*\d ?(ft|%)", text))
         for word in words if self._must_be_listed else ():
             opens = text.strip().startswith(word) and bool(self._tables) and reason != ABOVE
             if (ids.is_unlisted(word) and (unread or damage or (self._tables and reason != ABOVE))) or (

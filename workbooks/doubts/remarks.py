@@ -127,7 +127,7 @@ def _denied_before(tokens: list[str], at: int) -> bool:
         token = tokens[place]
         if token in DENIAL["before"]:
             return True
-        if token in DENIAL["looking"] and tokens[place + 1] == "for":
+        if token in DENIAL["looking"] and "for" in tokens[place:at]:
             after = [each for each in tokens[at + 1 :] if each.isalpha()][:2]
             return DENIAL["finding"].isdisjoint(after) or not DENIAL["before"].isdisjoint(after)
         if token in (",", "and"):

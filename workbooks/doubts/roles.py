@@ -5,12 +5,13 @@ from collections.abc import Iterator
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
+from ...engine.conduit import AS_BUILT
 from ..formats.sheet import NUMBER_KINDS, UNCALCULATED, Cell, Mark, Marked, shown
 from ..forms.conduits import CONDUITS
 from ..reading import values
 from ..reading.values import UNIT_WORDS, Context, Fault, typed
 from ..words import any_of, word_lists
-from .remarks import DAMAGED, DENIAL, PULLED_BY, REPLACED, TERMS, THINGS, Reading, alleged
+from .remarks import DAMAGED, DENIAL, FULLEST, PULLED_BY, REPLACED, TERMS, THINGS, Reading, alleged
 
 _WORDS = word_lists("columns")
 RIVALS, NOT_RIVALS, HEADINGS, VALUES = (
@@ -36,6 +37,7 @@ class Role(NamedTuple):
         "replace",
         "pullby",
         "either",
+        "overfilled",
         "result",
         "remark",
         "unheaded",
@@ -45,6 +47,7 @@ class Role(NamedTuple):
     field: str = ""
     unit: str | None = None
     adds: bool = False  # to the value that is used
+    unrelated: bool = False  # it is about something else, such as a label or a ladder
 
     @property
     def telling(self) -> bool:
@@ -58,11 +61,23 @@ def role_of(heading: str) -> Role:
     listed = CONDUITS.words(heading[:200])
     words = frozenset(word for word in listed if word not in UNIT_WORDS)
     units = [UNIT_WORDS[word] for word in listed if word in UNIT_WORDS]
-    about_cable = words.isdisjoint(THINGS["other"]) or not words.isdisjoint({"jacket", "insulation", "pullby"})
+    of_cable = not words.isdisjoint({"jacket", "insulation", "pullby"})
+    unrelated = not of_cable and not words.isdisjoint(THINGS["other"] | _unrelated(words))
+    if (match := CONDUITS.match(heading)) and match.field.name in AS_BUILT[:3]:
+        return Role("rival", match.field.name, match.unit)
     return (
-        (_inspection_role(heading, listed) if about_cable else None)
+        (None if unrelated else _inspection_role(heading, listed))
         or _rival_role(words, units[-1] if units else None)
-        or Role("remark" if words & HEADINGS["remarks"] else "other")
+        or Role("remark" if words & HEADINGS["remarks"] else "other", unrelated=unrelated)
+    )
+
+
+def _unrelated(words: frozenset[str]) -> frozenset[str]:
+    """'Failure Class' is, and 'Cable Failure' and 'Depth of cut' are not."""
+    return (
+        frozenset()
+        if words & (THINGS["cable"] | TERMS["likely_damage"] - {"failure"}) or words <= {"damage", "depth"}
+        else HEADINGS["unrelated"]
     )
 
 
@@ -91,6 +106,10 @@ def _inspection_role(heading: str, listed: list[str]) -> Role | None:
     of_damage = words & (TERMS["damage"] | TERMS["likely_damage"])
     if words & TERMS["damage_to_cable"] and words & (THINGS["cable"] | THINGS["metal"]):
         of_damage |= {"damage"}
+    if words & TERMS["in_sight"] and words & THINGS["metal"]:
+        of_damage |= {"damage"}
+    if alleged(heading) == (Reading("fill_percent", FULLEST),):
+        return Role("overfilled")
     if words & _TOPICS or (looked and ("for" in words or words & HEADINGS["people"])):
         return Role("other" if words & HEADINGS["people"] else "remark") if of_damage or looked else None
     if of_damage and (sound or looked == {"check"} or looked == {"checked"}):
@@ -116,11 +135,12 @@ def _inspection_role(heading: str, listed: list[str]) -> Role | None:
 def _rival_role(words: frozenset[str], unit: str | None) -> Role | None:
     for name, keys in RIVALS.items():
         # 'As-built (ft)' and 'L_FIELD' name no field, and their unit or letter does.
-        qualified = words and words - {"l"} <= HEADINGS["versions"] | HEADINGS["additions"]
+        qualified = (words or unit == "ft") and words - {"l"} <= HEADINGS["versions"] | HEADINGS["additions"]
         implied = name in ("length_ft", "fill_percent") if unit else name == "length_ft" and "l" in words
         named = words & keys or (qualified and implied)
         if named and unit in (None, *CONDUITS.by_name[name].units):
-            if words & (NOT_RIVALS["all"] | NOT_RIVALS[name] | THINGS["other"] - {"drawing", "tape"}):
+            others = frozenset() if words & HEADINGS["including"] else THINGS["other"] - {"drawing", "tape"}
+            if words & (NOT_RIVALS["all"] | NOT_RIVALS[name] | others):
                 return None
             return Role("rival", name, unit, adds=bool(words & HEADINGS["additions"]))
     return None
@@ -134,13 +154,20 @@ def readings(role: Role, cell: Cell, decimal: str | None = None) -> tuple[Readin
         return unknown(role)
     text = shown(cell)
     if role.kind == "other" or role.kind == "remark":
-        return alleged(text, role.telling) if isinstance(cell, str) else ()
+        return _in_words(role, cell) if isinstance(cell, str) else ()
     answer = typed(text).rstrip(".!")
     if answer in VALUES["empty"]:
         return ()
     if role.kind == "rival":
         return (*_rival(role, cell, Context(role.unit, decimal)), *(alleged(text) if isinstance(cell, str) else ()))
     return (*_answer(role, cell, answer), *(alleged(text, True) if isinstance(cell, str) else ()))
+
+
+def _in_words(role: Role, text: str) -> tuple[Reading, ...]:
+    found = alleged(text, role.telling)
+    if role.unrelated and not role.telling:
+        return tuple(each for each in found if each.field not in RIVALS) if " " in text.strip() else ()
+    return found or ((DAMAGED,) if len(text) < 10 and text.strip().lower() in VALUES["verdicts"] else ())
 
 
 def unknown(role: Role) -> tuple[Reading, ...]:
@@ -151,7 +178,7 @@ def unknown(role: Role) -> tuple[Reading, ...]:
 
 
 def _answer(role: Role, cell: Cell, answer: str) -> Iterator[Reading]:
-    is_date = isinstance(cell, Marked) and cell.kind == "date"
+    is_date = (isinstance(cell, Marked) and cell.kind == "date") or bool(re.match(r"\d+([-/.])\w+\1\d", answer))
     is_no = answer in VALUES["no"] or bool(re.fullmatch(r"0[.,]0+", answer))
     affirms = answer in VALUES["yes"] or answer.startswith(("yes ", "yes,", "y "))
     counts = not is_no and bool(re.fullmatch(r"[\d.]+", answer))
@@ -168,6 +195,8 @@ def _answer(role: Role, cell: Cell, answer: str) -> Iterator[Reading]:
         yield DAMAGED
     if role.kind == "replace" and (affirms or is_date or answer in ("1", "required", "needed", "r")):
         yield REPLACED
+    if role.kind == "overfilled" and affirms:
+        yield Reading("fill_percent", FULLEST)
     if role.kind in ("pullby", "either") and (affirms or counts or is_date):
         yield PULLED_BY
 
@@ -188,7 +217,7 @@ def _rival(role: Role, cell: Cell, context: Context) -> Iterator[Reading]:
         if role.field == "voltage":
             likely = other in ("V1", "V2", "V1/V2", "V3", "V4", "V5")
         else:
-            likely = other in TRADE_SIZES if role.field == "diameter_in" else other > 0
+            likely = other in TRADE_SIZES if role.field == "diameter_in" else other is not None and other > 0
         if likely:
             yield Reading(role.field, other)
         return
@@ -207,7 +236,7 @@ def mark_readings(role: Role, mark: Mark) -> tuple[Reading, ...]:
         return () if named & {"no", "false", "unchecked", "none", "blank", "spacer"} else readings(role, "yes")
     if mark.kind in ("note", "hidden part", "struck part") and role.kind == "damage" and caption in VALUES["yes"]:
         return (DAMAGED,)
-    if mark.kind == "note" and role.kind == "rival":
+    if mark.kind == "note" and role.kind == "rival" and not re.search(r"\bel(ev|evation)?\b", caption):
         numbers = (*_WITH_UNIT.findall(caption), *_BARE_NUMBER.findall(caption))
         return (*alleged(mark.text, True), *(each for text in numbers for each in readings(role, text)))
     return alleged(mark.text, True) if mark.kind != "footnote" else ()

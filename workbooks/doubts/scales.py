@@ -15,7 +15,7 @@ from ..reading.values import INCHES_PER, Context, Fault, quantity, typed, unit_n
 from ..words import word_lists
 from .collector import Collector, place_in, quoted
 from .remarks import Reading
-from .roles import HEADINGS, RIVALS, Role
+from .roles import HEADINGS, NOT_RIVALS, RIVALS, Role
 
 _PLAUSIBLE = word_lists("columns")["plausible"]
 _OTHER_THINGS = frozenset(word_lists("spellings")["statements"]["about_other_things"]) | {"elev", "el"}
@@ -99,7 +99,7 @@ def _unit_cells(table: Table) -> Iterator[tuple[int, int, int, str]]:
                 source is not None
                 and isinstance(said, str)
                 and said in named
-                and (sure or said.strip() not in ("M", "IN", "In"))
+                and (sure or said.strip() not in _PLAUSIBLE["other_words"])
             ):
                 yield column, at, source, named[said]
 
@@ -138,15 +138,26 @@ def implausible(collector: Collector, table: Table) -> None:
 
 
 def low_voltages(collector: Collector, table: Table) -> None:
-    """V5 is exempt as medium voltage, so 480 V beside it offers another level."""
+    """V5 is exempt as medium voltage, so V3 or 480 V beside it offers another level."""
+    levels = collector.records.values["voltage"][table.start : table.start + len(table.rows)]
     for column, cells in table.carried.items():
         heading = table.header.headings.get(column, "")
-        for at, cell in enumerate(cells) if collector.role(heading).field == "voltage" else ():
-            volts = re.fullmatch(r"(\d+) ?(?:v(?:olts?)? ?(?:ac|dc)?)?", typed(shown(cell or "")))
-            is_low = volts and int(volts[1]) in _PLAUSIBLE["volts"] and int(volts[1]) <= _PLAUSIBLE["low_volts"]
-            if is_low and collector.records.values["voltage"][table.start + at] == "V5":
+        words = set(CONDUITS.words(heading))
+        is_service = words & HEADINGS["service"] and not words & NOT_RIVALS["voltage"] - {"kv"}
+        for at, cell in enumerate(cells) if is_service and collector.role(heading).kind != "settled" else ():
+            if levels[at] == "V5" and cell is not None and _is_low(typed(shown(cell))):
                 place, found = address(table.rows[at], column), (Reading("voltage", "V4"), Reading("voltage", "V3"))
-                collector.take([table.start + at], found, False, table.sheet, place, heading, cell or "", Role("rival"))
+                collector.take([table.start + at], found, False, table.sheet, place, heading, cell, Role("rival"))
+
+
+def _is_low(text: str) -> bool:
+    number = re.match(r"(\d+(?:\.\d+)?)(?: ?k?v|$)", text)
+    if not number:
+        return bool(re.fullmatch(r"v[1-4]", text))
+    value = float(number[1])
+    return (value in _PLAUSIBLE["volts"] and value <= _PLAUSIBLE["low_volts"]) or (
+        value in _PLAUSIBLE["kilovolts"] and value < 1
+    )
 
 
 def routes(collector: Collector, table: Table) -> None:

@@ -8,13 +8,19 @@ from ...engine.findings import Finding, finding
 from ..formats.sheet import Cell, Sheet, address, shown
 from ..forms.conduits import CONDUITS
 from ..reading.header import looks_numeric
-from ..reading.tables import Leftover, Table
+from ..reading.records import Records
+from ..reading.tables import Leftover, Table, line_of
 from ..reading.values import Context, Fault, trade_size
 from .collector import quoted
 from .ids import Ids
 from .roles import TRADE_SIZES
 
 _LEVEL = re.compile(r"\s*(V ?-?)?[1-5](/V2)?\s*", re.IGNORECASE)
+_ROW_COUNT = re.compile(
+    r"(?:^|\()(\d[\d,]{0,9}) (?:rows|records)(?:\)| selected| affected| returned| exported)"
+    r"|\bof (\d[\d,]{0,9}) (?:entries|rows|records)",
+    re.IGNORECASE | re.MULTILINE,
+)
 _SAMPLE = 500
 
 
@@ -105,3 +111,16 @@ def transposed(leftover: Leftover, ids: Ids) -> Iterable[Finding]:
                     not_read(sheet, top, column, shown(name), "seems to be a conduit whose values run down a column")
                 )
     return dict.fromkeys(found)
+
+
+def fewer_than_stated(records: Records) -> Iterator[Finding]:
+    """An export that counts its own rows shows when it has been cut short."""
+    found = len(records) + len(records.set_aside)
+    for sheet, rows in (
+        each for each in records.leftovers if any(t.sheet is each.sheet for t in records.distinct_tables)
+    ):
+        for row, text in (*((row, line_of(sheet, row)) for row in rows), (0, sheet.loose_text)):
+            stated = _ROW_COUNT.search(text)
+            if stated and int((stated[1] or stated[2]).replace(",", "")) > found:
+                cell = address(row, min(sheet.rows[row])) if row else None
+                yield finding("rows-missing", sheet.name, cell, value=stated[0], count=f"{found:,}")

@@ -130,6 +130,9 @@ class Form:
             words += pieces if "".join(pieces) == word else [word]
         return [_SHORT_FORMS.get(word, word) for word in words]
 
+    def names_cables(self, heading: str) -> bool:
+        return self.noun == "conduit" and set(self.words(heading[:200])) - {"no", "id", "tag"} == {"cable"}
+
     def is_doubtful(self, heading: str) -> bool:
         words = set(self.words(heading[:200]))
         return not words.isdisjoint(self.doubtful) and words.isdisjoint(("weight", "length", "date"))
@@ -142,6 +145,8 @@ def _under(form: Form, profile: Profile) -> Form:
 
 @lru_cache(maxsize=20_000)
 def _match(form: Form, heading: str) -> Match | None:
+    if re.search(r"(?i)[(\[x×] ?10+'?s? ?(ft|feet|m)\b", heading):
+        return None  # in hundreds of feet, say
     heading = re.sub(r"^[A-Za-z]\d?\.(?=\w+$)", "", heading)  # a query's alias, as in c.length_ft
     words = form.words(heading.strip("\"'") if heading[:1] in "\"'" else heading)
     units = {UNIT_WORDS[word] for word in words if word in UNIT_WORDS}

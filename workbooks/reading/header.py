@@ -110,6 +110,8 @@ class HeaderFinder:
 
     def _is_convincing(self, header: Header) -> bool:
         """'Task 1' and 'Table 20-8' name fields but are data, so only names with no such digits count."""
+        if len(header.missing) > 1 and any(map(self._form.names_cables, header.headings.values())):
+            return False  # a schedule of cables, with their own lengths and sizes
         named = {self._form.by_name[name]: [column] for name, column in header.columns.items()} | header.doubled
         plain = [
             each

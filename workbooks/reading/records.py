@@ -167,7 +167,11 @@ class Records:
     def _apply_units(self, table: Table, lengths: list[Any], faults: dict[int, Fault]) -> None:
         """A profile can name the column that gives each length its unit."""
         words = self.form.profile.words_under(table.header.columns["length_unit"].heading)
+        named = (words.get(key(word), word) for word in set(table.used["length_unit"]) if word is not None)
+        mixed = any(map(values.names_foreign_unit, named))
         for at, (cell, word) in enumerate(zip(table.used["length_ft"], table.used["length_unit"], strict=True)):
+            if mixed and word is None and isinstance(lengths[at], float):
+                faults[at] = Fault("unit-unclear", cause="its unit is empty, and other rows are not in feet")
             if cell is not None and word is not None and lengths[at] is not None:
                 unit = values.unit_named(words.get(key(word), word))
                 if unit:

@@ -11,7 +11,7 @@ from ..formats.sheet import ZERO_FORMULA, Cell, shown
 from ..words import any_of, word_lists
 from .form import Form
 from .header import Header, looks_numeric
-from .values import UNIT_WORDS, Context, Fault
+from .values import Context, Fault
 
 NOTE, REMARKS, LEGEND, SECTION, SPARE = "a note", "remarks", "a legend", "a section title", "a spare or continued line"
 _WORDS = word_lists("rows")
@@ -25,7 +25,7 @@ _DEFINITION = re.compile(r"[^=]{1,30}=\s*[^\W\d]|\s*V[1-5](/V2)?\s*[-:–]?\s+[^
 _PLACE = re.compile(rf"\b{any_of(_WORDS['section']['places'])}\b|:\s*$|^\s*V[1-5]\s*$", re.IGNORECASE)
 _UNNAMED_CONDUIT = re.compile(rf"\b{any_of(_WORDS['section']['conduits'])}\b", re.IGNORECASE)
 _SIGN_OFF = re.compile(rf"\b{any_of(_WORDS['sign_off']['words'])}\b", re.IGNORECASE)
-_BLANKS = {*_WORDS["blank"]["words"], *UNIT_WORDS} - {'"', "'"}  # those are ditto marks too
+_BLANKS = frozenset(_WORDS["blank"]["words"])
 _NOTE = re.compile(
     rf"""\s*( {any_of(_NOTES["labels"])}\s*\d*:                 # Note 2:
     | {any_of(_NOTES["numbered"])}\ \d+(\ of\ \d+)?\s*$         # Sheet 2 of 5

@@ -7,7 +7,7 @@ from .values import UNIT_WORDS
 
 _WORDS = word_lists("spellings")["statements"]
 _UNIT = re.compile(
-    r"""\b(?P<word>met(?:re|er)s|mtrs?|yards|metric|si(?=\ units))\b   # in metres
+    r"""\b(?P<word>met(?:re|er)s|mtrs?|yards|yds|metric|si(?=\ units))\b   # in metres
     | (?:[(\[]|\bin\ |[:=]\ *|\bunits?\ +|\buom\ +)(?P<sign>m|yd|met(?:re|er))\b(?![-/&])  # (m), Units: m""",
     re.IGNORECASE | re.VERBOSE,
 )
@@ -25,6 +25,7 @@ def stated_unit(text: str, *, of_lengths: bool) -> str | None:
         if not found or (_ABOUT_OTHER_THINGS.search(clause) and not _LENGTH.search(clause[: found.end()])):
             continue
         # 'Crew: M' is no unit.
-        if _ABOUT_LENGTHS.search(clause) or not (of_lengths or found["sign"] == "M"):
+        alone = re.fullmatch(r"(?i)\W*(\w\W*)?(in )?met(re|er)s\W*", clause)  # a footnote: '1 Metres.'
+        if alone or _ABOUT_LENGTHS.search(clause) or not (of_lengths or found["sign"] == "M"):
             return UNIT_WORDS.get((found["word"] or found["sign"]).lower(), "m")
     return None

@@ -18,16 +18,21 @@ HOLDING = [
     *[("Design Length", 90), ("Measured (ft)", "approx. 90"), ("Footage", "80-90"), ("As-built length (m)", 9)],
     *[("Added Length", 5), ("Revised Fill", 0.7), ("Field Size", 5), ("As-built voltage level", "V1")],
     *[("Measured", 200), ("As Found (ft)", 90), ("Addl Ft", 80), ("L_FLD", 90)],
+    *[("Actual", 40), ("Feet", 40), ("Taped (ft)", 40), ("Length incl. Flex", 40), ("Hi-Pot", "FAIL")],
+    *[("Copper Visible", "Yes"), ("Acc/Rej", "Rej")],
     *[("Disposition", "Replace"), ("Replace?", "Y"), ("Jacket Damage", "X"), ("Defects", 2), ("Jacket OK?", "No")],
     *[("No Damage", "N"), ("Condition", "Poor"), ("QC", "U"), ("Megger", "FAIL"), ("Damage notes", "2 in at the LB")],
     *[("Conductor exposed", "✓"), ("Room", "jacket cut"), ("Notes", "measured 90 ft"), ("Pullby", "Yes"), ("", "Yes")],
     *[("Length code", "M"), ("Basis", "metres"), ("Remarks", "length is in metres")],
 ]
 HARMLESS = [
-    *[("Design Length", 8), ("Design Length", "TBD"), ("Cable Length", 400), ("Max Fill %", 70), ("Cable Size", 4)],
-    *[("Elevation (ft)", 757), ("Inside Diameter", 2.067), ("Voltage", 480), ("Length Verified", "Yes")],
+    *[("Design Length", 8), ("Voltage", 480)],
+    *[("Design Length", "TBD"), ("Cable Length", 400), ("Max Fill %", 70), ("Cable Size", 4)],
+    *[("Elevation (ft)", 757), ("Inside Diameter", 2.067), ("Length Verified", "Yes")],
     *[("Jacket Damage", "None seen"), ("Inspected for Damage", "Yes"), ("Cut Sheet", 12), ("Label OK?", "No")],
     *[("Circuit Length (ft)", 400), ("Location", "Aux Bldg El. 713 ft"), ("Measured", "Yes"), ("Rev", 12)],
+    *[("Location", "Yard"), ("PM Interval", "18M"), ("Scaffold Height", "12 ft"), ("Failure Class", "CONDUIT")],
+    *[("Tag Condition", "Damaged"), ("Label Check", "FAIL"), ("Task", "Inspect conduit for pullby damage")],
     *[("Result", "SAT"), ("Inspector", "Nick"), ("Support Damage", "Yes"), ("Replace?", "No"), ("Safety", "Yes")],
     *[("Inspection Date", "2026-12-01"), ("Status", "Open"), ("Damage Risk", "High"), ("Distance to JB (ft)", 40)],
 ]

@@ -112,3 +112,39 @@ def test_an_ordinary_footer_is_no_conduit(check, footer):
 )
 def test_a_faulty_conduit_is_no_footer(check, row):
     assert dispositions(check(as_xlsx([*listed(), row])))[4:] == ["hold"]
+
+
+@pytest.mark.parametrize(
+    ("side", "expected"),
+    [
+        ([["Conduit inspected", "Damage found"], [IDS[1], "Yes"]], ["replace", "hold"]),
+        ([["Inspected", "Result"], [IDS[1], "Damaged"]], ["accept", "hold"]),
+        ([["Damaged conduits"], [IDS[1]]], ["accept", "hold"]),
+        ([["Conduit re-measured", "Measured (ft)"], [IDS[1], 90]], ["accept", "hold"]),
+        ([["Inspected", "Result"], [IDS[1], "SAT"]], ["accept", "accept"]),
+    ],
+)
+def test_results_beside_the_list_go_to_the_conduit_that_they_name(check, side, expected):
+    rows = listed()
+    assert dispositions(check(as_xlsx([rows[0] + side[0], rows[1] + side[1], *rows[2:]])))[:2] == expected
+
+
+@pytest.mark.parametrize(
+    ("other", "expected"),
+    [
+        ([["Data sheet"], ["Conduit ID", IDS[1]], ["Inspector", "QA"], ["Pullby Damage", "Yes"]], "2"),
+        ([["Data sheet"], ["Conduit ID", IDS[1]], ["Inspector", "QA"], ["Pullby Damage", "No"]], ""),
+        ([["Conduit", "Seg", "Length (ft)"], [IDS[1], 1, 9], [IDS[1], 2, 9]], "2"),
+        ([["Cable", "Routing", "Damaged"], ["1PL55", f"{IDS[0]}, {IDS[2]}", "Yes"]], "13"),
+        ([["Cable", "Conduit", "Length (ft)", "Size"], ["1PL55", IDS[0], 240, "12 AWG"]], ""),
+        ([["Conduit", "Total Bend (degrees)"], [IDS[1], 900], [IDS[2], 90]], "2"),
+        ([["Field", "Type", "Unit"], ["Length", "Number", "m"]], "1234"),
+    ],
+)
+def test_other_shapes_of_a_second_sheet(check, other, expected):
+    assert held(check(as_xlsx(listed(), other))) == expected
+
+
+@pytest.mark.parametrize(("footer", "found"), [("250 rows selected.", [("rows-missing", "A7")]), ("(4 rows)", [])])
+def test_an_export_that_counts_more_rows_than_it_has_brings_a_warning(check, footer, found):
+    assert faults(check(as_xlsx([*listed(), [], [footer]]))) == found

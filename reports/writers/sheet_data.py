@@ -1,4 +1,4 @@
-"""The cells of a workbook, as SpreadsheetML. Text is always a shared string, so never a formula or markup.
+"""The cells of a workbook, as SpreadsheetML. Text is always a string, so never a formula or markup.
 
 XlsxWriter writes all else. It takes six times as long over the cells, and writes text like <r>...</r> as raw XML.
 """
@@ -10,6 +10,7 @@ from itertools import count, islice
 from typing import Any
 
 _CHUNK = 10_000  # rows
+_SAMPLE = 100
 _CELL_CHARACTERS = 32_767
 # An underscore is special only where it would begin an escape.
 _SPECIAL = re.compile(r"[&<>\r\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff_](?:(?<!_)|(?=x[0-9A-Fa-f]{4}_))")
@@ -40,6 +41,22 @@ class Cells(dict[Any, str]):
         self._strings, self._open = strings, f'<c s="{style}"' if style else "<c"
         self[None] = self[""] = f"{self._open}/>"
 
+    def of(self, column: Sequence[Any]) -> Iterable[str]:
+        """Ids, row numbers and remarks do not repeat, and are quicker written out than looked up."""
+        start = self._open
+        if len(set(column[:_SAMPLE])) > _SAMPLE * 0.9:
+            kinds = set(map(type, column))
+            if kinds == {int}:
+                return [f"{start}><v>{each}</v></c>" for each in column]
+            if (
+                kinds == {str}
+                and all(column)
+                and max(map(len, column)) <= _CELL_CHARACTERS
+                and not _SPECIAL.search(" ".join(column))
+            ):
+                return [f'{start} t="inlineStr"><is><t xml:space="preserve">{each}</t></is></c>' for each in column]
+        return map(self.__getitem__, column)
+
     def __missing__(self, value: Any) -> str:
         kind, strings = type(value), self._strings
         if kind is bool:
@@ -66,5 +83,5 @@ def rows_xml(
             else f'<row r="{number}">'
             for number in islice(numbers, len(chunk))
         ]
-        columns = (map(own.__getitem__, column) for own, column in zip(cells, zip(*chunk, strict=True), strict=True))
+        columns = (own.of(column) for own, column in zip(cells, zip(*chunk, strict=True), strict=True))
         yield "</row>".join(map("".join, zip(opening, *columns, strict=True))) + "</row>"

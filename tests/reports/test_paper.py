@@ -14,7 +14,9 @@ from hypothesis import example, given, settings
 from hypothesis import strategies as st
 from python_calamine import CalamineWorkbook
 
+from pullby.reports.report import Table
 from pullby.reports.writers.terminal import printable
+from pullby.reports.writers.workbook import workbook_bytes
 from pullby.workbooks.formats import read_sheets
 from support import SAMPLE
 from writers import HEADINGS, as_csv
@@ -109,3 +111,10 @@ def test_any_text_reads_back_from_each_output(pullby, values):
         got.removeprefix("'") == "\n".join(map(printable, each.split("\n"))).removeprefix("'")
         for got, each in zip(printed, values, strict=True)
     )
+
+
+@pytest.mark.parametrize("odd", [" padded ", "<r>a & b</r>", "_x0041_"])
+def test_a_column_that_never_repeats_reads_back(odd):
+    rows = [(number, f"C-{number}", f"remark {number}") for number in range(150)] + [(150, "C-150", odd)]
+    [sheet] = read_sheets(workbook_bytes([Table("Conduits", ("row", "conduit", "reason"), rows)]), bool)
+    assert [tuple(cells.values()) for cells in sheet.rows.values()][1:] == rows

@@ -18,8 +18,7 @@ _WORDS = word_lists("rows")
 _NOTES = _WORDS["note"]
 
 _RULED = re.compile(r"\s*[-=_*+]+\s*")
-TOTAL_WORD = re.compile(any_of(_WORDS["total"]["words"]))
-TOTAL = re.compile(rf"(.{{0,60}}\s)?{TOTAL_WORD.pattern}([\s,:(].{{0,60}})?", re.IGNORECASE)
+_TOTAL = re.compile(rf"(.{{0,60}}\s)?{any_of(_WORDS['total']['words'])}([\s,:(].{{0,60}})?", re.IGNORECASE)
 _LEGEND_TITLE = re.compile(rf"\s*{any_of(_WORDS['legend']['titles'])}[\s:]*", re.IGNORECASE)
 _DEFINITION = re.compile(r"[^=]{1,30}=\s*[^\W\d]|\s*V[1-5](/V2)?\s*[-:–]?\s+[^\W\d]{3}", re.IGNORECASE)
 _PLACE = re.compile(rf"\b{any_of(_WORDS['section']['places'])}\b|:\s*$|^\s*V[1-5]\s*$", re.IGNORECASE)
@@ -77,6 +76,14 @@ class Row:
         return [column for column, cell in self.cells.items() if isinstance(cell, str) and pattern.fullmatch(cell)]
 
 
+def labels_among(texts: set[str]) -> set[str]:
+    """Those that can make a row no record, even with all its values filled in."""
+    whole = "\n".join(texts).lower()
+    words = [each for each in _WORDS["total"]["words"] if each in whole]  # most sheets have none
+    totals = {text for word in words for text in texts if word in text.lower() and _TOTAL.fullmatch(text)}
+    return totals | {text for text in (texts if ":" in whole else ()) if text.endswith(":")}
+
+
 def _ruled_line(row: Row) -> bool:
     return len(row.holding(_RULED)) == len(row.cells)
 
@@ -87,7 +94,7 @@ def _repeated_title(row: Row) -> bool:
 
 def _total(row: Row) -> bool:
     few = len(row.required & row.cells.keys()) <= len(row.required) / 2
-    labels = [column for column in row.holding(TOTAL) if column <= max(row.required, default=0) or few]
+    labels = [column for column in row.holding(_TOTAL) if column <= max(row.required, default=0) or few]
     counts_the_ids = min(row.cells) in labels and looks_numeric(row.cells.get(row.id_column))
     if not labels or not (row.id_column in labels or row.id_column not in row.cells or counts_the_ids):
         return False

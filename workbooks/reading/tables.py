@@ -12,7 +12,7 @@ from ...engine.findings import Finding, Refusal, finding
 from ..formats.sheet import Cell, Sheet, address, shown
 from .form import Form
 from .header import Column, Header, HeaderFinder, looks_numeric
-from .skipping import LEGEND, NOTE, REMARKS, SECTION, TOTAL, TOTAL_WORD, Row, rule_for
+from .skipping import LEGEND, NOTE, REMARKS, SECTION, Row, labels_among, rule_for
 from .units import stated_unit
 from .values import clean
 
@@ -99,9 +99,7 @@ class _Layout:
         self._form = form
         self._skipped: dict[str, list[int]] = defaultdict(list)
         texts = {cell for cell in set(chain.from_iterable(map(dict.values, sheet.rows.values()))) if type(cell) is str}
-        self._labels = {
-            text for text in texts if text.endswith(":") or (TOTAL_WORD.search(text.lower()) and TOTAL.fullmatch(text))
-        }
+        self._labels = labels_among(texts)
         self._wordy = set(filterfalse(_DIGIT.search, texts))
         self._banners = {merge.top for merge in sheet.merges if merge.right - merge.left >= 2}
         headers = HeaderFinder(sheet, form).find(texts)

@@ -13,8 +13,9 @@ from openpyxl.worksheet.datavalidation import DataValidation
 
 from ..engine.findings import Refusal
 from ..rules.errors import UserError
+from .doubts.cells import readings
 from .doubts.remarks import DAMAGED
-from .doubts.roles import HEADINGS, VALUES, Role, readings, role_of
+from .doubts.roles import HEADINGS, VALUES, Role, role_of
 from .formats import read_sheets
 from .formats.loading import load
 from .formats.sheet import Cell, Sheet, shown

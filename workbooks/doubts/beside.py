@@ -8,8 +8,8 @@ from ..reading.tables import Table
 from .collector import Collector, place_in, quoted
 from .ids import Ids
 from .in_the_row import headings_of
-from .outside import lists_the_damaged
 from .remarks import DAMAGED, PULLED_BY
+from .titles import lists_the_damaged
 
 
 def read_beside(collector: Collector, table: Table, ids: Ids) -> dict[int, set[int]]:

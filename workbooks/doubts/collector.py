@@ -12,8 +12,9 @@ from ..reading.header import looks_numeric
 from ..reading.profile import A_CONDUIT, EMPTY, NOT_A_CONDUIT, key
 from ..reading.records import Records
 from ..reading.values import clean, typed
+from .cells import mark_readings, readings
 from .remarks import Reading, alleged
-from .roles import VALUES, Role, mark_readings, readings, role_of
+from .roles import VALUES, Role, role_of
 
 _MARKS = {
     "note": "A note",

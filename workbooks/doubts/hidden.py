@@ -9,9 +9,10 @@ from ..reading.profile import key
 from ..reading.records import Records
 from ..reading.tables import Table
 from ..reading.values import Context, Fault
+from .cells import readings
 from .collector import Collector, quoted
 from .remarks import DAMAGED
-from .roles import Role, readings, role_of
+from .roles import Role, role_of
 
 
 def hidden_damage(records: Records) -> Iterator[Finding]:

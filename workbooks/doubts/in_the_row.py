@@ -6,10 +6,11 @@ from operator import eq
 
 from ..formats.sheet import Cell, address, shown
 from ..reading.tables import Table
+from .cells import readings
 from .collector import Collector, is_remark, place_in
 from .legends import read_legend
 from .remarks import Reading
-from .roles import VALUES, Role, is_bare_measure, readings
+from .roles import VALUES, Role, is_bare_measure
 
 DECIDING = (
     "conduit",

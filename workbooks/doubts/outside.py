@@ -13,13 +13,15 @@ from ..reading.header import looks_numeric
 from ..reading.skipping import LEGEND, NOTE, SECTION
 from ..reading.tables import ABOVE, Leftover, line_of
 from ..words import any_of, word_lists
+from .cells import readings
 from .collector import Collector, place_in, quoted
 from .ids import Ids
 from .in_the_row import headings_of
 from .legends import read_legend
 from .references import referred_to
 from .remarks import DAMAGED, DENIAL, THINGS, Reading, alleged, is_definition
-from .roles import names_an_end, readings
+from .roles import names_an_end
+from .titles import lists_the_damaged
 from .unread import id_of_record, not_read
 
 _WORDS = word_lists("remarks")["banners"]
@@ -27,18 +29,6 @@ _ALL, _UNREAD = (re.compile(rf"\b{any_of(_WORDS[name])}\b", re.IGNORECASE) for n
 _ASSERTS = re.compile(rf"\b{any_of(DENIAL['finding'] - {'yes'} | {'damaged'})}\b", re.IGNORECASE)
 _OF_METAL = re.compile(rf"\b{any_of(THINGS['metal'])}\b", re.IGNORECASE)
 _OF_NO_CONDUIT = ("a total", "a ruled line", "a repeated title")
-
-
-def _bare(title: str) -> str:
-    return " ".join(word for word in re.findall(r"[a-z]+", title.lower()) if word not in _WORDS["padding"])
-
-
-_DAMAGED_TITLES = {_bare(each) for each in _WORDS["damaged"]} - {"damage"}
-
-
-def lists_the_damaged(title: str) -> bool:
-    """'Damaged conduits' does. 'Pullby Damage' is only the subject of the whole study."""
-    return _bare(title) in _DAMAGED_TITLES or (_bare(title) == "damage" and "found" in title.lower())
 
 
 def read_text(
@@ -100,7 +90,8 @@ class Outside:
         own = listed.keys() & id_columns if id_columns and cells.keys() & id_columns else listed.keys()
         if own:
             self._read_results(row, [index for column in own for index in listed[column]], list(listed))
-            if not self._tables and any(self._names(texts.get(column - 1, "")) == "conduit" for column in own):
+            is_form = not self._tables and not self._headings
+            if is_form and any(self._names(texts.get(column - 1, "")) == "conduit" for column in own):
                 self._subject = self._about[1]
         elif self._subject and row > min(self._reasons) and not self._unlisted(row, id_columns):
             self._collector.read_row(self._subject, sheet, row, {})

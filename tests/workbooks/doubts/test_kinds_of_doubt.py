@@ -19,7 +19,7 @@ HOLDING = [
     *[("Added Length", 5), ("Revised Fill", 0.7), ("Field Size", 5), ("As-built voltage level", "V1")],
     *[("Measured", 200), ("As Found (ft)", 90), ("Addl Ft", 80), ("L_FLD", 90)],
     *[("Actual", 40), ("Feet", 40), ("Taped (ft)", 40), ("Length incl. Flex", 40), ("Hi-Pot", "FAIL")],
-    *[("Copper Visible", "Yes"), ("Acc/Rej", "Rej")],
+    *[("Copper Visible", "Yes"), ("Acc/Rej", "Rej"), ("Borescope", "Damaged"), ("Damage Elevation", 713)],
     *[("Disposition", "Replace"), ("Replace?", "Y"), ("Jacket Damage", "X"), ("Defects", 2), ("Jacket OK?", "No")],
     *[("No Damage", "N"), ("Condition", "Poor"), ("QC", "U"), ("Megger", "FAIL"), ("Damage notes", "2 in at the LB")],
     *[("Conductor exposed", "✓"), ("Room", "jacket cut"), ("Notes", "measured 90 ft"), ("Pullby", "Yes"), ("", "Yes")],

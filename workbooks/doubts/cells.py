@@ -1,0 +1,115 @@
+"""The other readings that one cell offers, by the role of its column."""
+
+import re
+from collections.abc import Iterator
+
+from ..formats.sheet import NUMBER_KINDS, UNCALCULATED, Cell, Mark, Marked, shown
+from ..forms.conduits import CONDUITS
+from ..reading.values import Context, Fault, typed
+from ..words import any_of
+from .remarks import DAMAGED, FULLEST, PULLED_BY, REPLACED, Reading, alleged
+from .roles import RIVALS, TRADE_SIZES, VALUES, Role
+
+# "approx. 90", "90+", "80-90 ft", "90 (est)"
+_ROUGHLY = re.compile(
+    r"(?:[a-z]{1,6}\.? |[~><≈≥]=? ?|[\d.]+ ?(?:-|to) ?)?(\d[\d.,]* ?(?:[a-z]+|[%'\"])?)[ +?*.]*(?:\(.*\))?"
+)
+# In a note on a number, '90 ft' is another value, and so are '90' and 'was 90'. A date or a tape's number is none.
+_WITH_UNIT = re.compile(r"(?<![\w./-])\d+(?:\.\d+)? ?(?:ft|feet|m\b|%|')")
+_BARE_NUMBER = re.compile(rf"(?:^|[:=~] ?|\b{any_of(VALUES['before_a_value'])}\.? )(\d+(?:\.\d+)?)(?![\w/-]|[.:]\d)")
+
+
+def readings(role: Role, cell: Cell, decimal: str | None = None) -> tuple[Reading, ...]:
+    """The other readings that one cell offers."""
+    if role.kind == "settled":
+        return ()
+    if cell == UNCALCULATED:
+        return unknown(role)
+    text = shown(cell)
+    if role.kind == "other" or role.kind == "remark":
+        return _in_words(role, cell) if isinstance(cell, str) else ()
+    answer = typed(text).rstrip(".!")
+    if answer in VALUES["empty"]:
+        return ()
+    if role.kind == "rival":
+        return (*_rival(role, cell, Context(role.unit, decimal)), *(alleged(text) if isinstance(cell, str) else ()))
+    return (*_answer(role, cell, answer), *(alleged(text, True) if isinstance(cell, str) else ()))
+
+
+def _in_words(role: Role, text: str) -> tuple[Reading, ...]:
+    found = alleged(text, role.telling)
+    if role.unrelated and not role.telling:
+        return tuple(each for each in found if each.field not in RIVALS) if " " in text.strip() else ()
+    return found or ((DAMAGED,) if len(text) < 10 and text.strip().lower() in VALUES["verdicts"] else ())
+
+
+def unknown(role: Role) -> tuple[Reading, ...]:
+    """For a cell whose value cannot be known."""
+    if role.kind == "rival":
+        return (Reading(role.field, None),)
+    return (DAMAGED,) if role.kind in ("damage", "soundness") else ()
+
+
+def _answer(role: Role, cell: Cell, answer: str) -> Iterator[Reading]:
+    is_date = (isinstance(cell, Marked) and cell.kind == "date") or bool(re.match(r"\d+([-/.])\w+\1\d", answer))
+    is_no = answer in VALUES["no"] or bool(re.fullmatch(r"0[.,]0+", answer))
+    affirms = answer in VALUES["yes"] or answer.startswith(("yes ", "yes,", "y "))
+    counts = not is_no and bool(re.fullmatch(r"[\d.]+", answer))
+    is_bad = answer in VALUES["bad"]
+    opens_clean = re.split(r"[ ,;:(-]", answer)[0] in VALUES["clean"] | VALUES["no"] | VALUES["empty"]
+    means_damage = {
+        "damage": not is_no and (is_bad or not opens_clean),
+        "soundness": is_no or (is_bad and not affirms),
+        "result": is_bad,
+        "either": affirms,
+        "unheaded": affirms,
+    }
+    if means_damage.get(role.kind):
+        yield DAMAGED
+    if role.kind == "replace" and (affirms or is_date or answer in ("1", "required", "needed", "r")):
+        yield REPLACED
+    if role.kind == "overfilled" and affirms:
+        yield Reading("fill_percent", FULLEST)
+    if role.kind in ("pullby", "either") and (affirms or counts or is_date):
+        yield PULLED_BY
+
+
+def _rival(role: Role, cell: Cell, context: Context) -> Iterator[Reading]:
+    if isinstance(cell, Marked) and cell.kind not in NUMBER_KINDS:
+        if cell.kind == "error":
+            yield Reading(role.field, None)
+        return
+    rough = _ROUGHLY.fullmatch(typed(cell)) if isinstance(cell, str) else None
+    for each in (cell, *(rough.groups() if rough else ())):
+        try:
+            other = CONDUITS.by_name[role.field].parse(each, context)
+        except Fault as fault:
+            if fault.code not in ("fill-ambiguous", "number-ambiguous"):
+                continue
+            other = float(str(fault.details.get("large") or fault.details["other"]))
+        if role.field == "voltage":
+            likely = other in ("V1", "V2", "V1/V2", "V3", "V4", "V5")
+        else:
+            likely = other in TRADE_SIZES if role.field == "diameter_in" else other is not None and other > 0
+        if likely:
+            yield Reading(role.field, other)
+        return
+
+
+def mark_readings(role: Role, mark: Mark) -> tuple[Reading, ...]:
+    """What a note, a tick or a picture says, under a heading with this role."""
+    caption = typed(mark.text)
+    if mark.kind == "stale":
+        return unknown(role)
+    if mark.kind == "ticked" and caption not in VALUES["no"] | VALUES["clean"]:
+        own = alleged(mark.text, True)
+        return own if own or caption.startswith("no ") else readings(role, "yes")
+    if mark.kind == "picture" and role.kind in ("damage", "replace", "pullby", "either"):
+        named = set(re.findall(r"[a-z]+", caption))
+        return () if named & {"no", "false", "unchecked", "none", "blank", "spacer"} else readings(role, "yes")
+    if mark.kind in ("note", "hidden part", "struck part") and role.kind == "damage" and caption in VALUES["yes"]:
+        return (DAMAGED,)
+    if mark.kind == "note" and role.kind == "rival" and not re.search(r"\bel(ev|evation)?\b", caption):
+        numbers = (*_WITH_UNIT.findall(caption), *_BARE_NUMBER.findall(caption))
+        return (*alleged(mark.text, True), *(each for text in numbers for each in readings(role, text)))
+    return alleged(mark.text, True) if mark.kind != "footnote" else ()

@@ -98,11 +98,13 @@ def register() -> dict[str, bool]:
 
 def one_more_drop(folder: Path, file: Path) -> int:
     """Times a running watcher from the drop to the new register. Returns how many files it took up."""
-    page, log = (folder / "pullby-results" / name for name in ("register.report.html", "run-log.jsonl"))
+    page, log = (folder / "pullby-results" / name for name in ("index.html", "run-log.jsonl"))
 
     def wait_for(files: int) -> int:
+        deadline = time.monotonic() + 300
         while not page.exists() or f"from {files} files" not in page.read_text():
-            if watcher.poll() is not None:
+            if watcher.poll() is not None or time.monotonic() > deadline:
+                watcher.kill()
                 sys.exit("Failed: watch")
             time.sleep(0.1)
         return log.read_text().count('"started"')

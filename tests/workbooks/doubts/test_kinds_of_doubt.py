@@ -4,6 +4,7 @@ from pathlib import Path
 
 import openpyxl
 import pytest
+import xlsxwriter
 from hypothesis import given
 from hypothesis import strategies as st
 from openpyxl.comments import Comment
@@ -60,6 +61,17 @@ def test_a_finding_names_both_cells_in_any_format(check, form):
     [found] = check(WRITERS[form]([[*HEADINGS, "As-Built Length"], [*SHORT, 90]])).findings
     assert (found.code, found.cell, found.subject) == ("rival-value", "F2", "C-103")
     assert "F2 under 'As-Built Length' says '90', but 'Length (feet)' in D2 is '9'" in found.message
+
+
+@pytest.mark.parametrize("heading", ["As-Built Length", "Defects"])
+@pytest.mark.parametrize(("elsewhere", "expected"), [(0, "hold"), (2, "accept")])
+def test_a_zero_is_unknown_where_no_formula_was_calculated(check, tmp_path, heading, elsewhere, expected):
+    with xlsxwriter.Workbook(tmp_path / "a.xlsx") as book:
+        sheet = book.add_worksheet()
+        sheet.write_row(0, 0, [*HEADINGS, heading, "Cables"])
+        sheet.write_row(1, 0, [*SHORT, "=D2*10"])
+        sheet.write_formula("G2", "=1+1", value=elsewhere)
+    assert dispositions(check((tmp_path / "a.xlsx").read_bytes())) == [expected]
 
 
 def test_doubts_that_are_harmless_alone_are_weighed_together(check):

@@ -49,7 +49,8 @@ def saved(name):
 @pytest.mark.parametrize("name", FILES)
 def test_every_format_gives_the_same_cells_and_marks(name):
     sheet, found, _ = saved(name)
-    assert {label: found[label] for label in EXAMPLES} == EXAMPLES
+    never_calculated = {"zero": (ZERO_FORMULA, Mark("stale"))} if name == "xlsxwriter.xlsx" else {}
+    assert {label: found[label] for label in EXAMPLES} == EXAMPLES | never_calculated
     assert found["array"][0] == found["follower"][0] == ZERO_FORMULA
     assert (sheet.hidden_columns, sheet.loose_text) == ({4}, "Lengths in metres\nSynthetic data")
     assert all(list(marks) == [2] for marks in sheet.marks.values())

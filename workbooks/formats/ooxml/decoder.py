@@ -1,7 +1,7 @@
 """Decodes one cell of an xlsx, from its element or straight from the text of it."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from xml.etree.ElementTree import Element, ParseError, fromstring
 
 from .. import limits
@@ -9,7 +9,7 @@ from ..cells import Entry, Stored, Style, entry
 from ..colours import colours
 from ..number_formats import iso_date_cell
 from ..package import Package, children
-from ..sheet import UNCALCULATED, Cell, Colours, Mark, Marked, Merge, boolean
+from ..sheet import UNCALCULATED, ZERO_FORMULA, Cell, Colours, Mark, Marked, Merge, boolean
 from .strings import NeedsParser, Text, rich_text, unescaped
 from .styles import Palette
 
@@ -27,6 +27,7 @@ class Book:
     styles: list[Style]
     palette: Palette
     stale: bool
+    results_are_zero: set[bool] = field(default_factory=set)  # of the formulas read so far
 
 
 class Decoder:
@@ -94,4 +95,7 @@ class Decoder:
         style = self.style(index)
         if not style and stored is not None and int(index or 0):
             self.formats_lost = True
-        return entry(stored, style or Style(), formula, self._book.stale)
+        found = entry(stored, style or Style(), formula, self._book.stale)
+        if formula and found.cell != UNCALCULATED:
+            self._book.results_are_zero.add(found.cell == ZERO_FORMULA)
+        return found

@@ -1,8 +1,9 @@
 """Reads xlsx, xlsm and Strict Open XML."""
 
 from .. import limits
+from ..cells import STALE
 from ..package import Package, attributes
-from ..sheet import Sheet
+from ..sheet import ZERO_FORMULA, Sheet
 from .decoder import Book
 from .strings import NeedsParser, shared_strings
 from .styles import Palette, read_styles
@@ -13,14 +14,14 @@ _NO = ("0", "false")
 
 def read(package: Package, workbook: str) -> list[Sheet]:
     parts = package.relationships(workbook)
-    listed, dates_from_1904, stale = [], False, False
+    listed, dates_from_1904, stale, calculates_on_load = [], False, False, False
     for tag, element in package.elements(workbook):
         if tag == "sheet":
             listed.append(attributes(element))
         elif tag == "workbookPr" and element.get("date1904") in ("1", "true"):
             dates_from_1904 = True
         elif tag == "calcPr":
-            # fullCalcOnLoad says nothing: many writers always set it.
+            calculates_on_load = element.get("fullCalcOnLoad") in ("1", "true")
             left_to_the_user = element.get("calcMode") == "manual" and element.get("calcOnSave") in _NO
             stale = left_to_the_user or element.get("calcCompleted") in _NO
     palette = Palette.of(package, workbook)
@@ -37,4 +38,15 @@ def read(package: Package, workbook: str) -> list[Sheet]:
                 budget.rows, budget.cells = spent
                 sheet = SheetReader(book, entry, part, budget).parse()
             sheets.append(sheet)
+    # Many writers always ask for a calculation. Those that leave it wholly to Excel store 0 for every result.
+    if calculates_on_load and not stale and book.results_are_zero == {True}:
+        for sheet in sheets:
+            _mark_zeros_stale(sheet)
     return sheets
+
+
+def _mark_zeros_stale(sheet: Sheet) -> None:
+    for row, cells in sheet.rows.items():
+        for column, cell in cells.items():
+            if cell == ZERO_FORMULA:
+                sheet.mark(row, column, STALE)

@@ -14,6 +14,8 @@ from .remarks import Reading, alleged, is_definition
 from .roles import HEADINGS, VALUES
 
 _ENTRY = re.compile(r"([^\s,;:=]+) ?= ?([^,;=]+)")
+_ANSWERS = VALUES["yes"] | VALUES["no"]
+_CODE = re.compile(r"[A-Za-z]{1,3}")
 _REFERENCE = re.compile(r"(?=.*\d)(?!\d{1,4}$|\d+([-/.])\d+\1\d+$)\S.{2,28}\S")  # NCR 89-101, but no date
 
 
@@ -27,14 +29,11 @@ class _Meaning(NamedTuple):
 
 def read_keys(collector: Collector, ids: Ids, leftovers: Sequence[Leftover], lists: Sequence[Table]) -> None:
     """A conduit that has the key in one of its cells gets the doubt."""
-    meanings = {
-        squashed(each.key) or each.key: each
-        for leftover in leftovers
-        for each in _meanings(leftover)
-        if not ids.listed(each.key)
-    }
+    entries = [each for leftover in leftovers for each in _meanings(leftover)]
+    meanings = {squashed(each.key) or each.key: each for each in entries if each.found and not ids.listed(each.key)}
     if not meanings:
         return
+    codes = {squashed(each.key) for each in entries if _CODE.fullmatch(each.key) and len(each.text.split()) <= 5}
     references = {key: each for key, each in meanings.items() if _REFERENCE.fullmatch(each.key)}
 
     def offer(indexes: list[int], cell: Cell | None, known: dict[str, _Meaning]) -> None:
@@ -45,13 +44,31 @@ def read_keys(collector: Collector, ids: Ids, leftovers: Sequence[Leftover], lis
             collector.offer(indexes, each.found, says, each.sheet, each.cell, each.text)
 
     for table in lists:
+        coded = _coded_columns(collector, table, codes)
         for column, cells in table.carried.items():
-            known = _known_under(collector, table.header.headings.get(column, ""), meanings, references)
+            heading = table.header.headings.get(column, "")
+            known = meanings if column in coded else _known_under(collector, heading, meanings, references)
             for index, cell in enumerate(cells if known else (), table.start):
                 if cell is not None:
                     offer([index], cell, known)
     for indexes, cell in collector.cells_about if references else ():
         offer(indexes, cell, references)
+
+
+def _coded_columns(collector: Collector, table: Table, codes: set[str]) -> set[int]:
+    """A legend explains some column. If no heading says which, it is one that holds nothing but the legend's codes."""
+    found = set()
+    for column, cells in table.carried.items() if codes else ():
+        heading = table.header.headings.get(column, "")
+        role = collector.role(heading)
+        used = {squashed(shown(cell)) for cell in set(cells) if cell and shown(cell).lower() not in VALUES["empty"]}
+        words = set(CONDUITS.words(heading))
+        if used & codes and (role.telling or words & HEADINGS["codes"]):
+            return set()
+        # Yes and No answer their own heading.
+        if used <= codes and used - _ANSWERS and not role.unrelated and not words & HEADINGS["lettered"]:
+            found.add(column)
+    return found
 
 
 def _known_under(
@@ -64,7 +81,7 @@ def _known_under(
     if not HEADINGS["codes"].isdisjoint(CONDUITS.words(heading)):
         return meanings
     if role.kind in ("result", "remark", "unheaded"):
-        return {key: each for key, each in meanings.items() if key not in VALUES["yes"] | VALUES["no"]}
+        return {key: each for key, each in meanings.items() if key not in _ANSWERS}
     return references
 
 
@@ -79,5 +96,5 @@ def _meanings(leftover: Leftover) -> Iterator[_Meaning]:
             if column != cells[0][0] and 0 < len(key) <= 30 and not is_definition(cell.lstrip("= ")):
                 entries.append((key, cell))
             for name, text in entries:
-                if found := [each for each in alleged(text, True) if each.field in ("damage", "disposition")]:
-                    yield _Meaning(found, sheet, address(row, column), name, text.strip())
+                found = [each for each in alleged(text, True) if each.field in ("damage", "disposition")]
+                yield _Meaning(found, sheet, address(row, column), name, text.strip())

@@ -10,7 +10,7 @@ from ..formats.sheet import Cell, Sheet, address, shown
 from ..forms.conduits import CONDUITS
 from ..reading.profile import key
 from ..reading.tables import Table
-from ..reading.units import stated_unit
+from ..reading.units import stated_multiple, stated_unit
 from ..reading.values import INCHES_PER, Context, Fault, quantity, typed, unit_named
 from ..words import word_lists
 from .collector import Collector, place_in, quoted
@@ -40,11 +40,13 @@ class Lengths:
         self._cells, self.quantities = _quantities(table, "length_ft")
         self.unit = table.header.columns["length_ft"].unit
 
-    def doubt(self, places: Iterable[int], unit: str, says: str, sheet: Sheet, cell: str, value: str) -> None:
-        for at in places if unit != (self.unit or "ft") else ():
+    def doubt(
+        self, places: Iterable[int], unit: str, says: str, sheet: Sheet, cell: str, value: str, multiple: int = 1
+    ) -> None:
+        for at in places if (unit, multiple) != (self.unit or "ft", 1) else ():
             number, own = self.quantities.get(self._cells[at], (0, "none"))
             if own is None:
-                reading = Reading("length_ft", number * INCHES_PER[unit] / 12, "unit-doubtful")
+                reading = Reading("length_ft", number * multiple * INCHES_PER[unit] / 12, "unit-doubtful")
                 self._collector.offer([self._table.start + at], [reading], says, sheet, cell, value)
 
 
@@ -54,9 +56,10 @@ def units(collector: Collector, table: Table, statements: list[Statement]) -> No
     if column_of_units and column_of_units.profiled:
         return
     for other, cell, text in () if own.profiled and own.unit else statements:
-        if unit := stated_unit(text, of_lengths=True):
+        unit, multiple = stated_unit(text, of_lengths=True), stated_multiple(text)
+        if unit or multiple:
             says = f"{place_in(other, cell) if cell else 'Text around the table'} says {quoted(text)}"
-            lengths.doubt(everywhere, unit, says, other, cell, text)
+            lengths.doubt(everywhere, unit or "ft", says, other, cell, text, multiple or 1)
     for column, at, source, unit in _unit_cells(table):
         if collector.role(table.header.headings.get(column, "")).kind == "settled":
             continue

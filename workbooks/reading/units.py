@@ -16,6 +16,25 @@ _ABOUT_LENGTHS = re.compile(rf"\b{any_of(_WORDS['about_lengths'])}\b", re.IGNORE
 _ABOUT_OTHER_THINGS = re.compile(rf"\b{any_of(_WORDS['about_other_things'])}\b", re.IGNORECASE)
 _INSTRUMENT = re.compile(rf"\b{any_of(_WORDS['instruments'])}[ -]?meters\b", re.IGNORECASE)
 _LENGTH = re.compile(r"\blengths?\b(?!.*\b(converted|not|never|feet|ft)\b)", re.IGNORECASE)
+_LENGTH_NAMED = re.compile(r"\b(lengths?|footage|distances?)\b")
+_MULTIPLES = word_lists("spellings")["multiples"]
+_MULTIPLE = re.compile(
+    rf"""\bin\ (?P<word>{any_of(_MULTIPLES)})\ of\ f(?:ee)?t\b   # in tens of feet
+    | \b(?:(?:units|multiples)\ of   # in units of 10 ft
+        | (?:multipl(?:y|ied)|divided)(?:\ \w+){{0,3}}\ by   # multiply the lengths by 10
+        | (?:lengths?|ft|feet)[ :(]*[x×]   # Length x 10
+      )\ ?(?P<number>10{{1,3}})\b(?![.,]\d|\ ?(?:%|in\b))""",
+    re.VERBOSE,
+)
+
+
+def stated_multiple(text: str) -> int | None:
+    """The feet that one of the lengths' units stands for, where the text speaks of the lengths."""
+    for clause in re.split(r"[;\n]|\. ", text.lower()):
+        found = _MULTIPLE.search(clause)
+        if found and _LENGTH_NAMED.search(clause) and not (_ABOUT_OTHER_THINGS.search(clause) or "round" in clause):
+            return _MULTIPLES[found["word"]] if found["word"] else int(found["number"])
+    return None
 
 
 def stated_unit(text: str, *, of_lengths: bool) -> str | None:

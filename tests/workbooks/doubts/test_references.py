@@ -44,6 +44,10 @@ def test_a_note_reaches_the_conduits_that_it_means(check, note, expected):
         ("Remarks", "see NCR-17", [["NCR-17", "Jacket cut"], ["NCR-18", "Label missing"]], "2"),
         ("Remarks", "see NCR-18", [["NCR-17", "Jacket cut"], ["NCR-18", "Label missing"]], ""),
         ("Train", "D", [["Legend: A = Acceptable, D = Damaged"]], ""),
+        ("CC", "D", [["Legend: A = Acceptable, D = Damaged"]], "2"),
+        ("CBL_ST", "JC", [["OK", "No damage"], ["JC", "Jacket cut"]], "2"),
+        ("CC", "A", [["Legend: A = Acceptable, D = Damaged"]], ""),
+        ("Safety Related", "Y", [["Y = damaged, N = not damaged"]], ""),
         ("Walkdown", "Y", [["Y = damaged, N = not damaged"]], ""),
         ("Note", 2, [["Note 2: field measured length is 90 ft"]], "2"),
         (None, None, [["Conduit", "Field", "Old", "New"], [IDS[1], "Length", 9, 90]], "2"),
@@ -52,6 +56,31 @@ def test_a_note_reaches_the_conduits_that_it_means(check, note, expected):
 )
 def test_a_key_has_the_meaning_that_another_sheet_gives_it(check, heading, value, other, expected):
     assert held(check(as_xlsx(listed(heading, [None, value, None, None]), other))) == expected
+
+
+def test_a_legend_explains_only_the_column_that_it_fits(check):
+    legend = [["Legend: A = Acceptable, D = Damaged"]]
+    assert held(check(as_xlsx(listed("Zone", "ABCD"), legend))) == ""
+    rows = [[*row, code] for row, code in zip(listed("Zone", "AADD"), ["Code", *"ADAA"], strict=True)]
+    assert held(check(as_xlsx(rows, legend))) == "2"
+
+
+@pytest.mark.parametrize(
+    ("note", "expected"),
+    [
+        ("Note: lengths are in tens of feet", "1234"),
+        ("Footage in 100s of ft", "1234"),
+        ("All lengths in units of 10 ft.", "1234"),
+        ("Note: multiply lengths by 10", "1234"),
+        ("Note: length x 10", "1234"),
+        ("Lengths are rounded to multiples of 10 ft", ""),
+        ("Lengths were multiplied by 1.10 for margin", ""),
+        ("Tape: 1 x 100 ft, used for all lengths", ""),
+        ("Cable is ordered in hundreds of feet", ""),
+    ],
+)
+def test_a_note_may_scale_the_lengths(check, note, expected):
+    assert held(check(as_xlsx([*listed(), [], [note]]))) == expected
 
 
 def test_a_cable_links_its_result_to_its_conduit(check):

@@ -98,9 +98,10 @@ def side_of(path: Path, out: Path, job: Job) -> Side:
 def _recorded_side(path: Path) -> Side:
     """A record's conduits are taken as they were decided then, under its own rules."""
     from .records.archive import Record
+    from .records.verifying import differences
 
     record = Record(path)
-    if record.alterations() or not record.has_sealed_decisions():
+    if any(each.kind == "altered" for each in differences(record)):
         raise UserError(f"{path}: has been altered. 'pullby verify' says how.")
     results = record.results()
     rows = [{"standing": row["disposition"], **row} for row in results["conduits"] if not row.get("duplicate_of")]

@@ -124,9 +124,13 @@ def _sheets(data: bytes) -> dict[str, object]:
 
 def _page_tables(data: bytes) -> dict[str, object]:
     page = data.decode()
-    section = page.partition('<section id="replacement-list">')[2].partition("</section>")[0]
     listed = json.loads(page.partition('<script id="data" type="application/json">')[2].partition("</script>")[0])
     return {
-        "Replacement list": section.partition("<tbody>")[2].partition("</tbody>")[0],
+        **{title: _table_body(page, title) for title in ("Replacement list", "Engineering decisions", "Totals")},
         "Conduits": (listed["columns"], [each[:5] for each in listed["decisions"]]),
     }
+
+
+def _table_body(page: str, title: str) -> str:
+    section = page.partition(f'<section id="{title.lower().replace(" ", "-")}">')[2].partition("</section>")[0]
+    return section.partition("<tbody>")[2].partition("</tbody>")[0]

@@ -123,6 +123,19 @@ def test_a_page_that_was_edited_is_found_and_a_record_zipped_again_is_read(pullb
     assert pullby("verify", "x.zip").exit_code == 0
 
 
+def test_an_approver_that_was_edited_is_found_by_verify_and_compare(pullby):
+    Path("a.csv").write_bytes(LIST)
+    Path("d.csv").write_bytes(
+        as_csv([["Conduit", "Engineering Decision", "Approved By"], ["C2", "replace", "Approver A"]])
+    )
+    pullby("register", "a.csv", "d.csv", "--record")
+    parts = members(OUT / "register.record.zip")
+    for name in ("results/pullby.report.html", "results/results.json"):
+        Path("x.zip").write_bytes(resealed(parts | {name: parts[name].replace(b"Approver A", b"Approver B")}))
+        assert pullby("verify", "x.zip").exit_code == 1
+        assert "has been altered" in pullby("compare", "x.zip", "a.csv").stderr
+
+
 def test_a_later_version_tells_a_changed_decision_from_an_altered_record(pullby, sealed, monkeypatch):
     monkeypatch.setattr(verifying, "__version__", "9.0")
     assert pullby("verify", RECORD).exit_code == 0

@@ -42,6 +42,8 @@ def profile(
     """Draft a site profile, which says what an export's headings and words mean."""
     from ..workbooks.draft import draft_bytes, draft_lines
 
+    if export.is_dir():
+        raise UserError(f"{export}: is a folder. Give one of its files, and add the others' lines to the draft.")
     write_new({xlsx_name(new): draft_bytes(draft_lines(export, sheet))})
     terminal.tell(f"Fill in its Means column in Excel. Then run: pullby check {export} --profile {new}")
     return 0

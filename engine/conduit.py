@@ -25,6 +25,10 @@ AS_BUILT = ("bend", "longest_pull", "weight_fraction", "route")
 # Steps in order, each a number and "ft", "deg" or "pull point".
 Route = tuple[tuple[float, str], ...]
 MILD = ("accept", "exempt")
+# Unit 1, U1_walkdown, Unit1Conduits, Unit 1 and 2. But not U1234, or an id such as U1A.
+_NAMED_UNITS = re.compile(
+    r"(?<![^\W_])(?:unit[ :#_-]*\d(?!\d)|u[ :#-]*\d(?![^\W_]))(?: ?(?:and|[&+/]) ?\d(?![^\W_]))*", re.IGNORECASE
+)
 
 
 class Flag(NamedTuple):
@@ -98,6 +102,12 @@ def unit_key(unit: str | None) -> str:
     return number[1] if number else text
 
 
+def unit_named_in(text: str) -> str | None:
+    """The plant's unit, where a title or a file's name gives just one."""
+    found = {digit for named in _NAMED_UNITS.findall(text) for digit in re.findall(r"\d", named)}
+    return found.pop() if len(found) == 1 else None
+
+
 def id_key(conduit: str | None) -> str:
     return (conduit or "").casefold()
 
@@ -110,6 +120,12 @@ def squashed(text: str) -> str:
 def same_unit(one: str | None, other: str | None) -> bool:
     """An empty unit could be any."""
     return not one or not other or unit_key(one) == unit_key(other)
+
+
+def may_be_one(unit: str | None, other: str | None) -> bool:
+    """WBN1, WBN-1 and 1 may be one unit. WBN1 and SQN1 are two."""
+    short, long = sorted((squashed(unit_key(each)) for each in (unit, other)), key=len)
+    return bool(short) and (short == long or (short.isdecimal() and re.findall(r"0*(\d+)", long) == [short]))
 
 
 def place_of(conduit: Conduit) -> str:

@@ -253,6 +253,11 @@ WARNINGS = _kinds(
             "Ids differ only in punctuation",
             "'{value}' and '{other}' are listed as two conduits. If they are one, spell them alike.",
         ),
+        "units-alike": (
+            "Units may be one",
+            "This id stands under the units '{value}' and '{other}', and is counted twice. If they are one, spell them "
+            "alike, or say so in a profile.",
+        ),
         "decision-lapsed": (
             "Acceptance has lapsed",
             "This acceptance was made for group {made_for}, but the conduit is now in {group}. It stays to be replaced "
@@ -355,6 +360,7 @@ NOTES = _kinds(
         "rows-hidden": ("Hidden rows read", "{count} hidden rows were read like the others: {rows}."),
         "sheet-hidden": ("Hidden sheet read", "This sheet is hidden and was read like the others."),
         "cells-merged": ("Merged cell applied", "The merged cell {range} was applied to each of its {count} rows."),
+        "form-empty": ("Form not filled in yet", "This form has headings and no rows yet, and was left out."),
         "folder-superseded": ("Superseded folder left out", "This folder was left out, with its {count}."),
         "rows-set-aside": (
             "Rows set aside",

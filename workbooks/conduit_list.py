@@ -13,6 +13,7 @@ from ..engine.deciding import ConduitList, neighbouring_sizes
 from ..engine.deciding.doubts import Doubt
 from ..engine.deciding.repeats import RowFacts
 from ..engine.findings import Finding, finding
+from ..engine.register.progress import DATE
 from ..engine.register.sources import Mention
 from ..engine.results import Remark
 from ..engine.study import Study
@@ -21,6 +22,7 @@ from .copies import held_for
 from .doubts import collect
 from .doubts.remarks import FULLEST, LONGEST_FT
 from .doubts.roles import names_an_end
+from .doubts.titles import inspected_on
 from .formats.sheet import address, shown
 from .reading import schema
 from .reading.profile import key
@@ -76,6 +78,10 @@ class ReadList:
 
     def others(self, index: int) -> dict[str, Any]:
         return {title: column[index] for title, column in self.records.carried.items()}
+
+    def dates(self, index: int) -> list[str]:
+        own = [text for text in map(str, self.others(index).values()) if DATE.fullmatch(text)]
+        return own or inspected_on(self.records.tables[index])
 
     def cell(self, index: int, name: str = "conduit") -> str:
         return self.records.cell_of(index, name)[0]

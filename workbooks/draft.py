@@ -22,7 +22,7 @@ from .formats.sheet import Cell, Sheet, shown
 from .forms import FORMS
 from .forms.profile import COLUMNS
 from .reading.header import Header, HeaderFinder, looks_numeric
-from .reading.profile import A_CONDUIT, EMPTY, IF_EMPTY, IGNORE, LABELS, NOT_A_CONDUIT, key
+from .reading.profile import A_CONDUIT, DONE, EMPTY, IF_EMPTY, IGNORE, LABELS, NOT_A_CONDUIT, VOID, key
 from .reading.records import chosen_sheets
 from .reading.values import Context, Fault, clean
 from .saving import ILLEGAL
@@ -150,6 +150,8 @@ def draft_bytes(lines: list[Line]) -> bytes:
             EMPTY,
             NOT_A_CONDUIT,
             A_CONDUIT,
+            DONE,
+            VOID,
             "ft",
             "m",
         ],

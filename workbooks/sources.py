@@ -2,12 +2,14 @@
 
 import hashlib
 from collections.abc import Mapping
-from pathlib import Path
+from pathlib import Path, PureWindowsPath
 
-from ..engine.findings import Refusal
+from ..engine.findings import Refusal, finding
 from ..engine.register.sources import DECISIONS, INSPECTIONS, KINDS, LIST, Source
 from ..engine.study import Study
 from .conduit_list import read_lists
+from .doubts.ids import Ids
+from .doubts.remarks import alleged
 from .formats import read_sheets
 from .formats.loading import load
 from .formats.sheet import Sheet
@@ -18,6 +20,7 @@ from .reading.form import Form
 from .reading.header import Header, HeaderFinder
 from .reading.profile import Profile
 from .reading.records import Records, chosen_sheets, records_of
+from .reading.tables import line_of
 
 _HEADINGS_WITHIN = 60  # rows
 
@@ -33,7 +36,10 @@ def read_sources(
         with reading(source):
             data = file if isinstance(file, bytes) else load(file)
             source.sha256 = hashlib.sha256(data).hexdigest()
-            for kind, found in _records(data, forms, sheet).items():
+            by_kind = _records(data, forms, sheet)
+            source.findings = [] if by_kind else [finding("form-empty")]
+            for kind, found in by_kind.items():
+                found.file_name = PureWindowsPath(name).name  # a record may be verified on either system
                 records[kind].append((source, found))
     for kind, pairs in records.items():
         for (source, found), rows in zip(
@@ -74,10 +80,16 @@ def _records(data: bytes, forms: dict[str, Form], name: str | None) -> dict[str,
             if refusal.finding.code != "no-rows":
                 raise
             empty = refusal  # a form that is not filled in yet
-    if empty and not records:
+    if empty and not records and (LIST in present or any(map(_alleges, sheets))):
         raise empty
     _keep_own_findings(records)
     return records
+
+
+def _alleges(sheet: Sheet) -> bool:
+    """Whether a note on an empty form says anything against what could be a conduit."""
+    lines = (line_of(sheet, row) for row in sheet.rows)
+    return any(alleged(line, True) and Ids([], []).words(line) for line in lines)
 
 
 def _keep_own_findings(records: dict[str, Records]) -> None:

@@ -56,7 +56,7 @@ class Checker:
         result = self.job.check(path, data)
         if result.refusal and result.refusal.code in ("column-missing", "column-doubled"):
             [source] = read_sources({name: data}, self.job.study, self.job.profile, self.job.sheet)
-            return source if source.rows else result
+            return result if source.refusal else source
         return result
 
     def save(self, result: CheckedFile | Source, base: Path, out: Path) -> dict[str, Any]:
@@ -73,5 +73,5 @@ class Checker:
         kinds = " and ".join(
             f"{kind} ({counted(len(rows.listed.conduits), 'row')})" for kind, rows in result.rows.items()
         )
-        message = f"Joined into the register: {kinds}. {counted(errors, 'error')}."
+        message = f"Joined into the register: {kinds or 'no rows yet'}. {counted(errors, 'error')}."
         return {"status": "failed" if errors else "passed", "message": message, "outputs": []}

@@ -5,7 +5,7 @@ from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
 from operator import attrgetter
 from typing import NamedTuple
 
-from ..conduit import MILD, TITLES, Conduit, Flag, id_key, place_of, route_total, unit_key
+from ..conduit import MILD, TITLES, Conduit, Flag, id_key, may_be_one, place_of, route_total, unit_key
 from ..study import Study
 from .doubts import Doubt
 
@@ -38,6 +38,10 @@ def same_conduits(conduits: list[Conduit], indexes: Iterable[int]) -> Iterator[l
 def tell_apart_by_unit(conduits: list[Conduit], implied: Mapping[int, str]) -> None:
     """A unit that is only implied, as by a title, is believed as far as it tells two rows of one id apart."""
     units = defaultdict(set)
+    # A title's Unit 1 is the WBN1 of a column.
+    spellings = sorted({each.unit for each in conduits if each.unit}) if implied else []
+    spelled = {unit: [each for each in spellings if may_be_one(unit, each)] for unit in set(implied.values())}
+    implied = {at: spelled[unit][0] if len(spelled[unit]) == 1 else unit for at, unit in implied.items()}
     for index, each in enumerate(conduits if implied else ()):
         units[id_key(each.conduit)].add(unit_key(each.unit or implied.get(index)))
     for index, unit in implied.items():

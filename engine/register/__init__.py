@@ -8,12 +8,14 @@ from ..analysis.deriving import pack_warnings
 from ..conduit import MILD, Conduit, id_key, squashed, unit_key
 from ..deciding import ConduitList, decide_list
 from ..deciding.doubts import Doubt
+from ..deciding.repeats import RowFacts
 from ..evidence import own_inspections
 from ..findings import Finding, finding, in_order, without_advice
 from ..study import Study
 from .joining import Joined, Row
 from .model import Entry, Register
-from .progress import Ruled
+from .pieces import covered
+from .progress import UNDER_WAY, Ruled
 from .readings import Reading, merge, segments_of
 from .sources import DECISIONS, INSPECTIONS, LIST, Source
 from .standing import REPLACED, standing_of
@@ -59,12 +61,11 @@ class _Builder:
         standing, engineering = decision.disposition, dict[str, Any]()
         if ruling := [row for row in joined if row.kind == DECISIONS]:
             own = {row.origin[:3]: each.decision.disposition for row, each in zip(rows, readings, strict=True)}
-            ruled = [Ruled(row.rows.values(row.at), _void(row), row.origin, own.get(row.origin[:3])) for row in ruling]
-            damaged = [row for row in joined if row.conduit.damage == "yes"]
-            found_on = [str(value) for row in damaged for value in row.rows.others(row.at).values()]
-            pairs = [(each.conduit, each.decision) for each in readings]
+            facts = [row.facts for row in rows]
+            ruled = [_ruled(row, own.get(row.origin[:3]), facts) for row in ruling]
+            found_on = [date for row in joined if row.reports_damage for date in row.rows.dates(row.at)]
             standing, engineering, objections = standing_of(
-                conduit, standing, pairs, doubts, ruled, found_on, self._study
+                conduit, standing, readings, doubts, ruled, found_on, self._study
             )
             for each in objections:
                 self._rows.flag(ruling[each.at], *each[1:])
@@ -120,16 +121,20 @@ class _Builder:
             for kind, rows in source.rows.items():
                 for each in rows.remarks:
                     place = self._entry_of.get((source.file, kind, each.record))
-                    if place is not None and register.entries[place].standing in MILD:
+                    # What is said beside a replacement or an inspection may show that the work is not over.
+                    staying = MILD if kind == LIST else (*MILD, REPLACED)
+                    if place is not None and register.entries[place].standing in staying:
                         register.remarks.append(each._replace(record=place, file=source.file))
             register.set_aside += source.set_aside
         register.remarks.sort(key=lambda each: each.record)
         register.count_on_other_basis(self._study)
 
 
-def _void(row: Row) -> str | None:
-    withdrawn = (each.says for each in row.rows.listed.doubts.get(row.at, ()) if each.code == "value-withdrawn")
-    return next(withdrawn, None) if row.conduit.valid else "its row has an error"
+def _ruled(row: Row, disposition: str | None, listed: list[RowFacts]) -> Ruled:
+    withdrawn = [each for each in row.doubts if each.code == "value-withdrawn"]
+    void = next((each.says for each in withdrawn), None) if row.conduit.valid else "its row has an error"
+    under_way = bool(withdrawn) and all(each.other == UNDER_WAY for each in withdrawn)
+    return Ruled(row.rows.values(row.at), void, row.origin, disposition, covered(row.facts, listed), under_way)
 
 
 def _settled(error: Finding, disposition: str, standing: str) -> Finding:

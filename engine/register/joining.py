@@ -3,13 +3,17 @@
 import re
 from collections import defaultdict
 from collections.abc import Mapping
+from itertools import permutations
 from typing import NamedTuple
 
-from ..conduit import Conduit, Flag, id_key, place_of, unit_key
+from ..conduit import Conduit, Flag, id_key, may_be_one, place_of, unit_key
 from ..deciding.doubts import Doubt
 from ..deciding.repeats import RowFacts, grouped, same_conduits, tell_apart_by_unit
 from .matching import Matcher
 from .sources import DECISIONS, INSPECTIONS, KINDS, LIST, Origin, Rows, Source
+from .units import as_doubts, units_of_files
+
+_MOST_UNITS = 200  # past this, the column holds something else
 
 
 class Row(NamedTuple):
@@ -21,6 +25,18 @@ class Row(NamedTuple):
     @property
     def conduit(self) -> Conduit:
         return self.rows.listed.conduits[self.at]
+
+    @property
+    def facts(self) -> RowFacts:
+        return self.rows.listed.facts(self.at)._replace(file=self.file)
+
+    @property
+    def doubts(self) -> list[Doubt]:
+        return list(self.rows.listed.doubts.get(self.at, ()))
+
+    @property
+    def reports_damage(self) -> bool:
+        return self.conduit.damage == "yes" or any(each.code == "damage-elsewhere" for each in self.doubts)
 
     @property
     def place(self) -> str:
@@ -67,10 +83,10 @@ class Joined:
         for source in sources:
             self._join_mentions(source)
         self._spread_damage()
+        self._doubt_units()
 
     def facts(self, index: int) -> RowFacts:
-        row = self.listed[index]
-        return row.rows.listed.facts(row.at)._replace(file=row.file)
+        return self.listed[index].facts
 
     def flag(self, row: Row, name: str, code: str, details: Mapping[str, object]) -> None:
         self.flags[row.file, row.kind].append(Flag(row.at, name, code, details))
@@ -102,6 +118,21 @@ class Joined:
                 self.flag(self.listed[at], "conduit", "unit-needed", matched.details)
                 self._doubt_damage(self.listed[at], matched.places)
 
+    def _doubt_units(self) -> None:
+        """Units that may be one are not joined on a guess. Each conduit is doubted by what the other's rows say."""
+        units = {each.unit for each in self.conduits}
+        alike = {pair for pair in permutations(units, 2) if may_be_one(*pair)} if len(units) < _MOST_UNITS else ()
+        for place, group in enumerate(self.groups) if alike else ():
+            conduit = self.conduits[group[0]]
+            for others in (self.groups[each] for each in self._matcher.named(conduit.conduit or "") if each != place):
+                unit = self.conduits[others[0]].unit
+                if conduit.conduit and (conduit.unit, unit) in alike:
+                    self.flag(self.listed[group[0]], "unit", "units-alike", {"other": unit})
+                    for doubt in (
+                        each for at in others for each in as_doubts(self.conduits[at], self.listed[at].place)
+                    ):
+                        self._doubt(place, doubt)
+
     def _doubt(self, place: int, doubt: Doubt) -> None:
         for at in self.groups[place]:
             self.doubts.setdefault(at, []).append(doubt)
@@ -119,7 +150,7 @@ class Joined:
             self.flag(row, "conduit", matched.code, matched.details)
             self._doubt_damage(row, matched.places)
             return
-        doubts = list(row.rows.listed.doubts.get(row.at, ()))
+        doubts = row.doubts
         if row.kind == DECISIONS:
             # What is struck out of a decision only voids it.
             doubts = [each for each in doubts if each.code != "value-withdrawn"]
@@ -162,6 +193,11 @@ class Joined:
 
 def _with_units(rows: list[Row]) -> list[Conduit]:
     copies = [row.conduit.copy() for row in rows]
-    implied = {at: unit for at, row in enumerate(rows) if (unit := row.rows.implied_units.get(row.at))}
+    by_name = units_of_files({row.file for row in rows})
+    implied = {
+        at: unit
+        for at, row in enumerate(rows)
+        if not row.conduit.unit and (unit := row.rows.implied_units.get(row.at) or by_name.get(row.file))
+    }
     tell_apart_by_unit(copies, implied)
     return copies

@@ -41,6 +41,9 @@ class Rows(Protocol):
     def others(self, index: int) -> dict[str, Any]:
         """The user's own columns."""
 
+    def dates(self, index: int) -> list[str]:
+        """Those in the row's own columns, or else in a title about an inspection."""
+
     def cell(self, index: int, name: str = "conduit") -> str: ...
 
     def findings(self, flags: list[Flag], held_by: dict[int, list[Doubt]]) -> Iterable[Finding]:

@@ -5,10 +5,11 @@ from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
 from ...rules.layout import VOLTAGE_CLASS
-from ..conduit import Conduit, Decision
+from ..conduit import MILD, Conduit
 from ..deciding.doubts import Doubt
 from ..study import Study
 from .progress import Ruled, unfinished
+from .readings import Reading
 
 REPLACED = "replaced"
 STANDINGS = ("replace", REPLACED, "accept", "exempt", "hold")
@@ -38,7 +39,7 @@ class Standing(NamedTuple):
 def standing_of(
     conduit: Conduit,
     disposition: str,
-    readings: Sequence[tuple[Conduit, Decision]],
+    readings: Sequence[Reading],
     doubts: Sequence[Doubt],
     rows: Sequence[Ruled],
     found_on: Sequence[str],
@@ -50,12 +51,20 @@ def standing_of(
     for at, row in enumerate(rows):
         if row.values["decision"] == "accept" and (disposition in ("replace", "hold") or stricter):
             cause = _overruled(conduit, disposition, bool(stricter), row) or _in_doubt(readings, doubts, study)
-            found = [("decision", "decision-overruled", {"cause": cause})] if cause else list(_unbacked(row, readings))
+            own = [readings[each] for each in sorted(row.covers)]
+            found = [("decision", "decision-overruled", {"cause": cause})] if cause else list(_unbacked(row, own))
             objections += [Objection(at, name, code, dict(details)) for name, code, details in found[:1]]
             accepting += [] if found else [row]
+    in_part = list[Ruled]()  # acceptances that count only if the rest is replaced
+    if accepting and (rest := _left_out(accepting, readings, stricter)):
+        objections += [
+            Objection(rows.index(row), "decision", "decision-overruled", {"cause": rest}) for row in accepting
+        ]
+        accepting, in_part = [], accepting
     dated = {at: row for at, row in enumerate(rows) if row.values["replaced_on"]}
-    left = unfinished(rows, found_on) if dated else None
-    done = [row for row in dated.values() if not row.void and not left]
+    counted = [row for row in dated.values() if not row.void]
+    left = (unfinished(rows, found_on) or _left_out([*counted, *in_part], readings, stricter)) if counted else None
+    done = [] if left else counted
     objections += [
         Objection(at, "replaced_on", "replacement-not-counted", {"cause": row.void or left})
         for at, row in dated.items()
@@ -65,6 +74,14 @@ def standing_of(
     shown |= {"work_order": _joined(rows, "work_order"), "replaced_on": _joined(done, "replaced_on")}
     standing = REPLACED if done else "replace" if stricter else "accept" if accepting else disposition
     return Standing(standing, shown, [] if done else objections)
+
+
+def _left_out(rows: Sequence[Ruled], readings: Sequence[Reading], stricter: Sequence[Ruled]) -> str | None:
+    """Rows that name some segments, parts or cables must name all that are to be replaced."""
+    needing = {at for at, each in enumerate(readings) if each.decision.disposition not in MILD}
+    needing = needing.union(*(row.covers for row in stricter)) or set(range(len(readings)))
+    rest = needing.difference(*(row.covers for row in rows))
+    return f"it names only part of the conduit, and nothing covers {readings[min(rest)].place}" if rest else None
 
 
 def _joined(rows: Sequence[Ruled], name: str) -> str | None:
@@ -81,12 +98,12 @@ def _overruled(conduit: Conduit, disposition: str, stricter: bool, row: Ruled) -
     return next((cause for cause, applies in causes.items() if applies), None)
 
 
-def _in_doubt(readings: Sequence[tuple[Conduit, Decision]], doubts: Sequence[Doubt], study: Study) -> str | None:
+def _in_doubt(readings: Sequence[Reading], doubts: Sequence[Doubt], study: Study) -> str | None:
     """A doubt costs nothing while a conduit is replaced. It counts again before that is undone."""
     for doubt in (each for each in doubts if each.field != "disposition"):
         if doubt.other is None or doubt.field == "damage":
             return f"the conduit is in doubt: {doubt.says}"
-        for conduit, decision in readings:
+        for conduit, decision, *_ in readings:
             other = conduit.copy()
             setattr(other, doubt.field, doubt.other)
             ruled = study.decide(other)
@@ -97,13 +114,13 @@ def _in_doubt(readings: Sequence[tuple[Conduit, Decision]], doubts: Sequence[Dou
     return None
 
 
-def _unbacked(row: Ruled, readings: Sequence[tuple[Conduit, Decision]]) -> Iterator[tuple[str, str, dict[str, str]]]:
+def _unbacked(row: Ruled, readings: Sequence[Reading]) -> Iterator[tuple[str, str, dict[str, str]]]:
     if missing := [name for name in _BACKING if _PLACEHOLDER.fullmatch(row.values[name] or "")]:
         yield missing[0], "decision-incomplete", {"missing": ", ".join(_BACKING[name] for name in missing)}
         return
     made_for = row.values["recorded_group"]
     voltage, letter = re.fullmatch(r"(?:(V\d(?:/V2)?)\W*(?:GROUP )?)?(.*)", made_for).groups()  # type: ignore[union-attr]
-    for group in (decision.group for _, decision in readings if decision.disposition == "replace"):
+    for group in (each.decision.group for each in readings if each.decision.disposition == "replace"):
         if group and (group.letter != letter or VOLTAGE_CLASS.get(voltage or group.voltage) != group.voltage):
             yield (
                 "recorded_group",

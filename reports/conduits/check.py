@@ -69,7 +69,7 @@ def notes(result: CheckedFile, study: Study) -> list[str]:
     lines = []
     if result.remarks:
         lines.append(
-            f"Read the {counted(len(result.remarks), 'remark')} on accepted and exempt conduits, which the "
+            f"Read the {counted(len(result.remarks), 'remark')} on conduits that are not to be replaced, which the "
             "results list."
         )
     if result.replaced_on_other_basis:

@@ -146,7 +146,7 @@ def replacement_list(register: Register, found: dict[str, list[Any]]) -> Table:
 
 def shown(register: Register, study: Study, run: dict[str, Any]) -> Shown:
     found = check.with_reasons(register, columns(register))
-    sealed = seal([each.sha256 for each in register.sources if each.rows or each.refusal], run, found)
+    sealed = seal([each.sha256 for each in register.sources if each.sha256 or each.refusal], run, found)
     (to_do, feet), (done, _) = register.standing("replace"), register.standing(REPLACED)
     names = [Path(each.file).name for each in register.sources if each.rows]
     return Shown(

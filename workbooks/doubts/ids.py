@@ -5,7 +5,7 @@ from collections import Counter, defaultdict
 from functools import cached_property
 from itertools import pairwise
 
-from ...engine.conduit import Conduit, id_key, same_unit, squashed, unit_key
+from ...engine.conduit import Conduit, id_key, same_unit, squashed, unit_key, unit_named_in
 from ...engine.deciding.doubts import Doubt
 from ...engine.deciding.repeats import added_up, tell_apart_by_unit
 from ...engine.findings import finding
@@ -25,7 +25,6 @@ _PART = re.compile(
 )
 _SEVERAL = re.compile(r"\d\S* (?:thru|through) \S*\d", re.IGNORECASE)
 _DIGIT = re.compile(r"[0-9]")
-_PLANT_UNIT = re.compile(r"\b(?:unit|u)[ :#-]*(\d)\b", re.IGNORECASE)
 _WORD = re.compile(r"[^\W_](?:[\w./-]*[^\W_])?")
 
 
@@ -179,7 +178,7 @@ def fill_units(records: Records, conduits: list[Conduit]) -> dict[int, str]:
             continue
         titles = next(each.rows for each in records.leftovers if each.sheet is table.sheet)
         stated = [(0, table.sheet.name or ""), *((row, line_of(table.sheet, row)) for row in titles)]
-        changes = [(row, found[0]) for row, text in stated if len(found := _PLANT_UNIT.findall(text)) == 1]
+        changes = [(row, found) for row, text in stated if (found := unit_named_in(text))]
         unit, below = None, {}
         for index in span if given or changes else ():
             while changes and changes[0][0] < records.rows[index]:

@@ -1,10 +1,14 @@
-"""Titles that say that the conduits under them are damaged."""
+"""What a title says of the rows under it: that they are damaged, or when they were inspected."""
 
 import re
 
+from ...engine.register.progress import DATE
+from ..reading.tables import Table, line_of
 from ..words import word_lists
 
 _WORDS = word_lists("remarks")["banners"]
+_TITLE_ROWS = 4
+_INSPECTED = re.compile(r"(?i)\b(?:inspect|walk)(?:(?!print|export|report date|run date).)*")
 
 
 def _bare(title: str) -> str:
@@ -17,3 +21,13 @@ _DAMAGED_TITLES = {_bare(each) for each in _WORDS["damaged"]} - {"damage"}
 def lists_the_damaged(title: str) -> bool:
     """'Damaged conduits' does. 'Pullby Damage' is only the subject of the whole study."""
     return _bare(title) in _DAMAGED_TITLES or (_bare(title) == "damage" and "found" in title.lower())
+
+
+def titles_of(table: Table) -> list[str]:
+    return [line_of(table.sheet, row) for row in range(max(table.header.top - _TITLE_ROWS, 1), table.header.top)]
+
+
+def inspected_on(table: Table) -> list[str]:
+    """'QC inspection of 15 June 2026'. The day on which an export was printed is no such date."""
+    said = (each for title in titles_of(table) for each in _INSPECTED.findall(title))
+    return [date[1] for each in said if (date := DATE.search(each))]

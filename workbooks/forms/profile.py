@@ -13,7 +13,19 @@ from ..formats import read_sheets
 from ..formats.loading import load
 from ..formats.sheet import NUMBER_KINDS, Cell, Marked, Sheet, address, shown
 from ..reading.form import Field
-from ..reading.profile import A_CONDUIT, EMPTY, IF_EMPTY, IGNORE, LABELS, NOT_A_CONDUIT, Meaning, Profile, key
+from ..reading.profile import (
+    A_CONDUIT,
+    DONE,
+    EMPTY,
+    IF_EMPTY,
+    IGNORE,
+    LABELS,
+    NOT_A_CONDUIT,
+    VOID,
+    Meaning,
+    Profile,
+    key,
+)
 from ..reading.values import Context, Fault, clean, unit_named
 from . import FORMS
 
@@ -113,11 +125,13 @@ def _word(line: _Line, column: Meaning | None) -> str:
     if means in (NOT_A_CONDUIT, A_CONDUIT, "conduit"):
         return NOT_A_CONDUIT if means == NOT_A_CONDUIT else A_CONDUIT
     fields = _fields(column.title if column else line.heading)
+    if not fields and means in (DONE, VOID):
+        return means
     if not fields:
         raise UserError(
             f"{line.places[2]}: says what '{line.value}' stands for, but no line says which column "
             f"'{line.heading}' is. "
-            f"Add one with no Value, or enter '{NOT_A_CONDUIT}'."
+            f"Add one with no Value, or enter '{NOT_A_CONDUIT}', '{DONE}' or '{VOID}'."
         )
     if means in (EMPTY, "blank"):
         return EMPTY

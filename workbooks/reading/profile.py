@@ -9,6 +9,7 @@ from ..formats.sheet import Cell, Marked, shown
 from .values import clean
 
 NOT_A_CONDUIT, A_CONDUIT, EMPTY = "not a conduit", "a conduit", "empty"
+DONE, VOID = "done", "void"  # what a status stands for
 IGNORE, IF_EMPTY = "ignore", "if empty"
 # What tells rows of one id apart.
 LABELS = ("Part", "Segment", "Cable")

@@ -25,9 +25,9 @@ AS_BUILT = ("bend", "longest_pull", "weight_fraction", "route")
 # Steps in order, each a number and "ft", "deg" or "pull point".
 Route = tuple[tuple[float, str], ...]
 MILD = ("accept", "exempt")
-# Unit 1, U1_walkdown, Unit1Conduits, Unit 1 and 2. But not U1234, or an id such as U1A.
+# Unit 1, U1_walkdown, Unit1Conduits, the outage U1R18, Unit 1 and 2. But not U1234, or an id such as U1A.
 _NAMED_UNITS = re.compile(
-    r"(?<![^\W_])(?:unit[ :#_-]*\d(?!\d)|u[ :#-]*\d(?![^\W_]))(?: ?(?:and|[&+/]) ?\d(?![^\W_]))*", re.IGNORECASE
+    r"(?<![^\W_])(?:unit[ :#_-]*\d(?!\d)|u[ :#-]*\d(?=r\d|(?![^\W_])))(?: ?(?:and|[&+/]) ?\d(?![^\W_]))*", re.IGNORECASE
 )
 
 

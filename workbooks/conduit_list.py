@@ -22,7 +22,7 @@ from .copies import held_for
 from .doubts import collect
 from .doubts.remarks import FULLEST, LONGEST_FT
 from .doubts.roles import names_an_end
-from .doubts.titles import inspected_on
+from .doubts.titles import OTHER_DATES, inspected_on
 from .formats.sheet import address, shown
 from .reading import schema
 from .reading.profile import key
@@ -80,8 +80,8 @@ class ReadList:
         return {title: column[index] for title, column in self.records.carried.items()}
 
     def dates(self, index: int) -> list[str]:
-        own = [text for text in map(str, self.others(index).values()) if DATE.fullmatch(text)]
-        return own or inspected_on(self.records.tables[index])
+        texts = (str(value) for title, value in self.others(index).items() if not OTHER_DATES.search(title))
+        return list(filter(DATE.fullmatch, texts)) or inspected_on(self.records.tables[index], self.records.file)
 
     def cell(self, index: int, name: str = "conduit") -> str:
         return self.records.cell_of(index, name)[0]

@@ -2,7 +2,7 @@
 
 import hashlib
 from collections.abc import Mapping
-from pathlib import Path, PureWindowsPath
+from pathlib import Path
 
 from ..engine.findings import Refusal, finding
 from ..engine.register.sources import DECISIONS, INSPECTIONS, KINDS, LIST, Source
@@ -39,7 +39,7 @@ def read_sources(
             by_kind = _records(data, forms, sheet)
             source.findings = [] if by_kind else [finding("form-empty")]
             for kind, found in by_kind.items():
-                found.file_name = PureWindowsPath(name).name  # a record may be verified on either system
+                found.file = name
                 records[kind].append((source, found))
     for kind, pairs in records.items():
         for (source, found), rows in zip(

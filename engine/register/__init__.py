@@ -31,6 +31,7 @@ class _Builder:
         self._entry_of: dict[tuple[str, str, int], int] = {}
 
     def build(self) -> Register:
+        self._rows.drop_met_calls(lambda each: each.valid and self._study.decide(each).disposition == "replace")
         decided = decide_list(
             ConduitList(self._rows.conduits, self._rows.doubts, self._rows.facts), self._study, readings=True
         )
@@ -63,7 +64,7 @@ class _Builder:
             own = {row.origin[:3]: each.decision.disposition for row, each in zip(rows, readings, strict=True)}
             facts = [row.facts for row in rows]
             ruled = [_ruled(row, own.get(row.origin[:3]), facts) for row in ruling]
-            found_on = [date for row in joined if row.reports_damage for date in row.rows.dates(row.at)]
+            found_on = [date for row in (*rows, *joined) if row.reports_damage for date in row.rows.dates(row.at)]
             standing, engineering, objections = standing_of(
                 conduit, standing, readings, doubts, ruled, found_on, self._study
             )

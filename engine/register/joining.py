@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from itertools import permutations
 from typing import NamedTuple
 
@@ -10,6 +10,7 @@ from ..conduit import Conduit, Flag, id_key, may_be_one, place_of, unit_key
 from ..deciding.doubts import Doubt
 from ..deciding.repeats import RowFacts, grouped, same_conduits, tell_apart_by_unit
 from .matching import Matcher
+from .pieces import covered
 from .sources import DECISIONS, INSPECTIONS, KINDS, LIST, Origin, Rows, Source
 from .units import as_doubts, units_of_files
 
@@ -90,6 +91,21 @@ class Joined:
 
     def flag(self, row: Row, name: str, code: str, details: Mapping[str, object]) -> None:
         self.flags[row.file, row.kind].append(Flag(row.at, name, code, details))
+
+    def drop_met_calls(self, is_replaced: Callable[[Conduit], bool]) -> None:
+        """A work order's "replace cable" doubts no accepted segment, where another segment is what it is for."""
+        for place, row in ((place, row) for place, rows in self.joined.items() for row in rows):
+            group = self.groups[place]
+            calls = {(row.file, each.sheet, each.cell) for each in row.doubts if each.field == "disposition"}
+            if not calls or row.kind != DECISIONS or len(group) == 1:
+                continue
+            if any(is_replaced(self.conduits[group[at]]) for at in covered(row.facts, list(map(self.facts, group)))):
+                for at in group:
+                    self.doubts[at] = [
+                        each
+                        for each in self.doubts[at]
+                        if each.field != "disposition" or (each.file, each.sheet, each.cell) not in calls
+                    ]
 
     def _group(self) -> list[list[int]]:
         """A row with no id, or a rounded one, is a conduit of its own."""

@@ -42,7 +42,7 @@ class Rows(Protocol):
         """The user's own columns."""
 
     def dates(self, index: int) -> list[str]:
-        """Those in the row's own columns, or else in a title about an inspection."""
+        """When it may have been inspected: by the row's own columns, or else by a title or the file's name."""
 
     def cell(self, index: int, name: str = "conduit") -> str: ...
 

@@ -8,7 +8,7 @@ from ...rules.layout import VOLTAGE_CLASS
 from ..conduit import MILD, Conduit
 from ..deciding.doubts import Doubt
 from ..study import Study
-from .progress import Ruled, unfinished
+from .progress import Ruled, is_later, unfinished
 from .readings import Reading
 
 REPLACED = "replaced"
@@ -51,6 +51,7 @@ def standing_of(
     for at, row in enumerate(rows):
         if row.values["decision"] == "accept" and (disposition in ("replace", "hold") or stricter):
             cause = _overruled(conduit, disposition, bool(stricter), row) or _in_doubt(readings, doubts, study)
+            cause = cause or _rescinded(row, rows)
             own = [readings[each] for each in sorted(row.covers)]
             found = [("decision", "decision-overruled", {"cause": cause})] if cause else list(_unbacked(row, own))
             objections += [Objection(at, name, code, dict(details)) for name, code, details in found[:1]]
@@ -96,6 +97,16 @@ def _overruled(conduit: Conduit, disposition: str, stricter: bool, row: Ruled) -
         row.void: bool(row.void),
     }
     return next((cause for cause, applies in causes.items() if applies), None)
+
+
+def _rescinded(row: Ruled, rows: Sequence[Ruled]) -> str | None:
+    """A log may withdraw an acceptance by a later line, and leave the first as it was."""
+    for other in (each for each in rows if each.void and not each.under_way and each.values["decision"] == "accept"):
+        if row.covers & other.covers and is_later(
+            [other.values["approved_on"] or ""], [row.values["approved_on"] or ""]
+        ):
+            return f"a later line, in row {other.origin.row} of {other.origin.file}, withdraws it"
+    return None
 
 
 def _in_doubt(readings: Sequence[Reading], doubts: Sequence[Doubt], study: Study) -> str | None:

@@ -53,7 +53,7 @@ def test_each_segment_to_be_replaced_needs_its_own_acceptance_or_replacement(pla
     assert plant(listed | first | {"work": [[*WORK, "Run"], [*DONE, 2]]}, profile) == (["replaced"], set())
 
 
-@pytest.mark.parametrize("name", ["Unit {}/{}", "U{}_{}", "plant Unit{}{}"])
+@pytest.mark.parametrize("name", ["Unit {}/{}", "U{}_{}", "U{}R18 {}", "plant Unit{}{}"])
 def test_a_name_keeps_one_unit_s_conduit_from_another_s(plant, pullby, name):
     files = {name.format(unit, "list"): [HEADINGS, LONG] for unit in (1, 2)} | {name.format(1, "work"): [WORK, DONE]}
     assert plant(files) == (["replaced", "replace"], set())
@@ -106,6 +106,12 @@ def test_damage_after_a_replacement_undoes_it(plant, inspection, standing):
         ("Remarks", "WO cancelled, no work performed", "replace"),
         ("Remarks", "Only 2 of 5 cables replaced; rest deferred to the next outage", "replace"),
         ("Remarks", "Done in spring, planned outage", "replaced"),
+        ("Remarks", "Closed with no work performed", "replace"),
+        ("Remarks", "2 of 5 cables replaced", "replace"),
+        ("Remarks", "5 of 5 cables replaced", "replaced"),
+        ("Remarks", "Void in fire seal repaired", "replaced"),
+        *[(*each, "replace") for each in (("Cancelled", "Y"), ("Complete?", "N"), ("% Complete", 50))],
+        *[(*each, "replaced") for each in (("Cancelled", "N"), ("Planned", "Y"), ("% Complete", 100))],
         ("Plant State", "Outage", "replaced"),
     ],
 )
@@ -128,7 +134,12 @@ def test_another_work_order_is_awaited_unless_it_is_cancelled(plant, status, sta
 
 @pytest.mark.parametrize(
     ("title", "standing"),
-    [("Planned and completed work", "replaced"), ("Planned work", "replace"), ("Draft: open and closed", "replace")],
+    [
+        ("Planned and completed work", "replaced"),
+        ("Planned work", "replace"),
+        ("Draft, without approval", "replace"),
+        ("Draft: open and closed", "replace"),
+    ],
 )
 def test_a_title_of_mixed_work_leaves_it_to_the_rows(plant, title, standing):
     assert plant({"list": [HEADINGS, LONG], "work": [[title], WORK, DONE]})[0] == [standing]
@@ -140,6 +151,8 @@ def test_a_title_of_mixed_work_leaves_it_to_the_rows(plant, title, standing):
         ("decisions", "This acceptance was withdrawn on 3/2/26", "replace"),
         ("decisions", "Superseded by EE-22, which covers the whole of the room", "replace"),
         ("decisions_DRAFT", None, "replace"),
+        ("Drafts/decisions", None, "replace"),
+        ("Forced draft fan room", None, "accept"),
         ("decisions", "No work required", "accept"),
     ],
 )
@@ -160,3 +173,50 @@ def test_a_form_with_no_rows_yet_leaves_the_register_complete(plant, pullby):
     assert pullby("watch", "plant", "--once", "--settle", 0).exit_code == 0
     assert "no-rows" in plant({"list": [HEADINGS, LONG], "other": [HEADINGS]})[1]
     assert "no-rows" in plant({"list": [HEADINGS, SHORT], "qc": [["C-1 has its jacket cut"], INSPECTED]})[1]
+
+
+@pytest.mark.parametrize(("listed", "worked"), [("CABLE_NO", "Cable"), ("SEG", "Segment No.")])
+def test_two_files_may_head_a_piece_differently(plant, listed, worked):
+    files = {"list": [[*HEADINGS, listed], [*LONG, "A"], [*LONG, "B"]], "work": [[*WORK, worked], [*DONE, "A"]]}
+    assert plant(files)[0] == ["replace"]
+
+
+@pytest.mark.parametrize(("named", "standing"), [(1, "replaced"), (None, "replaced"), (2, "hold")])
+def test_an_order_to_replace_one_segment_holds_no_other(plant, named, standing):
+    work = [[*WORK, "Run", "Description"], [*DONE, named, "Replace cable"]]
+    files = {"list": [[*HEADINGS, "Run"], [*LONG, 1], [*SHORT, 2]], "work": work}
+    assert plant(files, ["Run", None, "Segment"])[0] == [standing]
+
+
+@pytest.mark.parametrize(("heading", "standing"), [("Date", "replace"), ("Export Date", "replaced")])
+def test_a_later_walkdown_with_damage_undoes_a_replacement(plant, heading, standing):
+    listed = [[*HEADINGS, heading, "Pullby Damage"], [*LONG, "2026-09-04", "Yes"]]
+    assert plant({"list": listed, "work": [WORK, DONE]})[0] == [standing]
+    named = {"list": [HEADINGS, LONG], "work": [WORK, DONE], "QC log 2026-09-04": [INSPECTED, ["C-1", "Yes"]]}
+    assert plant(named)[0] == ["replace"]
+
+
+@pytest.mark.parametrize(
+    ("status", "remark", "standing"),
+    [
+        *[(each, None, "replace") for each in ("Expired", "Submitted", "Inactive")],
+        ("Issued", None, "accept"),
+        ("Approved", "Draft comments incorporated", "accept"),
+        ("Approved", "Withdrawn in March", "replace"),
+    ],
+)
+def test_an_acceptance_with_a_status_needs_one_in_its_favour(plant, status, remark, standing):
+    decisions = [["Status filter: excludes cancelled"], [*DECIDED, "Status", "Remarks"], [*BACKED, status, remark]]
+    assert plant({"list": [HEADINGS, LONG], "decisions": decisions})[0] == [standing]
+
+
+@pytest.mark.parametrize(("on", "standing"), [("2026-06-01", "replace"), ("2025-06-01", "accept")])
+def test_a_later_line_may_rescind_an_acceptance(plant, on, standing):
+    decisions = [[*DECIDED, "Status"], [*BACKED, "Approved"], [*BACKED[:-1], on, "Rescinded"]]
+    assert plant({"list": [HEADINGS, LONG], "decisions": decisions})[0] == [standing]
+
+
+def test_a_section_s_title_speaks_for_its_rows(plant):
+    listed = [HEADINGS, *([f"C-{n}", *LONG[1:]] for n in (1, 2, 3))]
+    work = [WORK, DONE, ["Cancelled"], ["C-2", *DONE[1:]], ["Completed"], ["C-3", *DONE[1:]]]
+    assert plant({"list": listed, "work": work})[0] == ["replaced", "replace", "replaced"]

@@ -1,45 +1,46 @@
-"""What else the row of an engineering decision says: that it is void or not final, or that the cable is damaged."""
+"""What else a list of engineering decisions says: that a row is void or not final, or that the cable is damaged."""
 
 import re
-from collections.abc import Callable, Iterator
+from bisect import bisect
+from collections.abc import Iterator
+from pathlib import PureWindowsPath
+from typing import NamedTuple
 
-from ...engine.register.progress import UNDER_WAY
 from ..formats.sheet import address, shown
 from ..forms.conduits import CONDUITS
-from ..reading.tables import Table
-from ..words import any_of
+from ..reading.tables import Table, line_of
+from ..words import word_lists
+from . import statuses
 from .collector import Collector, place_in, quoted
 from .remarks import DAMAGED, REPLACED, Reading, alleged
-from .roles import HEADINGS, VALUES
+from .roles import HEADINGS
 from .titles import titles_of
 
-_VOIDED, _UNDER_WAY = (Reading("decision", other, "value-withdrawn") for other in (None, UNDER_WAY))
-_AGAINST = rf"(?P<word>{any_of(VALUES['void'] | VALUES['not_final'] | VALUES['under_way'])}|only \d+ of \d+)\b"
-_ANYWHERE = re.compile(rf"\b{_AGAINST}", re.IGNORECASE)
-_OPENING = re.compile(rf"\W*(?:{any_of(VALUES['subjects'])} )*{_AGAINST}", re.IGNORECASE)
-_DONE = re.compile(rf"(?<!not )\b{any_of(VALUES['done'])}\b", re.IGNORECASE)
+_HEADINGS = {name: frozenset(words) for name, words in word_lists("statuses")["headings"].items()}
 # A justification weighs the chance of damage, so the word alone alleges nothing.
 _IN_GENERAL = re.compile(
     r"\b(?:damag\w*|failures?)\b(?! (?:was |is )?(?:found|observed|seen|noted|confirmed))", re.IGNORECASE
 )
-_SHORT = 40  # characters: a status, and no prose
+
+
+class _Column(NamedTuple):
+    number: int
+    heading: str
+    is_status: bool
+    is_remark: bool
+    # Whether it must speak in favour of a replacement, or of an acceptance.
+    of_work: bool
+    of_decision: bool
 
 
 def read_decisions(collector: Collector, table: Table) -> None:
     sheet, everyone = table.sheet, range(table.start, table.start + len(table.rows))
-    values = collector.records.values
-    for reading, says in _about_all(table, collector.records.file_name):
-        collector.offer(everyone, [reading], says, sheet, "", "")
-    for column, heading, read, of_the_work in _status_columns(collector, table):
-        for index, row in zip(everyone, table.rows, strict=True):
-            place, cell = address(row, column), sheet.rows[row].get(column, "")
-            text = shown(collector.in_our_words(heading, cell)).strip()
-            says, against = f"{place_in(sheet, place)} says {quoted(shown(cell))}", read(text)
-            if of_the_work and text.lower() in VALUES["cancelled"]:
-                against = _VOIDED
-            elif not against and of_the_work and values["replaced_on"][index] and not _may_be_done(text):
-                says, against = f"{says}, which neither pullby nor a profile knows to mean done", _UNDER_WAY
-            collector.offer([index], [against] if against else [], says, sheet, place, shown(cell))
+    values, columns = collector.records.values, list(_columns(collector, table))
+    for reading, says in _about_all(table, collector.records.file):
+        collector.offer(everyone, [reading] if reading else [], says, sheet, "", "")
+    _section_titles(collector, table)
+    for index, row in zip(everyone, table.rows, strict=True):
+        _read_row(collector, table, index, row, columns)
     for index in everyone if "justification" in table.used else ():
         place, text = collector.records.cell_of(index, "justification")[0], values["justification"][index] or ""
         wanted = (DAMAGED,) if values["decision"][index] else (DAMAGED, REPLACED)
@@ -47,51 +48,74 @@ def read_decisions(collector: Collector, table: Table) -> None:
         collector.offer([index], found, f"{place_in(sheet, place)} says {quoted(text)}", sheet, place, text)
 
 
-def _reading(match: re.Match[str] | None) -> Reading | None:
-    return None if not match else _VOIDED if match["word"].lower() in VALUES["void"] else _UNDER_WAY
+def _read_row(collector: Collector, table: Table, index: int, row: int, columns: list[_Column]) -> None:
+    values, cells = collector.records.values, table.sheet.rows[row]
+    dated, accepts = bool(values["replaced_on"][index]), values["decision"][index] == "accept"
+    if not (dated or accepts or values["decision"][index] or values["work_order"][index]):
+        return
+    texts = {
+        each: shown(collector.in_our_words(each.heading, cells[each.number])).strip()
+        for each in columns
+        if each.number in cells
+    }
+    wanted = {each: statuses.is_done for each in texts if dated and each.of_work}
+    wanted = {each: statuses.is_approved for each in texts if accepts and each.of_decision} | wanted
+    final = any(in_favour(texts[each]) for each, in_favour in wanted.items())
+    for column, text in texts.items():
+        place, own = address(row, column.number), shown(cells[column.number])
+        says = f"{place_in(table.sheet, place)} says {quoted(own)}"
+        against = _against(column, text, dated, final)
+        if not against and column in wanted and not (statuses.is_empty(text) or wanted[column](text)):
+            says, against = f"{says}, which is not known to mean done or approved", statuses.NOT_YET
+        elif against and not (column.is_status or column.is_remark):
+            says += f" under '{column.heading}'"
+        collector.offer([index], [against] if against else [], says, table.sheet, place, own)
 
 
-def _may_be_done(status: str) -> bool:
-    return not status or status.lower() in VALUES["empty"] or bool(_DONE.search(status))
+def _against(column: _Column, text: str, dated: bool, final: bool) -> Reading | None:
+    if column.is_status:
+        return statuses.VOIDED if column.of_work and statuses.is_cancelled(text) else statuses.in_status(text)
+    if column.is_remark:
+        return statuses.NOT_YET if dated and statuses.is_undone(text) else statuses.in_remark(text, final=final)
+    return statuses.in_answer(column.heading, text)
 
 
-def _in_status(text: str) -> Reading | None:
-    return _reading(_ANYWHERE.search(text)) if len(text) <= _SHORT else _in_remark(text)
-
-
-def _in_remark(text: str) -> Reading | None:
-    """It must open with the word, as 'done as planned' voids nothing. So may a later clause, with a graver word."""
-    first, *later = map(_OPENING.match, re.split(r"[;,.] | - ", text))
-    graver = (each for each in later if each and each["word"].lower() in (*VALUES["void"], "deferred"))
-    return _reading(first or next(graver, None))
-
-
-def _about_all(table: Table, file_name: str) -> Iterator[tuple[Reading, str]]:
-    sheet = table.sheet
+def _about_all(table: Table, file: str) -> Iterator[tuple[Reading | None, str]]:
+    sheet, path = table.sheet, PureWindowsPath(file)  # a record may be verified on either system
     if sheet.hidden:
-        yield _VOIDED, f"the sheet '{sheet.name}' is hidden"
-    names = {file_name: "the file is named", sheet.name or "": "the sheet is named"}
-    for text, says in (names | {each: "a title says" for each in titles_of(table) if each.count(" ") < 12}).items():
-        words = text.replace("_", " ")
-        # 'Planned and completed work orders' leaves it to each row.
-        mixed = _DONE.search(words) and re.search(r"(?i)\b(and|or|vs)\b|[&/]", words)
-        for match in _ANYWHERE.finditer(words):
-            if (found := _reading(match)) and not (mixed and match["word"].lower() in VALUES["under_way"]):
-                yield found, f"{says} {quoted(text)}"
+        yield statuses.VOIDED, f"the sheet '{sheet.name}' is hidden"
+    yield statuses.in_title(sheet.name or ""), f"the sheet is named '{sheet.name}'"
+    yield statuses.in_title(path.name), f"the file is named '{path.name}'"
+    yield statuses.in_folder_name(path.parent.name), f"the file is in the folder '{path.parent.name}'"
+    yield from ((statuses.in_title(each), f"a title says {quoted(each)}") for each in titles_of(table))
 
 
-def _status_columns(
-    collector: Collector, table: Table
-) -> Iterator[tuple[int, str, Callable[[str], Reading | None], bool]]:
-    """Each with its heading, its reader, and whether it is a work order's own status."""
+def _section_titles(collector: Collector, table: Table) -> None:
+    """A line between the rows is the title of those below it, down to the next such line."""
+    sheet = table.sheet
+    between = next(each.rows for each in collector.records.leftovers if each.sheet is sheet)
+    titles = sorted(row for row in between if row > table.header.bottom and len(sheet.rows[row]) == 1)
+    said = {row: found for row in titles if (found := statuses.in_title(line_of(sheet, row)))}
+    for index, row in enumerate(table.rows, table.start) if said else ():
+        if row > titles[0] and (title := titles[bisect(titles, row) - 1]) in said:
+            says = f"its section's title, in row {title}, says {quoted(line_of(sheet, title))}"
+            collector.offer([index], [said[title]], says, sheet, "", "")
+
+
+def _columns(collector: Collector, table: Table) -> Iterator[_Column]:
     named = {column.number for name, column in table.header.columns.items() if name in ("approved_by", "work_order")}
-    for column in sorted({*table.header.headings, *table.carried}):
-        heading = table.header.headings.get(column, "")
-        words = set(CONDUITS.words(heading))
-        if column in named or words & HEADINGS["states"] or collector.records.form.profile.words_under(heading):
-            # On a list of conduits, a bare Status is the conduit's.
-            of_the_work = bool(words & {"status", "state"}) and words <= HEADINGS["work"]
-            of_the_work &= (column in table.carried or len(words) > 1) and collector.role(heading).kind != "settled"
-            yield column, heading, _in_status, of_the_work
-        elif not words or words & HEADINGS["remarks"]:
-            yield column, heading, _in_remark, False
+    for number in sorted({*table.header.headings, *table.carried}):
+        heading = table.header.headings.get(number, "")
+        words, coded = set(CONDUITS.words(heading)), collector.records.form.profile.words_under(heading)
+        whose = words - _HEADINGS["either"]
+        # On a list of conduits, a bare Status is the conduit's.
+        binding = bool(words & {"status", "state"} and (whose or number in table.carried))
+        binding &= collector.role(heading).kind != "settled"
+        yield _Column(
+            number,
+            heading,
+            is_status=bool(number in named or words & _HEADINGS["states"] or coded),
+            is_remark=not words or bool(words & HEADINGS["remarks"]),
+            of_work=binding and whose <= _HEADINGS["work"],
+            of_decision=binding and whose <= _HEADINGS["decision"],
+        )

@@ -1,14 +1,16 @@
 """What a title says of the rows under it: that they are damaged, or when they were inspected."""
 
 import re
+from pathlib import PureWindowsPath
 
 from ...engine.register.progress import DATE
 from ..reading.tables import Table, line_of
-from ..words import word_lists
+from ..words import any_of, word_lists
 
 _WORDS = word_lists("remarks")["banners"]
 _TITLE_ROWS = 4
-_INSPECTED = re.compile(r"(?i)\b(?:inspect|walk)(?:(?!print|export|report date|run date).)*")
+OTHER_DATES = re.compile(any_of(word_lists("statuses")["headings"]["other_dates"]), re.IGNORECASE)
+_INSPECTED = re.compile(rf"\b(?:inspect|walk|qc\b)(?:(?!{OTHER_DATES.pattern}).)*", re.IGNORECASE)
 
 
 def _bare(title: str) -> str:
@@ -27,7 +29,8 @@ def titles_of(table: Table) -> list[str]:
     return [line_of(table.sheet, row) for row in range(max(table.header.top - _TITLE_ROWS, 1), table.header.top)]
 
 
-def inspected_on(table: Table) -> list[str]:
+def inspected_on(table: Table, file: str) -> list[str]:
     """'QC inspection of 15 June 2026'. The day on which an export was printed is no such date."""
-    said = (each for title in titles_of(table) for each in _INSPECTED.findall(title))
+    titles = [*titles_of(table), PureWindowsPath(file).stem.replace("_", " ")]
+    said = (each for title in titles for each in _INSPECTED.findall(title))
     return [date[1] for each in said if (date := DATE.search(each))]

@@ -51,7 +51,7 @@ class Records:
         self.findings = findings
         self.leftovers = leftovers
         self.left_out: list[Sheet] = []  # where one sheet was asked for
-        self.file_name = ""  # in a register, without its folders
+        self.file = ""  # its name, in a register
         self.set_aside: list[SetAside] = []
         for table in (each for each in tables if not each.headless):
             self.findings += apply_merges(table)

@@ -82,6 +82,8 @@ def test_doubts_that_are_harmless_alone_are_weighed_together(check):
 def test_an_exemption_is_doubted_too(check):
     rows = [[*LONG, "No", "pullby in 1985"], ["C-9", "V5", 2, 90, 58, None, "jacket cut"], [*SHORT, "No", "pullby"]]
     assert dispositions(check(rows, "Pullby Occurred", "Comments")) == ["hold", "hold", "exempt"]
+    rows = [[*LONG, "No", "second pull made over existing cables"]]
+    assert dispositions(check(rows, "Pullby Occurred", "Comments")) == ["hold"]
 
 
 @pytest.mark.parametrize(

@@ -107,7 +107,7 @@ class CheckedFile(FileResult):
     conduits: list[Conduit] = field(default_factory=list)
     decisions: list[Decision] = field(default_factory=list)
     replaced_on_other_basis: int = 0
-    remarks: list[Remark] = field(default_factory=list)  # on accepted and exempt conduits
+    remarks: list[Remark] = field(default_factory=list)  # on conduits that are not to be replaced
     consequences: list[str | None] = field(default_factory=list)  # read only for `plan`
     alleged: dict[int, str] = field(default_factory=dict)  # damage that is not entered as such, on replaced conduits
 

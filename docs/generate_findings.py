@@ -3,7 +3,7 @@
 import re
 from pathlib import Path
 
-from pullby.engine import findings
+from pullby.engine import catalogue
 
 PAGE = Path(__file__).with_name("findings.md")
 INTRODUCTION = """# Findings
@@ -12,14 +12,14 @@ Every message that pullby can give about a file, by its stable code. Words in *i
 [Checking workbooks](workbooks.md) says how files are read. Where a [profile](profiles.md) could settle a finding, its
 message says so too.
 
-<!-- Generated from engine/findings.py by docs/generate_findings.py. Do not edit. -->
+<!-- Generated from engine/catalogue.py by docs/generate_findings.py. Do not edit. -->
 """
 SECTIONS = {
-    "Refusals: nothing in the file is decided (exit code 2)": findings.REFUSALS,
-    "Errors: the row is held (exit code 1)": findings.ERRORS,
-    "Doubts: an accepted or exempt conduit is held (exit code 1)": findings.DOUBTS,
-    "Warnings: the row is still decided (exit code 1 only with `--strict`)": findings.WARNINGS,
-    "Notes (severity `info`): what was skipped or assumed": findings.NOTES,
+    "Refusals: nothing in the file is decided (exit code 2)": catalogue.REFUSALS,
+    "Errors: the row is held (exit code 1)": catalogue.ERRORS,
+    "Doubts: an accepted or exempt conduit is held (exit code 1)": catalogue.DOUBTS,
+    "Warnings: the row is still decided (exit code 1 only with `--strict`)": catalogue.WARNINGS,
+    "Notes (severity `info`): what was skipped or assumed": catalogue.NOTES,
 }
 
 

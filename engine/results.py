@@ -7,8 +7,9 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ..rules.layout import DISPOSITIONS, VOLTAGE_CLASS
+from .catalogue import REFUSALS
 from .conduit import Conduit, Decision
-from .findings import REFUSALS, Finding
+from .findings import Finding
 
 if TYPE_CHECKING:
     from .deciding.doubts import Doubt

@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 from typing import Any
 
-from ..engine.findings import SEVERITIES, Finding, without_advice
+from ..engine.catalogue import SEVERITIES
+from ..engine.findings import Finding, without_advice
 from ..engine.results import FileResult, Mapped, SetAside
 from .report import Table, counted
 from .writers.terminal import say, tell, wrapped

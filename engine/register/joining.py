@@ -155,7 +155,7 @@ class Joined:
 
     def _doubt_damage(self, row: Row, places: list[int]) -> None:
         for place in places if row.conduit.damage == "yes" else ():
-            says = f"Damage is recorded for this id, with no unit, in {row.place}"
+            says = f"Damage is recorded for this id, with no Unit of its own, in {row.place}"
             self._doubt(place, Doubt("damage", "yes", "damage-elsewhere", says))
 
     def _join(self, row: Row, conduit: Conduit) -> None:
@@ -164,7 +164,8 @@ class Joined:
         matched = self._matcher.match(conduit)
         if matched.code:
             self.flag(row, "conduit", matched.code, matched.details)
-            self._doubt_damage(row, matched.places)
+            # A unit that only a title or a name implies may be the wrong one.
+            self._doubt_damage(row, matched.places if row.conduit.unit else self._matcher.named(row.conduit.conduit))
             return
         doubts = row.doubts
         if row.kind == DECISIONS:

@@ -5,8 +5,9 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from ...rules.layout import VOLTAGE_CLASS
+from ..catalogue import REFUSALS
 from ..conduit import unit_key
-from ..findings import REFUSALS, Finding
+from ..findings import Finding
 from ..results import CheckedFile
 from .sources import Origin, Source
 from .standing import REPLACED, STANDINGS

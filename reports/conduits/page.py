@@ -3,7 +3,7 @@
 from itertools import compress, islice
 from typing import Any
 
-from ...engine.findings import CATALOGUE
+from ...engine.catalogue import CATALOGUE
 from ...engine.register.model import Register
 from ...engine.results import CheckedFile
 from .. import charts, findings, provenance

@@ -60,6 +60,11 @@ def test_a_name_keeps_one_unit_s_conduit_from_another_s(plant, pullby, name):
     assert pullby("verify", "pullby-results/register.record.zip").exit_code == 0
 
 
+def test_damage_under_a_name_of_another_unit_holds_the_conduit(plant):
+    standings, codes = plant({"Unit 1/list": [HEADINGS, SHORT], "U2R18 log": [INSPECTED, ["C-1", "Yes"]]})
+    assert (standings, codes) == (["hold"], {"id-unmatched", "damage-elsewhere"})
+
+
 def test_a_name_s_unit_is_that_of_a_column_that_spells_it_otherwise(plant):
     assert plant({"list": [["Unit", *HEADINGS], ["WBN1", *LONG]], "Unit 1/work": [WORK, DONE]}) == (["replaced"], set())
 
@@ -102,7 +107,7 @@ def test_damage_after_a_replacement_undoes_it(plant, inspection, standing):
     ("heading", "text", "standing"),
     [
         *[("Status", each, "replace") for each in ("CAN", "INPRG", "Open", "Partially complete", "Not complete")],
-        *[("WO Status", each, "replaced") for each in ("COMP", "Closed", "Field complete", "N/A", None)],
+        *[("WO Status", each, "replaced") for each in ("COMP", "Field complete", "Closed, no issues", "N/A", None)],
         ("Remarks", "WO cancelled, no work performed", "replace"),
         ("Remarks", "Only 2 of 5 cables replaced; rest deferred to the next outage", "replace"),
         ("Remarks", "Done in spring, planned outage", "replaced"),
@@ -199,7 +204,7 @@ def test_a_later_walkdown_with_damage_undoes_a_replacement(plant, heading, stand
 @pytest.mark.parametrize(
     ("status", "remark", "standing"),
     [
-        *[(each, None, "replace") for each in ("Expired", "Submitted", "Inactive")],
+        *[(each, None, "replace") for each in ("Expired", "Submitted", "Inactive", "Not yet issued", "To be approved")],
         ("Issued", None, "accept"),
         ("Approved", "Draft comments incorporated", "accept"),
         ("Approved", "Withdrawn in March", "replace"),

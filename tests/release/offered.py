@@ -17,7 +17,7 @@ import typer
 from typer.testing import CliRunner
 
 from pullby.cli import app
-from pullby.engine.findings import CATALOGUE
+from pullby.engine.catalogue import CATALOGUE
 
 HEAD = "Unit,Conduit,Voltage Level,Diameter (inches),Length (feet),Percent Fill,Pullby Damage"
 FILES = {

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterator
 from functools import lru_cache
-from operator import itemgetter
 from typing import NamedTuple
 
 from ..reading.values import INCHES_PER, UNIT_WORDS, typed
@@ -28,9 +27,8 @@ TERMS, THINGS, DENIAL = (
 _ANY_TERM = frozenset().union(*TERMS.values())
 _CABLE = THINGS["cable"] | THINGS["metal"]
 _TOPICS = frozenset(_WORDS["harmless"]["topics"])
-_HARMLESS = re.compile(rf"\b{any_of(_WORDS['harmless']['phrases'])}\b")
+_HARMLESS = re.compile(rf"(?<!jacket )(?<!insulation )\b{any_of(_WORDS['harmless']['phrases'])}\b")
 _DEFINING = re.compile(rf"=|\b{any_of(_WORDS['harmless']['defining'])}\b", re.IGNORECASE)
-_JOINED = re.compile(r"\b(pull|re|un|non|saw|cut|hi)[- ](?=(?:bys?|pull\w*|damaged|sat\w*|conforming|through|pot)\b)")
 _ONE_WORD = meanings(_WORDS["phrases"])
 _PHRASE = re.compile(rf"\b{any_of(_ONE_WORD)}\b")
 _NAMES = any_of(_WORDS["harmless"]["names"])
@@ -75,7 +73,7 @@ def alleged(text: str, telling: bool = False) -> tuple[Reading, ...]:
             .replace("w/o", "without")
         )
         plain = _PHRASE.sub(lambda phrase: _ONE_WORD[phrase[0]], _HARMLESS.sub("harmless", plain))
-        tokens = _TOKEN.findall(_JOINED.sub(itemgetter(1), plain))
+        tokens = _TOKEN.findall(plain)
         for at, token in enumerate(tokens):
             if token in _ANY_TERM and (reading := _reading(tokens, at, telling)) and not _is_denied(tokens, at):
                 found.append(reading)
@@ -102,6 +100,10 @@ def _reading(tokens: list[str], at: int, telling: bool) -> Reading | None:
 
 def _subject(tokens: list[str], at: int) -> str | None:
     """The nearest thing in the term's clause. A 'cable label' is a label, and 'cable and label' are both."""
+    # In 'the rope cut the old cable' the cable is what was cut.
+    after = [each for each in tokens[at + 1 : at + 6] if each not in THINGS["qualifying"]]
+    if after and after[0] in _CABLE and THINGS["other"].isdisjoint(after[1:2]):
+        return after[0]
     near = []
     for step in (-1, 1):
         place = at + step
@@ -110,8 +112,13 @@ def _subject(tokens: list[str], at: int) -> str | None:
             if token in THINGS["other"] and len(around) == 2 and around[0] == "and" and around[1] in _CABLE:
                 token = around[1]
             if token in THINGS["other"] or (token in _CABLE and THINGS["other"].isdisjoint(tokens[place + 1 :][:1])):
-                # In 'damage at the support' the support is only where it is.
-                if not (token in THINGS["other"] and step == 1 and THINGS["placing"] & set(tokens[at:place])):
+                # In 'damage at the support' it is only the place, and in 'the rope cut into it' only the cause.
+                aside = (
+                    THINGS["placing"] & set(tokens[at:place])
+                    if step == 1
+                    else THINGS["causing"] & set(tokens[place : at + 2])
+                )
+                if not (token in THINGS["other"] and aside):
                     near.append((abs(place - at), token not in _CABLE, token))
                 break
             place += step

@@ -15,8 +15,9 @@ _OPENING = re.compile(rf"\W*(?:{any_of(_HARMLESS['subjects'])} )*{_WORD}")
 _UNDONE, _PHRASES, _EXCLUDING = (
     re.compile(rf"\b{any_of(each)}\b") for each in (_AGAINST["undone"], _HARMLESS["phrases"], _HARMLESS["excluding"])
 )
-_DONE = re.compile(rf"(?<!not )\b{any_of(_FAVOUR['done'])}\b")
-_APPROVED = re.compile(rf"(?<!not )\b{any_of([*_FAVOUR['done'], *_FAVOUR['approved']])}\b")
+_DONE = re.compile(rf"\b{any_of(_FAVOUR['done'])}\b")
+_APPROVED = re.compile(rf"\b{any_of([*_FAVOUR['done'], *_FAVOUR['approved']])}\b")
+_DENIED = re.compile(rf"\b{any_of(_AGAINST['denying'])}\b")
 _SOME = re.compile(r"\b(\d{1,3}) of (\d{1,3}) cables")
 _SHORT = 40  # characters: a status, and no prose
 
@@ -29,16 +30,22 @@ def _gravest(words: list[str]) -> Reading | None:
     return VOIDED if any(each in _AGAINST["void"] for each in words) else NOT_YET if words else None
 
 
+def _affirms(words: re.Pattern[str], text: str) -> bool:
+    """'Closed, no issues' does. 'Not yet issued' and 'To be closed' do not."""
+    found = words.search(plain := _plain(text))
+    return bool(found and not _DENIED.search(plain[: found.start()]))
+
+
 def is_empty(text: str) -> bool:
     return not text or text.lower() in VALUES["empty"]
 
 
 def is_done(text: str) -> bool:
-    return bool(_DONE.search(_plain(text)))
+    return _affirms(_DONE, text)
 
 
 def is_approved(text: str) -> bool:
-    return bool(_APPROVED.search(_plain(text)))
+    return _affirms(_APPROVED, text)
 
 
 def is_cancelled(code: str) -> bool:
@@ -68,7 +75,7 @@ def is_undone(remark: str) -> bool:
 def in_title(title: str) -> Reading | None:
     text = _plain(title)
     # 'Planned and completed work orders' leaves it to each row.
-    mixed = _DONE.search(text) and re.search(r"\b(and|or|vs)\b|[&/]", text)
+    mixed = is_done(title) and re.search(r"\b(and|or|vs)\b|[&/]", text)
     if text.count(" ") >= 12 or (_EXCLUDING.search(text) and not _OPENING.match(text)):
         return None
     return _gravest([each for each in _ANYWHERE.findall(text) if not mixed or each in (*_AGAINST["void"], "draft")])

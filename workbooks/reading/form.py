@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
 from typing import Any, NamedTuple
 
-from ...engine.findings import ADD_TO_PROFILE, PROFILE_ADVICE
+from ...engine.catalogue import ADD_TO_PROFILE, PROFILE_ADVICE
 from ..words import meanings, word_lists
 from .profile import NO_PROFILE, Profile
 from .values import UNIT_WORDS, Parser

@@ -3,7 +3,8 @@
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from ...engine.findings import CATALOGUE, Finding, Refusal, finding, in_order
+from ...engine.catalogue import CATALOGUE
+from ...engine.findings import Finding, Refusal, finding, in_order
 from ...engine.results import NO_APPROVAL, ColumnUse, SetAside
 from ..formats import read_sheets
 from ..formats.sheet import Cell, Sheet, address, shown

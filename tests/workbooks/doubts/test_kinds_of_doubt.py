@@ -24,10 +24,13 @@ HOLDING = [
     *[("Disposition", "Replace"), ("Replace?", "Y"), ("Jacket Damage", "X"), ("Defects", 2), ("Jacket OK?", "No")],
     *[("No Damage", "N"), ("Condition", "Poor"), ("QC", "U"), ("Megger", "FAIL"), ("Damage notes", "2 in at the LB")],
     *[("Conductor exposed", "✓"), ("Room", "jacket cut"), ("Notes", "measured 90 ft"), ("Pullby", "Yes"), ("", "Yes")],
+    *[("Remarks", "cut by bushing"), ("Remarks", "sharp bushing caused abrasion")],
+    *[("Remarks", "jacket cut by fish tape"), ("Remarks", "rope cut into jacket"), ("Notes", "locknut caused a nick")],
+    *[("Remarks", "pull rope cut the old cable"), ("Remarks", "jacket cut over 2 in")],
     *[("Length code", "M"), ("Basis", "metres"), ("Remarks", "length is in metres")],
 ]
 HARMLESS = [
-    *[("Design Length", 8), ("Voltage", 480)],
+    *[("Design Length", 8), ("Voltage", 480), ("Remarks", "Bushing cracked, no cable damage")],
     *[("Design Length", "TBD"), ("Cable Length", 400), ("Max Fill %", 70), ("Cable Size", 4)],
     *[("Elevation (ft)", 757), ("Inside Diameter", 2.067), ("Length Verified", "Yes")],
     *[("Jacket Damage", "None seen"), ("Inspected for Damage", "Yes"), ("Cut Sheet", 12), ("Label OK?", "No")],

@@ -32,6 +32,11 @@ FILES = {
     "site/decisions.csv": "Conduit,Engineering Decision,Group,Justification,Approved By,Approved On,Work Order,"
     "Replaced On\nC1,accept,K,Calculation 7,QA,2026-02-01,,\nC2,,,,,,WO-1,2026-03-01\n",
     "site/superseded/list.csv": f"{HEAD}\n1,C1,3,2,9,58,\n1,C5,3,2,9,58,\n",
+    "asked/list.csv": f"{HEAD},Remarks\n1,C1,3,2,90,58,,\n1,C2,3,2,9,58,,Threads cut clean\n1,C3,3,2,9,58,,Dusty\n",
+    "asked/cables.csv": "Cable,System,Raceways,Cable Length (feet),Outside Diameter (inches),Pulled On\n"
+    "K1,AFW,C1;C2,120,0.5,1984-06-25\nK2,AFW,C2,20,0.5,1985-06-25\n",
+    "asked/answers.csv": "Question,Answer,Reason,Reviewed By,Reviewed On\nR-2FEB760AEA,harmless,The conduit's,QA,2026-03-01\n"
+    "R-0123456789,harmless,,QA,2026-03-01\n",
     "site.csv": "Heading,Value,Means\nType,TRY,not a conduit\n",
 }
 SETUP = [
@@ -49,6 +54,9 @@ SETUP = [
     "template decisions.xlsx --kind decisions",
     "profile site/list.csv draft.xlsx",
     "register nowhere",
+    "template cables.xlsx --kind cables",
+    "profile asked draft-of-a-folder.xlsx",
+    "open nowhere --no-browser",
 ]
 CALLS = [
     "check list.xlsx",
@@ -80,6 +88,12 @@ CALLS = [
     "verify pullby-results/register.record.zip",
     "verify pullby-results/list.csv.record.zip --fingerprint 0000",
     "selftest",
+    "register asked --to-sign --own-evidence --out asked-results",
+    "register asked --record --out asked-results",
+    "explain asked --conduit C2",
+    "explain asked --cable K1",
+    "plan asked",
+    "compare site/superseded/list.csv asked",
 ]
 
 
@@ -134,6 +148,8 @@ def offered():
         found["table_5_1"] = json.loads(run("check list.xlsx --format json").stdout)
         found["outputs"] = sorted(path.name for path in Path("pullby-results").iterdir())
         found["sheets"] = {path.name: sheets(path) for path in sorted(Path("pullby-results").glob("*.results.xlsx"))}
+        found["sheets"]["with cables and answers"] = sheets("asked-results/register.results.xlsx")
+        found["outputs"] += sorted(f"asked/{path.name}" for path in Path("asked-results").iterdir())
     found["flags"] = sorted(flags(typer.main.get_command(app)))
     found["finding_codes"] = {code: kind.severity for code, kind in CATALOGUE.items()}
     return found

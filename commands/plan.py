@@ -25,7 +25,7 @@ def plan(
     profile: ProfileFile = None,
 ) -> int:
     """Advise what to inspect next. It changes no disposition."""
-    from ..engine.analysis.planning import Plan
+    from ..engine.inspecting.planning import Plan
     from ..plant.consulting import consult
     from ..plant.job import Job
     from ..plant.planning import to_plan_for

@@ -4,7 +4,7 @@ import math
 from pathlib import Path
 
 from ..engine.numeric import rates
-from ..engine.numeric.estimates import Source
+from ..engine.numeric.estimates import Estimate
 from ..engine.numeric.rates import Record, Summary
 from ..rules.errors import UserError
 from ..workbooks import estimates
@@ -70,11 +70,11 @@ def updated(prior: str, record: Record) -> tuple[Summary, list[str]]:
     return population.update(record), warnings
 
 
-def sources(arguments: list[str], spread: str | None) -> tuple[list[Source], list[str]]:
+def sources(arguments: list[str], spread: str | None) -> tuple[list[Estimate], list[str]]:
     """From the command line, or from one file. `spread` is the field that the model needs beside the estimate."""
     if len(arguments) == 1 and (Path(arguments[0]).is_file() or Path(arguments[0]).suffix[1:].isalpha()):
         return estimates.sources(Path(arguments[0]), spread)
     if spread is None:
-        return [Source(numbers(each, (1,), "a number such as 3e-4")[0], 0) for each in arguments], []
+        return [Estimate(numbers(each, (1,), "a number such as 3e-4")[0], 0) for each in arguments], []
     example = f"ESTIMATE,{spread.upper()} or ESTIMATE,{spread.upper()},BIAS"
-    return [Source(*numbers(each, (2, 3), example)) for each in arguments], []
+    return [Estimate(*numbers(each, (2, 3), example)) for each in arguments], []

@@ -2,8 +2,7 @@
 
 import re
 
-from ..engine.catalogue import ANSWER_QUESTION
-from ..engine.findings import without_advice
+from ..engine.catalogue import ADD_TO_PROFILE, ANSWER_QUESTION, ASK_IN_REVIEW, PROFILE_ADVICE
 from ..workbooks.drafting import hints
 from ..workbooks.drafting.kept import Line
 
@@ -11,7 +10,9 @@ _ANSWER_QUESTION = re.compile(r"\S+".join(map(re.escape, ANSWER_QUESTION.split("
 
 
 def for_the_desk(message: str) -> str:
-    return _ANSWER_QUESTION.sub(" Or settle it under Questions.", without_advice(message))
+    for advice in (PROFILE_ADVICE, ADD_TO_PROFILE, ASK_IN_REVIEW):
+        message = message.replace(advice, "")
+    return _ANSWER_QUESTION.sub(" Or settle it under Questions.", message)
 
 
 def advice_on(line: Line) -> str:

@@ -29,7 +29,7 @@ def page() -> str:
     for title, kinds in SECTIONS.items():
         lines += [f"## {title}", "", "| Code | Meaning | Message |", "|---|---|---|"]
         for code, kind in kinds.items():
-            message = re.sub(r"\{(\w+)\}", r"*\1*", kind.template.replace("{advice}", ""))
+            message = re.sub(r"\{(\w+)\}", r"*\1*", kind.template.replace("{hint}", ""))
             lines.append(f"| `{code}` | {kind.title} | {message} |")
         lines.append("")
     return "\n".join(lines)

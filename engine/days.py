@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, timedelta
 from typing import NamedTuple
 
 
@@ -20,6 +20,12 @@ class Day:
     def is_after(self, day: date) -> bool:
         """On either reading."""
         return max(self.month_first, self.day_first) > day
+
+    @property
+    def following(self) -> "Day":
+        """The day after it, on each reading."""
+        one = timedelta(days=1)
+        return Day(self.month_first + one, self.day_first + one, f"the day after {self.text}")
 
     @classmethod
     def of(cls, day: date) -> "Day":

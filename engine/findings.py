@@ -1,10 +1,19 @@
 """A finding: one message of the catalogue, with the cell that it is about."""
 
-from collections.abc import Iterable
-from typing import NamedTuple
+from collections.abc import Iterable, Sequence
+from typing import Any, NamedTuple
 
 from ..rules.errors import UserError
-from .catalogue import ADD_TO_PROFILE, ASK_IN_REVIEW, CATALOGUE, PROFILE_ADVICE
+from .catalogue import ANSWER_QUESTION, ASK_IN_REVIEW, CATALOGUE
+
+
+class Place(NamedTuple):
+    file: str
+    sheet: str | None
+    cell: str | None
+
+    def __str__(self) -> str:
+        return ", ".join(filter(None, (self.file, "!".join(filter(None, (self.sheet, self.cell))))))
 
 
 class Finding(NamedTuple):
@@ -18,10 +27,31 @@ class Finding(NamedTuple):
     record: int | None = None  # the index of the row that it is about
     file: str | None = None  # where several files are joined
     field: str | None = None  # of the row, where it is about one
+    advice: str = ""  # the end of the message, which tells of a way that needs no file edited
+    questions: tuple[str, ...] = ()  # the open ones that would settle it
+
+    @property
+    def where(self) -> Place:
+        return Place(self.file or "", self.sheet, self.cell)
 
     @property
     def place(self) -> str:
-        return ", ".join(filter(None, (self.file, "!".join(filter(None, (self.sheet, self.cell))))))
+        return str(self.where)
+
+    @property
+    def cause(self) -> str:
+        """The message without its advice."""
+        return self.message.removesuffix(self.advice)
+
+    def recoded(self, code: str, **details: Any) -> "Finding":
+        """Another finding on the same cell, whose message may quote this one's cause."""
+        other = finding(code, cause=self.cause, **details)
+        return self._replace(code=code, severity=other.severity, message=other.message, advice="")
+
+    def pointing_to(self, questions: Sequence[str]) -> "Finding":
+        """The same finding, with the advice to answer these questions."""
+        advice = self.advice.removeprefix(ASK_IN_REVIEW) + ANSWER_QUESTION.format(" and ".join(questions))
+        return self._replace(message=self.cause + advice, advice=advice, questions=tuple(questions))
 
 
 def finding(
@@ -34,14 +64,9 @@ def finding(
     **details: object,
 ) -> Finding:
     kind = CATALOGUE[code]
-    message = kind.template.format(value=value, **{"advice": "", **details})
-    return Finding(code, kind.severity, sheet, cell, subject, value, message, record)
-
-
-def without_advice(message: str) -> str:
-    for advice in (PROFILE_ADVICE, ADD_TO_PROFILE, ASK_IN_REVIEW):
-        message = message.replace(advice, "")
-    return message
+    advice = str(details.pop("advice", "")) if kind.takes_advice else ""
+    message = kind.template.format(value=value, **details) + advice
+    return Finding(code, kind.severity, sheet, cell, subject, value, message, record, advice=advice)
 
 
 class Refusal(UserError):

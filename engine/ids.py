@@ -2,7 +2,12 @@
 
 import re
 import unicodedata
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from functools import lru_cache
+from itertools import takewhile
+
+Texts = Sequence[str | None]  # the ids or the units of some rows
 
 _DASHES = dict.fromkeys([*range(0x2010, 0x2016), 0x2043, 0x2212, 0x2500, 0x30FC, 0xFE58], "-")
 _NUMBER = re.compile(r"'?(\d{1,3}(?:,\d{3})+|\d+)(?:[.,](\d*))?")
@@ -77,3 +82,65 @@ def could_be_one(unit: str | None, other: str | None) -> bool:
 def in_natural_order(conduit: str | None) -> str:
     """A key by which C-9 comes before C-10."""
     return re.sub(r"\d+", lambda digits: digits[0].zfill(12), id_key(conduit))
+
+
+def grouped(indexes: Iterable[int], key: Callable[[int], Hashable]) -> list[list[int]]:
+    groups: dict[Hashable, list[int]] = {}
+    for index in indexes:
+        groups.setdefault(key(index), []).append(index)
+    return list(groups.values())
+
+
+def same_ids(ids: Texts, units: Texts, indexes: Iterable[int]) -> Iterator[list[int]]:
+    """The rows of each unit and id. A row with no unit goes with the others where only one unit has its id."""
+    for sharing in grouped(indexes, lambda index: id_key(ids[index])):
+        if len(sharing) == 1:
+            yield sharing
+            continue
+        by_unit = grouped(sharing, lambda index: unit_key(units[index]))
+        if len(by_unit) == 2 and not all(units[index] for index in sharing):
+            yield sharing
+        else:
+            yield from by_unit
+
+
+def units_that_tell_apart(ids: Texts, units: Texts, implied: Mapping[int, str]) -> dict[int, str]:
+    """Of the units that titles and names imply for some rows, those whose id stands in more than one unit."""
+    # A title's Unit 1 is the WBN1 of a column.
+    spellings = sorted({unit for unit in units if unit})
+    spelled = {unit: [each for each in spellings if may_be_one(unit, each)] for unit in set(implied.values())}
+    implied = {index: spelled[unit][0] if len(spelled[unit]) == 1 else unit for index, unit in implied.items()}
+    units_of_id = defaultdict(set)
+    for index, (name, unit) in enumerate(zip(ids, units, strict=True)):
+        units_of_id[id_key(name)].add(unit_key(unit or implied.get(index)))
+    return {index: unit for index, unit in implied.items() if len(units_of_id[id_key(ids[index])] - {""}) > 1}
+
+
+def units_of_files(files: Iterable[str]) -> dict[str, str]:
+    """The unit in each file's name, or else in its nearest folder's. A folder that holds them all tells none apart."""
+    paths = {file: re.split(r"[/\\]", file) for file in files}
+    shared = len(list(takewhile(lambda names: len(set(names)) == 1, zip(*paths.values(), strict=False))))
+    units = {}
+    for file, names in paths.items():
+        if unit := next(filter(None, map(unit_named_in, reversed(names[shared:]))), None):
+            units[file] = unit
+    return units
+
+
+def numbers_respelled(ids: Texts, list_of: Callable[[int], tuple[int, str] | None]) -> dict[int, str]:
+    """The spelling for each row whose id is another's as a number: 00102, 102 and 102.0 are one, unless a list has two.
+
+    `list_of` gives the rank and the file of a row that lists its id. The rows of the best rank give the spelling.
+    """
+    respelled: dict[int, str] = {}
+    numbers = (index for index, name in enumerate(ids) if name and not name[0].isalpha())
+    for same in grouped(numbers, lambda index: number_key(ids[index])):
+        lists = {index: found for index in same if (found := list_of(index))}
+        best = min((rank for rank, _ in lists.values()), default=0)
+        listed = {(file, ids[index] or "") for index, (rank, file) in lists.items() if rank == best}
+        if not listed or len({file for file, _ in listed}) < len({(file, id_key(name)) for file, name in listed}):
+            continue
+        # A spreadsheet drops leading zeros and adds a decimal point.
+        spelling = min((name for _, name in listed), key=lambda name: (name.endswith(".0"), -len(name), name))
+        respelled |= {index: spelling for index in same if id_key(ids[index]) != id_key(spelling)}
+    return respelled

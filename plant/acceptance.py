@@ -165,7 +165,7 @@ def _outputs(job: Job) -> Iterator[Outcome]:
     ):
         plant = build_register(read_sources(files | more, job.study, job.profile), job.study)
         yield Outcome(
-            "Register", f"{what} a conduit", _OURS, expected, " ".join(each.standing for each in plant.entries)
+            "Register", f"{what} a conduit", _OURS, expected, " ".join(each.standing for each in plant.judgments)
         )
 
 

@@ -3,8 +3,8 @@
 from pathlib import Path
 from typing import NamedTuple
 
+from ..engine.facts.rows import LIST
 from ..engine.register.model import Register
-from ..engine.register.sources import LIST
 from ..engine.results import CheckedFile
 from ..rules.errors import UserError
 from ..workbooks.reading.form import Form

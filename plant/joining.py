@@ -6,7 +6,6 @@ from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
-from ..engine.cables.kept import KeptRoutings
 from ..engine.evidence import with_own_inspections
 from ..engine.findings import Finding, Refusal, finding
 from ..engine.register import build_register
@@ -81,12 +80,12 @@ def sources_of(loaded: Loaded, filing: Filing, job: Job) -> list[Source]:
     return [*unopened, *read_sources(opened, job.study, job.profile, job.sheet, filing.filed_as)]
 
 
-def plant_of(sources: Sequence[Source], job: Job, kept: KeptRoutings | None = None) -> Plant:
+def plant_of(sources: Sequence[Source], job: Job, earlier: Register | None = None) -> Plant:
     """Inspections take their groups from the register. So for them to count as evidence, it is made twice."""
-    register = build_register(sources, job.study, kept)
+    register = build_register(sources, job.study, earlier)
     if job.own_evidence:
         job = replace(job, given_study=with_own_inspections(register, job.study))
-        register = build_register(sources, job.study, kept)
+        register = build_register(sources, job.study)
     return Plant(register, job)
 
 

@@ -5,9 +5,9 @@ import io
 from difflib import get_close_matches
 from pathlib import Path
 
+from ..engine.facts.rows import LIST
 from ..engine.ids import id_key, number_key, unit_key
 from ..engine.register.model import Register
-from ..engine.register.sources import LIST
 from ..engine.results import CheckedFile
 from ..engine.study import Study
 from ..reports.cables import explanation as route
@@ -61,7 +61,7 @@ def explain_cable(path: Path, name: str, unit: str | None, job: Job) -> Report:
     refused = _refused(register, "cable")
     if not cables:
         raise UserError(" ".join([f"{path}: has no cable schedule.", *refused]))
-    named = [each for each in cables.entries if each.cable.cable and id_key(each.cable.cable) == wanted]
+    named = [each for each in cables.judgments if each.cable.cable and id_key(each.cable.cable) == wanted]
     entries = [each for each in named if unit is None or unit_key(each.cable.unit) == unit_key(unit)]
     if not entries:
         ids = {id_key(each.cable): each.cable for each in cables.routing.cables if each.cable}
@@ -84,7 +84,7 @@ def _places_of(register: Register, name: str, unit: str | None) -> list[int]:
 
 def _chains(subject: Subject, consulted: Consulted) -> list[explanation.Chain]:
     """A conduit that one list gives on several rows, and that nothing else speaks of, has a chain for each row."""
-    origins = subject.entry.origins
+    origins = subject.judgment.origins
     if consulted.is_one_file and len(origins) > 1 and all(each.kind == LIST for each in origins):
         result = consulted.checked()
         lines = {

@@ -3,9 +3,9 @@
 from pathlib import Path
 from typing import NamedTuple
 
+from ..engine.facts.unread import COLUMN
 from ..engine.register.model import Register
 from ..engine.review.questions import Question
-from ..engine.review.unread import COLUMN
 from ..reports.conduits import review
 from ..reports.report import counted
 from ..reports.short_paths import ShortPaths
@@ -38,6 +38,7 @@ def _line(question: Question, register: Register, short: ShortPaths) -> Line:
         beside = f"It holds: {', '.join(question.shows)}" if question.shows else ""
     else:
         beside = "\n".join(question.shows)
+    beside = "\n".join(filter(None, (question.wording, beside, *map(review.said_before, question.earlier[:3]))))
     return Line(
         question.id,
         question.kind,
@@ -47,5 +48,7 @@ def _line(question: Question, register: Register, short: ShortPaths) -> Line:
         review.conduits_of(question, register),
         short(review.where(question)),
         question.suspected,
+        list(question.choices),
+        str(register.seen(question)),
         _TITLES.get(question.field or "", ""),
     )

@@ -5,13 +5,12 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ..engine.catalogue import ANSWER_QUESTION, ASK_IN_REVIEW, CATALOGUE, PROFILE_ADVICE, SEVERITIES
-from ..engine.findings import Finding, without_advice
+from ..engine.catalogue import ASK_IN_REVIEW, CATALOGUE, PROFILE_ADVICE, SEVERITIES
+from ..engine.findings import Finding
 from ..engine.results import FileResult
 from .short_paths import ShortPaths
 from .writers.pasteable import command
 
-_QUESTION = re.compile(re.escape(ANSWER_QUESTION).replace(re.escape("{}"), "([A-Za-z0-9 -]+?)") + "$")
 _MOST_REMEDIES = 5  # of one code
 _IN_REVIEW = "Or settle it with no file edited, by answering its question."
 # A message says what was found, and then what to do. These are the words with which that second part begins.
@@ -52,31 +51,25 @@ def causes(result: FileResult, most: int) -> list[Cause]:
 
 def _by_remedy(found: list[Finding]) -> list[list[Finding]]:
     """An empty length and an empty fill have one code, but are two causes. Many remedies are left together."""
-    messages = {message: _bare(message) for message in dict.fromkeys(each.message for each in found)}
-    if _shared_remedy(list(messages.values())):
+    messages = list(dict.fromkeys(each.cause for each in found))
+    if _shared_remedy(messages):
         return [found]
-    remedies = {message: _shared_remedy([bare]) for message, bare in messages.items()}
+    remedies = {message: _shared_remedy([message]) for message in messages}
     parts: dict[str, list[Finding]] = {}
     for each in found:
-        parts.setdefault(remedies[each.message], []).append(each)
+        parts.setdefault(remedies[each.cause], []).append(each)
     return list(parts.values()) if len(parts) <= _MOST_REMEDIES else [found]
 
 
 def _cause(found: Sequence[Finding], most: int, short: ShortPaths, path: str) -> Cause:
-    first, messages = found[0], dict.fromkeys(each.message for each in found)
-    shared = _shared_remedy([_bare(each) for each in messages])
+    first, shared = found[0], _shared_remedy(list(dict.fromkeys(each.cause for each in found)))
     cases = []
     for each in found[:most]:
-        question = _QUESTION.search(each.message)
-        said = short(_bare(each.message).removesuffix(shared).rstrip())
-        cases.append(Case(short(each.place), each.subject, said, question[1] if question else None))
-    other_way = _other_way(list(messages), path)
+        said = short(each.cause.removesuffix(shared).rstrip())
+        cases.append(Case(short(each.place), each.subject, said, " and ".join(each.questions) or None))
+    other_way = _other_way(found, path)
     remedy = f"{short(shared)} {other_way}".strip() if shared else other_way.replace("Or settle", "Settle")
     return Cause(first.code, first.severity, CATALOGUE[first.code].title, len(found), remedy, cases)
-
-
-def _bare(message: str) -> str:
-    return without_advice(_QUESTION.sub("", message) if message.endswith(ANSWER_QUESTION[-20:]) else message)
 
 
 def _shared_remedy(messages: list[str]) -> str:
@@ -86,12 +79,12 @@ def _shared_remedy(messages: list[str]) -> str:
     return messages[0][begins.start() :] if begins else ""
 
 
-def _other_way(messages: list[str], path: str) -> str:
+def _other_way(found: Sequence[Finding], path: str) -> str:
     """A way that needs no file edited, if there is one."""
-    if any(each.endswith(ANSWER_QUESTION[-20:]) for each in messages):
+    if any(each.questions for each in found):
         return _IN_REVIEW
-    if any(ASK_IN_REVIEW in each for each in messages):
+    if any(ASK_IN_REVIEW in each.advice for each in found):
         return f"Or settle it with no file edited. For its question, run: {command('register', path)}"
-    if any(PROFILE_ADVICE in each for each in messages):
+    if any(PROFILE_ADVICE in each.advice for each in found):
         return PROFILE_ADVICE.strip().replace("pullby profile FILE", command("profile", path))
     return ""

@@ -5,7 +5,7 @@ from dataclasses import asdict
 from typing import Any
 
 from ..engine.numeric import hot_shorts
-from ..engine.numeric.estimates import Source, assessed_range, combine_lognormal, combine_normal
+from ..engine.numeric.estimates import Estimate, assessed_range, combine_lognormal, combine_normal
 from ..engine.numeric.population import Population
 from ..engine.numeric.rates import Record, Summary
 from . import provenance
@@ -44,7 +44,7 @@ def update(prior: str, record: Record, posterior: Summary, warnings: list[str]) 
     )
 
 
-def combine(sources: list[Source], model: str, warnings: list[str]) -> Report:
+def combine(sources: list[Estimate], model: str, warnings: list[str]) -> Report:
     posterior, weights = (combine_lognormal if model == "lognormal" else combine_normal)(sources)
     warnings = [*warnings, *_out_of_range([each.estimate for each in sources], posterior.p05, posterior.p95)]
     weighted = [source._asdict() | {"weight": weight} for source, weight in zip(sources, weights, strict=True)]

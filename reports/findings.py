@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from ..engine.catalogue import SEVERITIES
-from ..engine.findings import Finding, without_advice
+from ..engine.findings import Finding
 from ..engine.results import FileResult, Mapped, SetAside
 from .causes import Cause, causes
 from .report import Table, counted
@@ -55,7 +55,7 @@ def errors_by_row(result: FileResult) -> dict[int, str]:
     for each in result.findings:
         if each.severity == "error" and each.record is not None:
             place = each.place if each.file else each.cell
-            text = without_advice(each.message)
+            text = each.cause
             text = text if text.startswith(f"{each.place} ") else f"{place}: {text}"
             messages[each.record] = f"{messages.get(each.record, '')} {text}".lstrip()[:2000]
     return messages

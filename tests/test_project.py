@@ -1,8 +1,11 @@
 import ast
 import graphlib
+import re
 import runpy
 import subprocess
 import tomllib
+from collections import Counter, defaultdict
+from itertools import takewhile
 
 import pytest
 
@@ -44,6 +47,25 @@ def test_imports_run_downward_only(layer):
 def test_imports_make_no_circle():
     graph = {module: set(imported_by(module)) for module in MODULES}
     assert set(graphlib.TopologicalSorter(graph).static_order()) >= set(MODULES)  # a circle raises, and is named
+
+
+def test_sibling_folders_make_no_circle():
+    graph = defaultdict(set)
+    for module in MODULES:
+        own = module.split(".")
+        for other in (name.split(".") for name in imported_by(module)):
+            shared = len(list(takewhile(lambda names: names[0] == names[1], zip(own, other, strict=False))))
+            pair = [".".join(parts[: shared + 1]) for parts in (own, other)]
+            if all(PROJECT.joinpath(*name.split(".")).is_dir() for name in pair) and shared < min(len(own), len(other)):
+                graph[pair[0]].add(pair[1])
+    assert "engine.review" in graph["engine.register"]
+    assert set(graphlib.TopologicalSorter(graph).static_order()) >= set(graph)
+
+
+def test_no_class_of_the_engine_shares_its_name():
+    sources = (path.read_text(encoding="utf-8") for path in (PROJECT / "engine").rglob("*.py"))
+    names = Counter(name for source in sources for name in re.findall(r"^class (\w+)", source, re.MULTILINE))
+    assert [name for name, count in names.items() if count > 1] == []
 
 
 def test_each_file_of_commands_has_a_command():

@@ -10,14 +10,15 @@ from typing import Any
 
 import pandas as pd
 
+from ..engine.catalogue import ASK_IN_REVIEW
 from ..engine.conduit import AS_BUILT, SORTING, Conduit, Flag
 from ..engine.days import Dated
 from ..engine.deciding import ConduitList, neighbouring_sizes
 from ..engine.deciding.doubts import Doubt
 from ..engine.deciding.repeats import RowFacts
+from ..engine.facts.engineering import Engineering
+from ..engine.facts.rows import Fault, Mention
 from ..engine.findings import Finding, finding
-from ..engine.register.engineering import Engineering
-from ..engine.register.sources import Fault, Mention
 from ..engine.results import Remark
 from ..engine.study import Study
 from ..rules.layout import TABLED_VOLTAGES, VOLTAGE_CLASS
@@ -125,6 +126,10 @@ class ReadList:
     def has_column(self, index: int, name: str) -> bool:
         return name in self.records.tables[index].used
 
+    def is_of_a_cable(self, index: int) -> bool:
+        column = self.records.tables[index].header.columns.get("conduit")
+        return column is not None and self.records.form.is_for_cables(column.heading)
+
     def as_faulty_list(self) -> Finding | None:
         for table in self.records.distinct_tables:
             missing = [self.records.form.by_name[name] for name in SORTING if name not in table.used]
@@ -193,7 +198,7 @@ class ReadList:
             says=doubt.says,
             against=against,
             outcome=_outcome(doubt),
-            advice=advice,
+            advice=ASK_IN_REVIEW + advice,
         )
         return found._replace(file=doubt.file)
 

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from ..engine.numeric import rates
-from ..engine.numeric.estimates import Source
+from ..engine.numeric.estimates import Estimate
 from ..engine.numeric.population import Population
 from ..engine.numeric.rates import Record
 from ..engine.results import FileResult
@@ -23,7 +23,7 @@ def saved_population(path: Path) -> Population:
         return Population(
             {"gamma": "gamma", "lognormal": "lognormal"}[saved["family"]],
             [Record(**each) for each in saved["records"]],
-            [Source(**each) for each in saved["estimates"]],
+            [Estimate(**each) for each in saved["estimates"]],
             *(
                 (float(low), float(high))
                 for low, high in (saved["hyperprior"][key] for key in ("median", "error_factor"))
@@ -35,13 +35,13 @@ def saved_population(path: Path) -> Population:
         raise UserError(f"{path}: not a saved result of 'pullby estimate population --format json'.") from None
 
 
-def sources(path: Path, spread: str | None) -> tuple[list[Source], list[str]]:
+def sources(path: Path, spread: str | None) -> tuple[list[Estimate], list[str]]:
     """`spread` is the field that the model needs beside the estimate."""
     rows, warnings = _read(path, ["estimate", *filter(None, [spread])])
-    return [Source(row["estimate"], row[spread] if spread else 0, row["bias"]) for row in rows], warnings
+    return [Estimate(row["estimate"], row[spread] if spread else 0, row["bias"]) for row in rows], warnings
 
 
-def plants(paths: list[Path]) -> tuple[list[Record], list[Source], list[str]]:
+def plants(paths: list[Path]) -> tuple[list[Record], list[Estimate], list[str]]:
     """Each row is a plant's record or a published estimate."""
     records, estimates, warnings = [], [], []
     for path in paths:
@@ -60,7 +60,7 @@ def plants(paths: list[Path]) -> tuple[list[Record], list[Source], list[str]]:
                     needs = "Give failures with either exposure or demands, or else an estimate with its range factor."
                     rates.require(given == {"estimate", "range_factor"}, needs)
                     rates.require(row["bias"] is None or row["bias"] > 0, "The bias must be above 0.")
-                    estimates.append(Source(row["estimate"], row["range_factor"], row["bias"]))
+                    estimates.append(Estimate(row["estimate"], row["range_factor"], row["bias"]))
             except UserError as error:
                 raise UserError(f"{path}, {row['place']}: {error}") from None
     return records, estimates, warnings

@@ -7,9 +7,10 @@ from typing import NamedTuple
 
 from ..engine.conduit import Conduit, place_of
 from ..engine.evidence import sift
+from ..engine.facts.rows import INSPECTIONS, LIST
 from ..engine.ids import id_key, same_unit
 from ..engine.register import build_register
-from ..engine.register.sources import INSPECTIONS, LIST, Source
+from ..engine.register.sources import Source
 from ..engine.results import CheckedFile, FileResult
 from ..engine.study import Evidence, Study
 from ..rules.errors import UserError
@@ -119,7 +120,7 @@ def _to_join(name: str, files: Files, lists: Files) -> Files:
 def _as_register(name: str, files: Files, sources: list[Source], study: Study) -> _Read:
     """Of the lists' findings, only those on inspected conduits concern the evidence."""
     plant = build_register(sources, study)
-    own = [at for at, entry in enumerate(plant.entries) if any(each.file in files for each in entry.origins)]
+    own = [at for at, entry in enumerate(plant.judgments) if any(each.file in files for each in entry.origins)]
     inspected = {at for at in own if plant.conduits[at].damage}
     plant.file = name
     plant.findings = [each for each in plant.findings if each.file in files or each.record in inspected]

@@ -2,9 +2,9 @@
 
 from collections.abc import Mapping
 
-from ..engine.cables.schedule import CABLES
 from ..engine.conduit import SORTING, VALUES
-from ..engine.register.sources import DECISIONS, INSPECTIONS, LIST, PARTIAL
+from ..engine.facts.rows import DECISIONS, INSPECTIONS, LIST, PARTIAL
+from ..engine.facts.schedule import CABLES
 from .cables.schedule import schedule_headers
 from .formats.sheet import Sheet
 from .forms.joined import DECIDING
@@ -22,7 +22,11 @@ def kinds_of(sheet: Sheet, forms: Mapping[str, Form]) -> list[str]:
     def headers(kind: str) -> list[Header]:
         return HeaderFinder(sheet, forms[kind]).find(texts)
 
-    decides = any(not each.columns.keys().isdisjoint(DECIDING) for each in headers(DECISIONS))
+    def is_of_cables(header: Header) -> bool:
+        return "conduit" in header.columns and forms[LIST].is_for_cables(header.columns["conduit"].heading)
+
+    deciding = [each for each in headers(DECISIONS) if not each.columns.keys().isdisjoint(DECIDING)]
+    decides = bool(deciding)
     lists = headers(LIST)
     if any(not each.missing for each in lists):
         kinds = [LIST]
@@ -31,12 +35,11 @@ def kinds_of(sheet: Sheet, forms: Mapping[str, Form]) -> list[str]:
     elif any(len(each.missing) == 1 for each in lists):
         kinds = [LIST]  # it lacks the ids, and is refused or held
     else:
-        kinds = [INSPECTIONS] if headers(INSPECTIONS) else []
-    if decides:
-        return [*kinds, DECISIONS]
-    if not kinds and schedule_headers(sheet, forms[CABLES]):
-        return [CABLES]
-    return kinds
+        inspecting = headers(INSPECTIONS)
+        if all(map(is_of_cables, (*inspecting, *deciding))) and schedule_headers(sheet, forms[CABLES]):
+            return [CABLES]
+        kinds = [INSPECTIONS] if inspecting else []
+    return [*kinds, DECISIONS] if decides else kinds
 
 
 def _is_partial(header: Header, form: Form, decides: bool) -> bool:

@@ -8,9 +8,10 @@ from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
 
-from ..engine.cables.schedule import CABLES
+from ..engine.facts.rows import KINDS, LIST, PARTIAL
+from ..engine.facts.schedule import CABLES
 from ..engine.findings import Finding, Refusal, finding
-from ..engine.register.sources import KINDS, LIST, PARTIAL, Source
+from ..engine.register.sources import Source
 from ..engine.review.answers import Answer
 from ..engine.study import Study
 from .cables.in_lists import cables_in_list
@@ -66,6 +67,7 @@ def read_sources(
 class _File:
     source: Source
     sheets: list[Sheet] = field(default_factory=list)  # but for those of a profile or of answers
+    answer_sheets: list[tuple[Sheet, int]] = field(default_factory=list)  # each with the row of its headings
     records: dict[str, Records] = field(default_factory=dict)
     lists: dict[str, ReadList] = field(default_factory=dict)
     schedule: ReadSchedule | None = None
@@ -77,7 +79,7 @@ def _read_file(file: _File, data: bytes, profile: Profile, sheet_name: str | Non
     source, general = file.source, [_FORMS[kind].under(profile) for kind in (*KINDS, CABLES)]
     sheets = read_sheets(data, lambda text: _may_be_heading(text, general))
     chosen_sheets(sheets, None)  # refuses our own results
-    answer_sheets = [(sheet, top) for sheet in sheets if (top := answers.answers_row(sheet))]
+    file.answer_sheets = answer_sheets = [(sheet, top) for sheet in sheets if (top := answers.answers_row(sheet))]
     file.sheets = [
         each for each in sheets if not heading_row(each) and all(each is not own for own, _ in answer_sheets)
     ]
@@ -128,8 +130,8 @@ def _finished(file: _File) -> Source:
             describe(source, next(iter(read.values())).records)
         if file.schedule:
             source.mapped += file.schedule.mapped
-        source.unread = unread_in(file.sheets, read, source.filed_as)
-        listed = [cables_in_list(each, file.cable_form) for each in file.records.values()]
+        source.unread = unread_in(file.sheets, read, source.filed_as, file.answer_sheets)
+        listed = [cables_in_list(each, file.cable_form) for each in file.lists.values()]
         source.schedules = [each for each in (file.schedule, *listed) if each]
         source.rows = file.lists
     return source

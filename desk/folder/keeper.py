@@ -5,12 +5,10 @@ import threading
 import time
 from pathlib import Path
 
-from ...engine.cables.kept import KeptRoutings
 from ...engine.register.sources import Source
 from ...plant.job import Job
 from ...plant.joining import Inputs, plant_of
 from ...rules.errors import UserError
-from ..review.objections import objections_to_harmless
 from .loading import Loader
 from .meanings import meanings_of
 from .reading import Progress, Reader, holds_only_answers
@@ -31,7 +29,6 @@ class Keeper:
         self.version = 0
         self.lock = threading.RLock()  # also for whoever uses the study, which one thread may use at a time
         self._loader, self._reader = Loader(folder, options), Reader()
-        self._routings = KeptRoutings()
         self._plant_files: list[Source] = []
         self._woken, self._stopped = threading.Event(), threading.Event()
 
@@ -97,16 +94,16 @@ class Keeper:
     def _snapshot_of(self, inputs: Inputs) -> Snapshot:
         sources = self._reader.read(inputs, self._tell)
         self._tell(Progress("Working out the totals"))
-        register, job = plant_of(sources, inputs.job, self._routings)
+        register, job = plant_of(sources, inputs.job, self.snapshot.register if self.snapshot else None)
         _ = register.gaps  # this adds up the totals, which the next page would otherwise wait for
         plant_files = [each for each in sources if each.sha256 and not holds_only_answers(each)]
         if self.snapshot and _are_the_same(plant_files, self._plant_files):
-            meanings, known = self.snapshot.meanings, self.snapshot.objections
+            meanings = self.snapshot.meanings
         else:
-            meanings, known = meanings_of(self._reader.tables, job), {}
+            meanings = meanings_of(self._reader.tables, job)
             gc.collect()  # what the earlier files gave is freed now, and not between two questions
         self._plant_files = plant_files
-        return Snapshot(inputs, register, job, meanings, objections_to_harmless(register, sources, job.study, known))
+        return Snapshot(inputs, register, job, meanings)
 
 
 def _are_the_same(sources: list[Source], others: list[Source]) -> bool:

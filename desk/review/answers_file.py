@@ -15,12 +15,13 @@ from ...reports.writers.paths import long_path
 from ...rules.errors import UserError
 from ...workbooks.formats import read_sheets
 from ...workbooks.formats.sheet import shown
+from ...workbooks.forms.answers import columns_in
 from ...workbooks.reading.copies import PLACEHOLDER, is_untouched_copy, stamped
 from ...workbooks.writing.saving import zipped
 from ..folder.writing import free_path, refuse_if_open, taking_turns, write_patiently
 from .entries import TITLES, Entry
 
-_WIDTHS = (15, 11, 18, 10, 14, 44, 20, 13, 70)  # by TITLES
+_WIDTHS = (15, 11, 18, 10, 14, 44, 20, 13, 6, 30, 70)  # by TITLES
 _LONGEST_NAME = 40
 
 
@@ -43,11 +44,11 @@ class AnswersFile:
 
     def add(self, new: Sequence[Entry]) -> None:
         """They take the place of what this reviewer said before of the same question and conduits."""
-        again = {(each.question, each.conduit) for each in new}
-        self._rewrite(lambda each: (each.question, each.conduit) in again, new)
+        self._rewrite(lambda earlier: any(entry.takes_the_place_of(earlier) for entry in new), new)
 
-    def take_back(self, question: str) -> None:
-        self._rewrite(lambda each: each.question == question, [])
+    def take_back(self, question: str, saving: str = "") -> None:
+        """Those to this question, or just the ones that were saved together."""
+        self._rewrite(lambda entry: entry.question == question and saving in ("", entry.saving), [])
 
     def _rewrite(self, is_dropped: Callable[[Entry], bool], new: Sequence[Entry]) -> None:
         with taking_turns(self._folder, self._stem):
@@ -80,7 +81,8 @@ def _entries_at(path: Path) -> Sequence[Entry]:
 @lru_cache(maxsize=2)
 def _entries_in(data: bytes) -> tuple[Entry, ...]:
     [sheet] = read_sheets(data, lambda text: text in TITLES)
-    columns = range(1, len(TITLES) + 1)
+    found = columns_in(sheet, 1)  # 0.3.0 wrote no Unit and no Seen
+    columns = [found.get(title, 0) for title in TITLES]
     rows = [cells for _, cells in sorted(sheet.rows.items())]
     return tuple(Entry(*(shown(cells.get(column, "")).strip() for column in columns)) for cells in rows[1:])
 

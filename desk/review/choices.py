@@ -1,76 +1,71 @@
-"""The answers that can settle a question, and what each needs beside it."""
+"""The buttons for the answers that a question allows. Which those are, and what each needs, the question says."""
 
 from typing import NamedTuple
 
-from ...engine.conduit import VALUES
-from ...engine.review import answers, unread
-from ...engine.review.questions import Question
+from ...engine.facts.unread import FILE
+from ...engine.review.answers import DAMAGE, HARMLESS, HOLD, NO, REPLACE, VALUE, YES
+from ...engine.review.questions import NAMING, Question
 from ...workbooks.forms.answers import FIELDS
-from ..folder.snapshot import Snapshot
 
-_NAMING = ("conduit", "unit")
+_KEYS = {HARMLESS: "h", DAMAGE: "d", REPLACE: "p", VALUE: "v", HOLD: "l", YES: "y", NO: "n"}
 
 
-class Choice(NamedTuple):
+class Button(NamedTuple):
     answer: str
     key: str
     label: str
     effect: str
-    needs_reason: bool = False
-    needs_conduit: bool = False
+    needs_reason: bool
+    needs_conduit: bool
 
     @property
     def takes_one_key(self) -> bool:
         return not (self.needs_reason or self.needs_conduit)
 
 
-def choices_for(question: Question, snapshot: Snapshot) -> dict[str, Choice]:
+def buttons_for(question: Question) -> dict[str, Button]:
     """By the word of the answer."""
-    offered = [] if snapshot.objections.get(question.id) else [_harmless(question)]
-    is_loose = not question.conduits
-    if can_name_conduits(question) or not is_loose:
-        offered.append(_damage(question))
-    if fields_for(question):
-        needs_conduit = is_loose and question.kind != unread.HOLD
-        effect = (
-            "Give the right id or unit." if question.field in _NAMING else "Give the right length, fill or the like."
-        )
-        offered.append(Choice(answers.VALUE, "v", "Value", effect, True, needs_conduit))
-    offered.append(Choice(answers.HOLD, "l", "Look first", "Someone must look. The question stays open."))
-    return {each.answer: each for each in offered}
+    buttons = {}
+    for word, choice in question.choices.items():
+        # A file that is left out may take conduits with it, so that too needs more than one key.
+        needs_reason = choice.needs_reason or (question.kind == FILE and word != HOLD)
+        label = "Look first" if word == HOLD else word.capitalize()
+        buttons[word] = Button(word, _KEYS[word], label, _effect(word, question), needs_reason, choice.needs_conduit)
+    return buttons
 
 
-def _harmless(question: Question) -> Choice:
-    if question.kind == unread.FILE:
-        effect = "It has nothing that the list needs. Leave it out."
-    elif question.kind == unread.HOLD:
-        effect = "The doubt is unfounded. Lift the hold." if question.conduits else "It does not matter. Set it aside."
-    else:
-        effect = "It says nothing against any conduit."
-    # A file that is left out may take conduits with it, so that too needs more than one key.
-    needs_reason = question.suspected or question.kind in (unread.HOLD, unread.FILE)
-    return Choice(answers.HARMLESS, "h", "Harmless", effect, needs_reason)
+def _effect(word: str, question: Question) -> str:
+    if word in question.effects:
+        return question.effects[word]
+    if word == HARMLESS:
+        return _effect_of_harmless(question)
+    if word == VALUE:
+        return "Give the right id or unit." if question.field in NAMING else "Give the right length, fill or the like."
+    if word == HOLD:
+        return "Someone must look. The question stays open."
+    fate = "damaged" if word == DAMAGE else "to be replaced"
+    conduits, cables = len(question.conduits), len(question.cables)
+    if conduits:
+        return f"The cables in {'this conduit' if conduits == 1 else f'all {conduits:,} conduits'} are {fate}."
+    if cables:
+        return f"This cable is {fate}." if cables == 1 else f"All {cables:,} cables are {fate}."
+    return f"A cable is {fate}. You say in which conduit."
 
 
-def _damage(question: Question) -> Choice:
-    conduits = len(question.conduits)
-    effects = {0: "A cable is damaged. You say in which conduit.", 1: "The cable in this conduit is damaged."}
-    effect = effects.get(conduits, f"The cables in all {conduits:,} conduits are damaged.")
-    return Choice(
-        answers.DAMAGE, "d", "Damage", effect, needs_reason=question.kind == unread.FILE, needs_conduit=not conduits
-    )
+def _effect_of_harmless(question: Question) -> str:
+    if question.kind == FILE:
+        return "It has nothing that the list needs. Leave it out."
+    if question.kind == HOLD:
+        return "The doubt is unfounded. Lift the hold." if question.conduits else "It does not matter. Set it aside."
+    return "It says nothing against any conduit."
 
 
 def can_name_conduits(question: Question) -> bool:
     """A hold is about its own conduit or row."""
-    return question.kind != unread.HOLD
+    return question.kind != HOLD
 
 
 def fields_for(question: Question) -> dict[str, str]:
     """By name, the title of each field that may be given a value."""
-    names: tuple[str, ...] = ()
-    if question.conduits or can_name_conduits(question):
-        names = VALUES
-    elif question.field in _NAMING:
-        names = _NAMING
-    return {each.name: each.title for each in FIELDS if each.name in names}
+    names = question.fields if VALUE in question.choices else ()
+    return {field.name: field.title for field in FIELDS if field.name in names}

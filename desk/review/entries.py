@@ -1,13 +1,14 @@
 """A row of an answers table as text, and what the reader of such tables makes of it."""
 
+import hashlib
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ...engine.findings import Finding, finding
 from ...engine.review.answers import Answer
+from ...engine.review.seen import read_seen
 from ...rules.errors import UserError
-from ...workbooks.formats.sheet import Sheet, position
-from ...workbooks.forms.answers import COLUMNS, read_answers
+from ...workbooks.formats.sheet import Cell
+from ...workbooks.forms.answers import COLUMNS, FaultyAnswer, answer_in
 
 TITLES = (*COLUMNS, "Text")
 
@@ -23,7 +24,26 @@ class Entry(NamedTuple):
     reason: str = ""
     reviewed_by: str = ""
     reviewed_on: str = ""
+    unit: str = ""
+    seen: str = ""
     text: str = ""  # of the question, for whoever reads the file
+
+    @property
+    def cells(self) -> dict[str, Cell]:
+        """Those that are filled, by their titles."""
+        return {title: text for title, text in zip(TITLES, self, strict=True) if text}
+
+    @property
+    def saving(self) -> str:
+        """The same for the rows that were saved together, so that they are taken back together."""
+        return hashlib.sha256(f"{self.question} {self.seen}".encode()).hexdigest()[:16]
+
+    def takes_the_place_of(self, other: "Entry") -> bool:
+        """Whether it answers the same question, for all that the other one covers."""
+        if (self.question, self.conduit, self.unit) != (other.question, other.conduit, other.unit):
+            return False
+        own, earlier = read_seen(self.seen), read_seen(other.seen)
+        return bool(self.conduit) or not (own and earlier) or own.takes_in(earlier)
 
 
 class Complaint(UserError):
@@ -33,21 +53,14 @@ class Complaint(UserError):
         super().__init__(message)
         self.about = about
 
-
-def as_answers(entries: Sequence[Entry], file: str = "") -> list[Answer]:
-    sheet = Sheet(None)
-    for row, texts in enumerate([TITLES, *entries], 1):
-        sheet.rows[row] = {column: text for column, text in enumerate(texts, 1) if text}
-    answers = []
-    for each in read_answers(file, sheet, 1):
-        if isinstance(each, Finding):
-            row, column = position(each.cell or "")
-            raise Complaint(Entry._fields[column - 1], cause_in(each.message, entries[row - 2].question))
-        answers.append(each)
-    return answers
+    @classmethod
+    def on(cls, title: str, message: str) -> "Complaint":
+        """For the column with this title."""
+        return cls(Entry._fields[TITLES.index(title)], message)
 
 
-def cause_in(message: str, question: str) -> str:
-    """Of a faulty answer's message, the part that says what to mend."""
-    before, _, after = finding("answer-faulty", question=question, cause="\0").message.partition("\0")
-    return message.removeprefix(before).removesuffix(after)
+def as_answers(entries: Sequence[Entry]) -> list[Answer]:
+    try:
+        return [answer_in(entry.cells) for entry in entries]
+    except FaultyAnswer as fault:
+        raise Complaint.on(fault.title, fault.cause) from None

@@ -3,6 +3,7 @@
 from collections import defaultdict
 
 from ...engine.ids import id_key
+from ...engine.register.asking import subjects_of
 from ...engine.review.answers import HARMLESS, HOLD, Answer
 from ...engine.review.questions import Question
 from ..folder.snapshot import Snapshot
@@ -24,24 +25,31 @@ class Queue:
 
     def other_answers(self, question: Question) -> list[Answer]:
         own = (self._own_file, self._reviewer)
-        return [each for each in question.answers if (each.file, each.reviewed_by) != own]
+        return [each for each in question.answers if (each.where.file, each.reviewed_by) != own]
 
     def _is_to_answer(self, question: Question) -> bool:
         others = self.other_answers(question)
-        if self._has_answered(question) or any(each.answer == HOLD and not each.conduit for each in others):
-            return False
-        is_taken_back = bool(question.answers) and not others
-        return question.open or is_taken_back
+        if not question.open:
+            is_taken_back = bool(question.answers) and not others and not self.own_answers(question)
+            return is_taken_back
+        return not self._has_answered(question) and not any(map(self._holds_all_of, others))
+
+    @staticmethod
+    def _holds_all_of(answer: Answer) -> bool:
+        return answer.answer == HOLD and not answer.conduit
 
     def _has_answered(self, question: Question) -> bool:
-        """For all of it, or for each of its conduits."""
+        """For all that it now shows, or for each of its conduits."""
         own = self.own_answers(question)
+        seen = str(self._register.seen(question)) if own else ""
+        own = [entry for entry in own if entry.seen in ("", seen) or (entry.answer == HOLD and entry.conduit)]
         if not own or any(not each.conduit for each in own):
             return bool(own)
-        if not question.conduits:
+        if question.reaches_nothing:
             return any(each.answer != HARMLESS for each in own)
-        named = {id_key(each.conduit) for each in own} | {id_key(each.conduit) for each in self.other_answers(question)}
-        return all(id_key(self._register.conduits[at].conduit) in named for at in question.conduits)
+        named = {id_key(entry.conduit) for entry in own if not entry.unit}
+        named |= {id_key(answer.conduit) for answer in self.other_answers(question) if answer.answer == HOLD}
+        return all(id_key(subject.name.id) in named for subject in subjects_of(question, self._register.docket))
 
     def after(self, question: Question) -> Question | None:
         """The next to answer, so that those which were skipped come round last."""

@@ -2,9 +2,10 @@
 
 from typing import NamedTuple
 
+from ...engine.findings import Place
 from ...engine.register.model import Register
 from ...engine.register.sources import Source
-from ...engine.review.questions import Place, Question
+from ...engine.review.questions import Question
 from ...workbooks.cables.schedule import ReadSchedule
 from ...workbooks.conduit_list import ReadList
 from ...workbooks.formats.sheet import letters, position, shown

@@ -6,7 +6,7 @@ from flask import Blueprint, g, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from ...engine.catalogue import CATALOGUE, REFUSALS
-from ...engine.findings import Finding, without_advice
+from ...engine.findings import Finding
 from ...engine.register.model import Register
 from ...engine.register.sources import Source
 from ...reports.conduits.register import file_records
@@ -88,7 +88,7 @@ def add() -> ResponseReturnValue:
 
 def _line_of(source: Source, record: dict[str, Any]) -> FileLine:
     if refusal := source.refusal:
-        why = without_advice(refusal.message)
+        why = refusal.cause
         if refusal.code != "column-missing":
             return FileLine(source.file, "not read", "bad", why)
         return FileLine(source.file, "not read", "bad", _NOT_UNDERSTOOD, why)

@@ -8,8 +8,8 @@ from flask.typing import ResponseReturnValue
 
 from ...engine.conduit import in_words
 from ...engine.ids import squashed
+from ...engine.register.judgment import STANDINGS
 from ...engine.register.model import Register
-from ...engine.register.standing import STANDINGS
 from ...reports.cables import explanation as route
 from ...reports.conduits import explanation
 from ...reports.conduits.story import Subject
@@ -76,7 +76,7 @@ def _listings(register: Register, wanted: str, standing: str) -> list[Listing]:
                 decision.group and decision.group.letter,
             ),
         )
-        for each, decision, entry in zip(register.conduits, register.decisions, register.entries, strict=True)
+        for each, decision, entry in zip(register.conduits, register.decisions, register.judgments, strict=True)
     ]
     headings = ("Voltage", "Diameter (in)", "Fill (%)", "Length (ft)", "Group")
     listings = [Listing("conduit", headings, matching(conduits))]
@@ -85,7 +85,7 @@ def _listings(register: Register, wanted: str, standing: str) -> list[Listing]:
             Found(
                 each.cable.cable or "", each.cable.unit or "", each.standing, (each.cable.system, each.cable.length_ft)
             )
-            for each in register.cables.entries
+            for each in register.cables.judgments
         ]
         listings.append(Listing("cable", ("System", "Length (ft)"), matching(cables)))
     return listings
@@ -106,7 +106,7 @@ def conduit() -> ResponseReturnValue:
     if not places:
         abort(404)
     own = set(places)
-    cables = register.cables.entries if register.cables else []
+    cables = register.cables.judgments if register.cables else []
     return render_template(
         "conduit.html",
         chains=chains,
@@ -120,13 +120,13 @@ def conduit() -> ResponseReturnValue:
 def cable() -> ResponseReturnValue:
     snapshot = sitting().snapshot
     register, cables = snapshot.register, snapshot.register.cables
-    entries = [each for each in cables.entries if _is_asked_for(each.cable.cable, each.cable.unit)] if cables else []
+    entries = [each for each in cables.judgments if _is_asked_for(each.cable.cable, each.cable.unit)] if cables else []
     if not cables or not entries:
         abort(404)
     report = route.report(register, cables, entries[:ON_A_PAGE], snapshot.job.run, [])
     return render_template(
         "cable.html",
         stories=zip(entries, report.lines, report.tables, strict=False),
-        listed=set(snapshot.conduit_ids.values()),
+        listed={conduit.conduit for conduit in register.conduits},
         for_the_desk=for_the_desk,
     )

@@ -5,17 +5,15 @@ from datetime import date
 from flask import Blueprint, g, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from ...engine.findings import without_advice
 from ...engine.register.model import Register
 from ...engine.review.questions import Question
-from ...engine.review.unread import HOLD
 from ...reports.conduits import review
 from ...rules.errors import UserError
 from ...workbooks.forms.joined import says_nothing
 from ..folder.snapshot import Snapshot
 from ..review.answers_file import AnswersFile
 from ..review.checking import checked
-from ..review.choices import can_name_conduits, choices_for, fields_for
+from ..review.choices import buttons_for, can_name_conduits, fields_for
 from ..review.entries import Complaint, Entry
 from ..review.queue import Queue
 from ..review.source_rows import source_rows
@@ -24,7 +22,7 @@ from ..sitting import sitting, tidied
 pages = Blueprint("questions", __name__)
 _LONGEST_NAME = 80
 _TEXT_KEPT = 200  # characters of the question, beside its answer
-_TYPED = ("answer", "field", "value", "conduit", "reason")
+_TYPED = ("answer", "field", "value", "conduit", "unit", "reason")
 
 
 @pages.before_request
@@ -80,7 +78,7 @@ def one(name: str) -> ResponseReturnValue:
 
 @pages.post("/questions/<name>")
 def answer(name: str) -> ResponseReturnValue:
-    snapshot, file = _snapshot_to_answer(name), _own_file()
+    snapshot, file = sitting().snapshot, _own_file()
     question = snapshot.questions.get(name)
     if not question:
         sitting().warn("Your answer was not saved, as that question has gone. The files have changed.")
@@ -90,10 +88,12 @@ def answer(name: str) -> ResponseReturnValue:
         **{each: tidied(request.form.get(each, "")) for each in _TYPED},
         reviewed_by=file.reviewer,
         reviewed_on=date.today().isoformat(),
+        # The answer covers what its page showed, even if the files have changed since.
+        seen=request.form.get("seen") or str(snapshot.register.seen(question)),
         text=tidied(question.text[:_TEXT_KEPT]),
     )
     try:
-        file.add(checked(typed, question, snapshot))
+        file.add(checked(typed, question, snapshot.register))
     except Complaint as complaint:
         return _asking(question, snapshot, Queue(snapshot, file), typed, complaint), 422
     except UserError as error:
@@ -105,19 +105,10 @@ def answer(name: str) -> ResponseReturnValue:
     return redirect(url_for(".one", name=following.id) if following else url_for(".page"), 303)
 
 
-def _snapshot_to_answer(name: str) -> Snapshot:
-    """What settles a hold is known only once it has been open, so one that is just taken back waits for that."""
-    snapshot = sitting().snapshot
-    question = snapshot.questions.get(name)
-    if question and question.kind == HOLD and name not in snapshot.objections:
-        return sitting().keeper.current()
-    return snapshot
-
-
 @pages.post("/questions/<name>/undo")
 def undo(name: str) -> ResponseReturnValue:
     try:
-        _own_file().take_back(name)
+        _own_file().take_back(name, request.form.get("saving", ""))
     except UserError as error:
         sitting().warn(f"Your answer was not taken back. {error}")
     else:
@@ -134,7 +125,7 @@ def _faulty_answers(snapshot: Snapshot) -> list[str]:
 def _shown_beside(question: Question, register: Register) -> list[str]:
     """A file's first lines say more to a reviewer than the columns that it lacks, which Files gives."""
     refusals = (each.refusal for each in register.sources)
-    lacking = {without_advice(each.message) for each in refusals if each and each.code == "column-missing"}
+    lacking = {each.cause for each in refusals if each and each.code == "column-missing"}
     return [each for each in question.shows if each not in lacking]
 
 
@@ -147,11 +138,13 @@ def _asking(
         question=question,
         shows=_shown_beside(question, register),
         register=register,
+        seen=register.seen(question),
+        has_units=any(conduit.unit for conduit in register.conduits),
         review=review,
         queue=queue,
         following=queue.after(question),
         tables=source_rows(question, register),
-        choices=choices_for(question, snapshot),
+        choices=buttons_for(question),
         fields=fields_for(question),
         takes_conduits=can_name_conduits(question),
         faults=[each for each in _faulty_answers(snapshot) if question.id in each],

@@ -9,7 +9,7 @@ from ..days import Day
 from ..study import Study
 from .checking import pullby_by_dates
 from .joining import Cable
-from .standing import Entry
+from .judging import CableJudgment
 
 
 class Spared(NamedTuple):
@@ -36,9 +36,14 @@ def could_be_exempt(conduit: Conduit, cables: Sequence[Cable], study: Study) -> 
     return study.decide(replace(conduit, pullby="no")).disposition in MILD
 
 
-def spared(places: Collection[int], in_conduit: Sequence[Sequence[Cable]], entries: Sequence[Entry]) -> list[Spared]:
+def spared(
+    places: Collection[int], in_conduit: Sequence[Sequence[Cable]], judgments: Sequence[CableJudgment]
+) -> list[Spared]:
     """`places` is the set of the conduits that could be exempt."""
-    saved = {each.cable for each in entries if each.standing == "replace" and all(at in places for at in each.because)}
+    saved = set()
+    for judgment in judgments:
+        if judgment.standing == "replace" and not judgment.own_causes and all(at in places for at in judgment.because):
+            saved.add(judgment.cable)
     return [
         Spared(place, in_conduit[place][0].pulled_on[0], [each for each in in_conduit[place] if each in saved])
         for place in sorted(places)
@@ -46,10 +51,10 @@ def spared(places: Collection[int], in_conduit: Sequence[Sequence[Cable]], entri
 
 
 def repull_passes(
-    conduits: Sequence[Conduit], in_conduit: Sequence[Sequence[Cable]], entries: Sequence[Entry]
+    conduits: Sequence[Conduit], in_conduit: Sequence[Sequence[Cable]], judgments: Sequence[CableJudgment]
 ) -> list[Passed]:
     """The worst sidewall pressure first, as screened or as built. Conduits that have none come last."""
-    to_replace = {each.cable for each in entries if each.standing == "replace"}
+    to_replace = {each.cable for each in judgments if each.standing == "replace"}
     passed = []
     for place, (conduit, cables) in enumerate(zip(conduits, in_conduit, strict=True)):
         pulled = [each for each in cables if each in to_replace]

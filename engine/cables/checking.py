@@ -69,5 +69,5 @@ def _at(cable: Cable, name: str, doubt: Doubt) -> Doubt:
     """The doubt, with the cell of one of the cables that raise it."""
     lines = (each for each in cable.lines if name in each.row.faulty or getattr(each.row, name))
     line = next(lines, cable.lines[0])
-    sheet, cell, _ = line.schedule.place(line.at, name)
+    sheet, cell, _ = line.schedule.cell(line.at, name)
     return doubt._replace(file=line.file, sheet=sheet, cell=cell)

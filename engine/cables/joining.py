@@ -1,15 +1,19 @@
 """Makes one cable of all the rows that name it."""
 
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from ..days import Day
+from ..facts.orders import Trouble
+from ..facts.rows import Row
+from ..facts.schedule import Line, Schedule
 from ..findings import Finding, finding
-from ..ids import id_key, unit_key
+from ..ids import numbers_respelled, same_ids, units_that_tell_apart
+from ..review.names import CABLE, Name
+from ..review.questions import Point
 from .raceways import Raceways, Step
-from .schedule import Line, Schedule
 
 # Of each value on which rows may differ, its title and what is then done.
 _IF_ROWS_DIFFER = {
@@ -22,6 +26,8 @@ _IF_ROWS_DIFFER = {
 
 @dataclass(slots=True, eq=False)
 class Cable:
+    """All that cells say of a cable. It is filled in while the files are joined, and never changes after that."""
+
     unit: str | None
     cable: str | None
     system: str | None
@@ -31,6 +37,13 @@ class Cable:
     route: Sequence[Step]
     lines: Sequence[Line]
     faulty: frozenset[str]  # the fields that a row has a fault in
+    troubles: Sequence[Trouble] = ()  # the inspections that found it damaged
+    orders: Sequence[Row] = ()  # the decisions and work orders that name it
+    points: dict[str, Point] = field(default_factory=dict)  # by the id of each question
+
+    @property
+    def name(self) -> Name:
+        return Name(CABLE, self.cable, self.unit)
 
     @property
     def conduits(self) -> list[int]:
@@ -39,21 +52,46 @@ class Cable:
 
 
 def finding_on(line: Line, name: str, code: str, **details: object) -> Finding:
-    sheet, cell, text = line.schedule.place(line.at, name)
+    sheet, cell, text = line.schedule.cell(line.at, name)
     return finding(code, sheet, cell, line.row.cable, text, None, **details)._replace(file=line.file, field=name)
 
 
 class JoinedCables:
-    def __init__(self, schedules: Mapping[str, Sequence[Schedule]], raceways: Raceways) -> None:
-        """`schedules` has those of each file."""
+    def __init__(
+        self, schedules: Mapping[str, Sequence[Schedule]], units: Mapping[str, str], raceways: Raceways
+    ) -> None:
+        """`schedules` has those of each file, and `units` the unit that a file's name or folder gives."""
         self._raceways = raceways
         self.findings: list[tuple[Line, Finding]] = []
         lines = [
             Line(file, each, at) for file, own in schedules.items() for each in own for at in range(len(each.rows))
         ]
-        groups = list(_same_cables(lines))
+        ids, own_units = self._ids_of(lines), self._units_of(lines, units)
+        self._names = dict(zip(lines, zip(ids, own_units, strict=True), strict=True))
+        groups = [[lines[at] for at in group] for group in _same_cables(ids, own_units)]
         self._by_raceway = self._with_a_row_for_each_raceway(groups)
         self.cables = [self._of_one_row(each[0]) if len(each) == 1 else self._of_rows(each) for each in groups]
+
+    def _ids_of(self, lines: list[Line]) -> list[str | None]:
+        ids = [line.row.cable for line in lines]
+        for at, spelling in numbers_respelled(ids, lambda at: (0, lines[at].file)).items():
+            ids[at] = spelling
+            self._report(lines[at], "cable", "id-respelled", other=spelling)
+        return ids
+
+    def _units_of(self, lines: list[Line], of_files: Mapping[str, str]) -> list[str | None]:
+        """A unit that is only implied is believed where it tells two cables apart, or two conduits on a route."""
+        units, implied = [line.row.unit for line in lines], {}
+        for at, line in enumerate(lines):
+            if not units[at] and (unit := line.schedule.implied_units.get(line.at) or of_files.get(line.file)):
+                implied[at] = unit
+        if implied:
+            needed = {at: unit for at, unit in implied.items() if self._raceways.needs_a_unit(lines[at].row.raceways)}
+            for at, unit in (
+                needed | units_that_tell_apart([line.row.cable for line in lines], units, implied)
+            ).items():
+                units[at] = unit
+        return units
 
     def _steps(self, line: Line, unit: str | None) -> list[Step]:
         return self._raceways.steps(line.row.raceways, unit)
@@ -71,15 +109,13 @@ class JoinedCables:
         return {schedule for schedule, count in lead.items() if count > 0}
 
     def _of_one_row(self, line: Line) -> Cable:
-        row = line.row
-        days, route = (row.pulled_on,) if row.pulled_on else (), self._steps(line, row.unit)
-        return Cable(
-            row.unit, row.cable, row.system, row.length_ft, row.outside_diameter_in, days, route, (line,), row.faulty
-        )
+        row, (name, unit) = line.row, self._names[line]
+        days, route = (row.pulled_on,) if row.pulled_on else (), self._steps(line, unit)
+        return Cable(unit, name, row.system, row.length_ft, row.outside_diameter_in, days, route, (line,), row.faulty)
 
     def _of_rows(self, lines: list[Line]) -> Cable:
-        rows = [each.row for each in lines]
-        unit = min((each.unit for each in rows if each.unit), default=None)
+        rows, names = [line.row for line in lines], [self._names[line] for line in lines]
+        unit = min((unit for _, unit in names if unit), default=None)
         given = {name: self._values_of(name, lines) for name in _IF_ROWS_DIFFER}
         faulty = frozenset[str]().union(*(each.faulty for each in rows))
         routes = self._routes(lines, unit)
@@ -90,7 +126,7 @@ class JoinedCables:
                 steps.setdefault(step.key, step)
         return Cable(
             unit,
-            min(each.cable or "" for each in rows),
+            min(name or "" for name, _ in names),
             min(given["system"], default=None),
             max(given["length_ft"], default=None),
             max(given["outside_diameter_in"], default=None),
@@ -109,7 +145,7 @@ class JoinedCables:
         if len(first_with) > 1:
             first, second, *_ = first_with.values()
             title, outcome = _IF_ROWS_DIFFER[name]
-            self._report(second, name, "cable-values-differ", other=first.cell_of(name), title=title, outcome=outcome)
+            self._report(second, name, "cable-values-differ", other=first.place_of(name), title=title, outcome=outcome)
         return list(first_with)
 
     def _routes(self, lines: list[Line], unit: str | None) -> dict[Line, list[Step]]:
@@ -134,7 +170,7 @@ class JoinedCables:
                 first_with.setdefault(frozenset(each.key for each in steps), line)
         lines = list(first_with.values())
         for each in lines[1:]:
-            self._report(each, "raceways", "cable-routes-differ", other=lines[0].cell_of("raceways"))
+            self._report(each, "raceways", "cable-routes-differ", other=lines[0].place_of("raceways"))
 
     def _report(self, line: Line, name: str, code: str, **details: object) -> None:
         self.findings.append((line, finding_on(line, name, code, **details)))
@@ -146,22 +182,7 @@ def _in_sequence(lines: list[Line]) -> list[Line]:
     return sorted(lines, key=lambda each: each.row.sequence or 0)
 
 
-def _same_cables(lines: list[Line]) -> Iterator[list[Line]]:
-    """A row with no id is a cable of its own. One with no unit is the same cable where only one unit has that id."""
-    by_id = defaultdict(list)
-    for line in lines:
-        if name := line.row.cable:
-            by_id[id_key(name)].append(line)
-        else:
-            yield [line]
-    for sharing in by_id.values():
-        if len(sharing) == 1:
-            yield sharing
-            continue
-        by_unit = defaultdict(list)
-        for line in sharing:
-            by_unit[unit_key(line.row.unit)].append(line)
-        if len(by_unit) == 2 and "" in by_unit:
-            yield sharing
-        else:
-            yield from by_unit.values()
+def _same_cables(ids: Sequence[str | None], units: Sequence[str | None]) -> Iterator[list[int]]:
+    """The rows of each cable. A row with no id is a cable of its own."""
+    yield from ([at] for at, name in enumerate(ids) if not name)
+    yield from same_ids(ids, units, (at for at, name in enumerate(ids) if name))

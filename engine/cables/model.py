@@ -9,8 +9,9 @@ from ..conduit import Conduit
 from ..study import Study
 from . import advice, checking
 from .joining import Cable
+from .judging import CableJudgment
 from .routing import Routing
-from .standing import Entry, SystemTotal, Total, Unsettled, entry_of, feet_of, total_of, totals_by_system
+from .totals import CableTotal, SystemTotal, feet_of, total_of, totals_by_system
 
 
 @dataclass
@@ -18,27 +19,23 @@ class CableList:
     """`conduits` and `standings` are the register's."""
 
     routing: Routing
+    judgments: Sequence[CableJudgment]  # they go with the routing's cables
     conduits: Sequence[Conduit]
     standings: Sequence[str]
     study: Study
-    ordered: Collection[int]  # the conduits that an engineer has decided to replace
-    unsettled: Unsettled
+    ordered: Collection[int]  # the conduits that an engineer or a reviewer has decided to replace
 
     @cached_property
-    def entries(self) -> list[Entry]:
-        return [entry_of(each, self.standings, self.unsettled) for each in self.routing.cables]
-
-    @cached_property
-    def total(self) -> Total:
-        return total_of(self.entries)
+    def total(self) -> CableTotal:
+        return total_of(self.judgments)
 
     @cached_property
     def by_system(self) -> list[SystemTotal]:
-        return totals_by_system(self.entries, by_unit=False)
+        return totals_by_system(self.judgments, by_unit=False)
 
     @cached_property
     def by_unit_and_system(self) -> list[SystemTotal]:
-        return totals_by_system(self.entries, by_unit=True)
+        return totals_by_system(self.judgments, by_unit=True)
 
     @cached_property
     def fills(self) -> list[float | None]:
@@ -70,7 +67,7 @@ class CableList:
             for place in self._to_replace
             if place not in self.ordered and advice.could_be_exempt(self.conduits[place], in_conduit[place], self.study)
         }
-        return advice.spared(places, in_conduit, self.entries)
+        return advice.spared(places, in_conduit, self.judgments)
 
     @cached_property
     def saved(self) -> set[Cable]:
@@ -79,7 +76,7 @@ class CableList:
 
     @cached_property
     def passes(self) -> list[advice.Passed]:
-        return advice.repull_passes(self.conduits, self.routing.in_conduit, self.entries)
+        return advice.repull_passes(self.conduits, self.routing.in_conduit, self.judgments)
 
 
 def summary_of(cables: CableList | None) -> dict[str, Any]:

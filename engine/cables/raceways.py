@@ -1,12 +1,16 @@
 """Says what each raceway of a route is: a listed conduit, something that is set aside, or unknown."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from ..conduit import Conduit
+from ..facts.schedule import Raceway
+from ..findings import Finding, Place
 from ..ids import could_be_one, id_key, number_key, same_unit, unit_key
-from .schedule import Raceway
+from ..review.answers import DAMAGE, HOLD
+from ..review.questions import Point, Question, question_id
+from ..review.rules import Replies, name_given
 
 Identity = tuple[str, str]  # of a raceway: the keys of its id and its unit
 
@@ -19,18 +23,35 @@ class Step(NamedTuple):
     conduits: tuple[int, ...]  # places in the register. More than one where the unit is needed
     is_unknown: bool = False
     unit: str | None = None  # the cable's, where the id is listed only in another
+    as_written: "Step | None" = None  # the unknown raceway, where an answer has given its right id
 
     @property
     def identity(self) -> Identity:
         return self.key, unit_key(self.unit)
 
 
+def id_of_raceway(step: Step) -> str:
+    return question_id(HOLD, "raceway-unknown", *step.identity)
+
+
+def question_about_raceway(step: Step, error: Finding | None = None, places: Sequence[Place] = ()) -> Question:
+    """What is asked about an unknown raceway. That it is no conduit holds for every cable that it carries."""
+    return Question(
+        id_of_raceway(step),
+        HOLD,
+        error.cause if error else step.name,
+        places,
+        field="conduit",
+        fields=("conduit",),
+        barred={DAMAGE: "No list has this raceway. Add it to one, with its Pullby Damage."},
+        covers_by_code=True,
+        findings=[error] if error else [],
+    )
+
+
 class Raceways:
-    def __init__(
-        self, conduits: Sequence[Conduit], set_aside: Iterable[str | None], meant: Mapping[Identity, str]
-    ) -> None:
-        """`meant` has the id that an answer gives to an unknown raceway."""
-        self._conduits, self._meant = conduits, meant
+    def __init__(self, conduits: Sequence[Conduit], set_aside: Iterable[str | None], naming: Replies) -> None:
+        self._conduits, self._naming = conduits, naming
         self._by_id: dict[str, list[int]] = defaultdict(list)
         self._by_number: dict[str, list[int]] = defaultdict(list)
         for place, each in enumerate(conduits):
@@ -71,10 +92,16 @@ class Raceways:
 
     def _as_meant(self, raceway: Raceway, unit: str | None) -> Step:
         step = self._step(raceway, unit)
-        if not step.is_unknown or step.identity not in self._meant:
+        given = name_given(Point(question_about_raceway(step)), self._naming) if step.is_unknown else {}
+        if not given or not self.has(given["conduit"]):
             return step
-        meant = self._step(Raceway(self._meant[step.identity]), unit)
-        return meant._replace(is_unknown=False, conduits=(*step.conduits, *meant.conduits))
+        meant = self._step(Raceway(given["conduit"]), unit)
+        return meant._replace(is_unknown=False, conduits=(*step.conduits, *meant.conduits), as_written=step)
+
+    def needs_a_unit(self, raceways: Iterable[Raceway]) -> bool:
+        """Whether any of these has an id that stands in several units."""
+        steps = self.steps(raceways, None) if self._ids_repeat else []
+        return any(len(self._units_of(step.conduits)) > 1 for step in steps)
 
     def has(self, name: str) -> bool:
         return self._is_in_a_list(Raceway(name))

@@ -7,13 +7,12 @@ from typing import NamedTuple
 
 from ..conduit import Conduit
 from ..deciding.doubts import Doubt
+from ..facts.schedule import Line, Schedule
 from ..findings import Finding
 from ..ids import in_natural_order, unit_key
+from ..review.rules import Replies
 from .joining import Cable, JoinedCables, finding_on
 from .raceways import Identity, Raceways, Step
-from .schedule import Line, Schedule
-
-_MOST_NAMED = 5  # in one message
 
 
 class Met(NamedTuple):
@@ -28,31 +27,21 @@ class Met(NamedTuple):
         return [_line_naming(self.step, each) for each in self.cables]
 
 
-class Noted(NamedTuple):
-    """A finding, and the cable that it is about, if any."""
-
-    finding: Finding
-    cable: Cable | None
-
-    @property
-    def holds(self) -> bool:
-        """Whether it is an error that leaves the cable's route in doubt."""
-        return self.finding.severity == "error" and self.finding.field in ("cable", "raceways")
-
-
 class Routing:
     def __init__(
         self,
         schedules: Mapping[str, Sequence[Schedule]],
+        units: Mapping[str, str],
         conduits: Sequence[Conduit],
         set_aside: Iterable[str | None],
-        meant: Mapping[Identity, str],
+        naming: Replies,
     ) -> None:
-        """`conduits` has the id and the unit of each conduit, in the register's order."""
+        """`schedules` and `units` go by file. `conduits` has the id and unit of each, in the register's order."""
         self._schedules, self._conduits = schedules, conduits
+        self.has_schedules = bool(schedules)
         self.has_routes = any(each.gives_routes for own in schedules.values() for each in own)
-        self.raceways = Raceways(conduits, set_aside, meant)
-        joined = JoinedCables(schedules, self.raceways)
+        self.raceways = Raceways(conduits, set_aside, naming)
+        joined = JoinedCables(schedules, units, self.raceways)
         self.cables, self._of_the_join = joined.cables, joined.findings
         for each in self.cables:
             each.unit = each.unit or self._unit_of_route(each)
@@ -61,7 +50,7 @@ class Routing:
         for each in self.cables:
             for place in each.conduits:
                 self.in_conduit[place].append(each)
-        self.unknown = self._met(lambda step: step.is_unknown)
+        self.unknown = self._met(lambda step: step.is_unknown or step.as_written is not None)
 
     def _unit_of_route(self, cable: Cable) -> str | None:
         units = {self._conduits[place].unit or "" for step in cable.route for place in step.conduits} - {""}
@@ -72,6 +61,7 @@ class Routing:
         cables: dict[Identity, dict[Cable, None]] = defaultdict(dict)
         for cable in self.cables:
             for step in filter(is_wanted, cable.route):
+                step = step.as_written or step
                 steps.setdefault(step.identity, step)
                 cables[step.identity][cable] = None
         return [Met(steps[key], list(cables[key])) for key in sorted(steps)]
@@ -80,47 +70,33 @@ class Routing:
     def _by_line(self) -> dict[Line, Cable]:
         return {line: cable for cable in self.cables for line in cable.lines}
 
-    def conduits_by_row(self, file: str, rows: Iterable[int]) -> dict[int, list[int]]:
-        """For rows of a file's cable schedule, the places of the conduits on the route of each one's cable."""
-        own = [each for each in self._schedules.get(file, ()) if each.gives_routes]
-        return {at: self._by_line[Line(file, each, at)].conduits for each in own for at in rows}
+    def cable_in(self, file: str, at: int) -> Cable:
+        """The cable in a row of a file's cable schedule."""
+        schedule = next(schedule for schedule in self._schedules[file] if schedule.gives_routes)
+        return self._by_line[Line(file, schedule, at)]
 
-    def doubts(self) -> Iterator[tuple[int, Doubt]]:
-        """What is said beside a cable may be true in any conduit on its route. Each comes with the conduit's place."""
+    def doubts(self) -> Iterator[tuple[Cable, Doubt]]:
+        """What is said beside each cable. It may be true in any conduit on its route."""
         for file, own in self._schedules.items():
             for schedule in own:
                 for at, doubts in schedule.doubts.items():
-                    for place in self._by_line[Line(file, schedule, at)].conduits:
-                        yield from ((place, each._replace(file=file)) for each in doubts)
+                    cable = self._by_line[Line(file, schedule, at)]
+                    yield from ((cable, doubt._replace(file=file)) for doubt in doubts)
 
-    def findings(self) -> Iterator[Noted]:
-        """All but those on unknown raceways."""
+    def findings(self) -> Iterator[tuple[Finding, Cable | None]]:
+        """All but those on unknown raceways, each with the cable that it is about."""
         for file, own in self._schedules.items():
             for schedule in own:
                 for each in schedule.findings:
                     cable = None if each.record is None else self._by_line[Line(file, schedule, each.record)]
-                    yield Noted(each._replace(file=file, record=None), cable)
+                    yield each._replace(file=file, record=None), cable
         for line, each in self._of_the_join:
-            yield Noted(each, self._by_line[line])
-        for met in self._met(lambda step: len(step.conduits) > 1 and not step.is_unknown):
+            yield each, self._by_line[line]
+        for met in self._met(lambda step: len(step.conduits) > 1 and not step.is_unknown and not step.as_written):
             units = sorted({self._conduits[place].unit or "" for place in met.step.conduits} - {""})
             if len(units) > 1:
                 line, details = met.lines[0], {"raceway": met.step.name, "units": " and ".join(units)}
-                yield Noted(finding_on(line, "raceways", "raceway-in-several-units", **details), met.cables[0])
-
-
-def unknown_finding(met: Met, near_matches: str) -> Finding:
-    names = [each.cable or "a cable with no id" for each in met.cables[:_MOST_NAMED]]
-    more = f" and {len(met.cables) - len(names):,} more" if len(met.cables) > len(names) else ""
-    return finding_on(
-        _line_naming(met.step, met.cables[0]),
-        "raceways",
-        "raceway-unknown",
-        raceway=met.step.name,
-        unit=f" of unit {met.step.unit}" if met.step.unit else "",
-        cables=", ".join(names) + more,
-        near=near_matches,
-    )._replace(subject=met.step.name, value=met.step.name)
+                yield finding_on(line, "raceways", "raceway-in-several-units", **details), met.cables[0]
 
 
 def _line_naming(step: Step, cable: Cable) -> Line:

@@ -1,11 +1,11 @@
 """Why an accepted or exempt conduit is held against what else is said of it."""
 
-from .kind import ASK_IN_REVIEW, kinds_of
+from .kind import kinds_of
 
 DOUBTS = kinds_of(
     "error",
     {
-        code: (title, f"{{says}}, {{against}}. {{outcome}} {mend}{ASK_IN_REVIEW}{{advice}}")
+        code: (title, f"{{says}}, {{against}}. {{outcome}} {mend}{{advice}}")
         for code, (title, mend) in {
             "damage-elsewhere": (
                 "Damage recorded elsewhere",

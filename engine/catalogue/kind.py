@@ -12,7 +12,12 @@ class Kind(NamedTuple):
     severity: str
     title: str
     template: str
+    takes_advice: bool = False  # its message may end with a way that needs no file edited
 
 
 def kinds_of(severity: str, kinds: dict[str, tuple[str, str]]) -> dict[str, Kind]:
-    return {code: Kind(severity, *words) for code, words in kinds.items()}
+    """Each entry has a title and a template. One that takes advice ends with {advice}."""
+    return {
+        code: Kind(severity, title, template.removesuffix("{advice}"), template.endswith("{advice}"))
+        for code, (title, template) in kinds.items()
+    }

@@ -37,7 +37,7 @@ NOTES = kinds_of(
             "Question {question} is no longer asked of this. So the answer {value}, by {signed}, has lapsed.",
         ),
         "file-set-aside": ("File set aside in the review", "This file was left out, after its review by {signed}."),
-        "settled-by-answer": ("Settled in the review", "{cause} That was found harmless by {signed}."),
+        "settled-by-answer": ("Settled in the review", "{cause} That was settled by {signed}."),
         "profile-sheet": ("Profile among the files", "This is a profile, and no list. {use}"),
         "length-converted": ("Column converted", "Column {column}, '{value}', was converted from {unit}."),
         "encoding-assumed": (

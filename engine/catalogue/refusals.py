@@ -36,7 +36,7 @@ REFUSALS = kinds_of(
         "column-missing": (
             "Required column missing",
             "{where} no column for {missing}. The headings found are: {found}. Add the column or mend its "
-            "heading.{advice}",
+            "heading.{hint}{advice}",
         ),
         "column-doubled": (
             "Column given twice",

@@ -39,7 +39,8 @@ def decide_list(listed: ConduitList, study: Study) -> Decided:
     conduits = [each.copy() for each in listed.conduits]
     joined = Repeats(conduits, listed.facts, study, listed.gathered)
     decided = Decided(conduits, [], joined.flags, {}, {})
-    decided.flags.extend(_apply_evidence(conduits, study))
+    if listed.gathered is None:  # a register has applied it as it joined its files
+        decided.flags.extend(apply_evidence(conduits, study))
     doubted = {*listed.doubts, *joined.doubts, *joined.counted_with}
     for index, conduit in enumerate(conduits):
         decision = study.decide(conduit)
@@ -98,7 +99,8 @@ def _doubts_of(conduit: Conduit, rows: list[int], listed: ConduitList, joined: R
     return doubts
 
 
-def _apply_evidence(conduits: list[Conduit], study: Study) -> Iterator[Flag]:
+def apply_evidence(conduits: Sequence[Conduit], study: Study) -> Iterator[Flag]:
+    """A flag for each conduit that the evidence file shows to be damaged. It marks those as damaged."""
     if not study.evidence:
         return
     listed = {id_key(each.conduit) for each in conduits}

@@ -1,13 +1,13 @@
 """Rows that name the same unit and conduit: duplicates, conflicts, or the parts, segments or cables of one whole."""
 
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from math import fsum
 from operator import attrgetter
 from typing import NamedTuple
 
 from ..conduit import TITLES, Conduit, Flag, place_of
-from ..ids import id_key, may_be_one, unit_key
+from ..ids import grouped, id_key, same_ids, units_that_tell_apart
 from ..study import Study
 from .doubts import Doubt
 from .parts import whole_of
@@ -40,38 +40,16 @@ class RowFacts(NamedTuple):
 
 def same_conduits(conduits: Sequence[Conduit], indexes: Iterable[int]) -> Iterator[list[int]]:
     """The rows of each unit and id."""
-    for sharing in grouped(indexes, lambda index: id_key(conduits[index].conduit)):
-        if len(sharing) == 1:
-            yield sharing
-            continue
-        units = grouped(sharing, lambda index: unit_key(conduits[index].unit))
-        if len(units) == 2 and not all(conduits[index].unit for index in sharing):
-            yield sharing  # a row with no unit is taken for the same conduit where only one unit has that id
-        else:
-            yield from units
+    return same_ids([each.conduit for each in conduits], [each.unit for each in conduits], indexes)
 
 
 def tell_apart_by_unit(conduits: list[Conduit], implied: Mapping[int, str]) -> None:
     """A unit that is only implied, as by a title, is believed as far as it tells two rows of one id apart."""
     if not implied:
         return
-    # A title's Unit 1 is the WBN1 of a column.
-    spellings = sorted({each.unit for each in conduits if each.unit})
-    spelled = {unit: [each for each in spellings if may_be_one(unit, each)] for unit in set(implied.values())}
-    implied = {at: spelled[unit][0] if len(spelled[unit]) == 1 else unit for at, unit in implied.items()}
-    units = defaultdict(set)
-    for index, each in enumerate(conduits):
-        units[id_key(each.conduit)].add(unit_key(each.unit or implied.get(index)))
-    for index, unit in implied.items():
-        if len(units[id_key(conduits[index].conduit)] - {""}) > 1:
-            conduits[index].unit = unit
-
-
-def grouped(indexes: Iterable[int], key: Callable[[int], Hashable]) -> list[list[int]]:
-    groups: dict[Hashable, list[int]] = {}
-    for index in indexes:
-        groups.setdefault(key(index), []).append(index)
-    return list(groups.values())
+    ids, units = [each.conduit for each in conduits], [each.unit for each in conduits]
+    for index, unit in units_that_tell_apart(ids, units, implied).items():
+        conduits[index].unit = unit
 
 
 def _repeated(conduits: list[Conduit], facts: Callable[[int], RowFacts]) -> Iterator[list[int]]:

@@ -11,7 +11,7 @@ from .rates import Z95, Summary, is_positive, lognormal, require, sigma_of
 _NOISE = 1e-9  # of floating point: 0.1 times 0.03 is on the half decade
 
 
-class Source(NamedTuple):
+class Estimate(NamedTuple):
     estimate: float
     spread: float  # a range factor in the lognormal model, a standard deviation in the normal
     bias: float | None = None  # a factor in the lognormal model, an amount in the normal
@@ -28,7 +28,7 @@ def _weighted(values: list[float], sigmas: list[float]) -> tuple[float, float, l
     return float(weights @ values), 0.0 if perfect.any() else float(precisions.sum() ** -0.5), weights.tolist()
 
 
-def combine_lognormal(sources: Sequence[Source]) -> tuple[Summary, list[float]]:
+def combine_lognormal(sources: Sequence[Estimate]) -> tuple[Summary, list[float]]:
     biases = [1.0 if each.bias is None else each.bias for each in sources]
     require(is_positive(*biases, *(each.estimate for each in sources)), "Each estimate and bias must be above 0.")
     values = [math.log(each.estimate / bias) for each, bias in zip(sources, biases, strict=True)]
@@ -36,7 +36,7 @@ def combine_lognormal(sources: Sequence[Source]) -> tuple[Summary, list[float]]:
     return lognormal(math.exp(centre), sigma), weights
 
 
-def combine_normal(sources: Sequence[Source]) -> tuple[Summary, list[float]]:
+def combine_normal(sources: Sequence[Estimate]) -> tuple[Summary, list[float]]:
     require(all(each.spread >= 0 for each in sources), "A standard deviation cannot be negative.")
     values = [each.estimate - (each.bias or 0) for each in sources]
     centre, sigma, weights = _weighted(values, [each.spread for each in sources])

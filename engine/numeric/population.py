@@ -9,7 +9,7 @@ import numpy as np
 from scipy import optimize, special
 
 from .distribution import Floats
-from .estimates import Source
+from .estimates import Estimate
 from .families import FAMILIES, Family, Gamma, log_sum
 from .quantiles import SHARES
 from .rates import Record, Summary, is_positive, log_grid, numeric_update, require, sigma_of
@@ -50,7 +50,7 @@ class Population:
         self,
         family: str,
         records: Sequence[Record],
-        sources: Sequence[Source],
+        sources: Sequence[Estimate],
         medians: Range | None = None,
         error_factors: Range | None = None,
     ) -> None:

@@ -1,109 +1,102 @@
-"""Joins lists, inspections and decisions into the register. It depends on the sources alone, and not on their order."""
+"""Joins lists, inspections, decisions and answers into the register.
 
-from collections.abc import Iterable
+files -> facts -> a dossier for each conduit and each cable -> standings and questions. The result depends on the
+sources alone, and not on their order.
+"""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 
 from ..analysis.deriving import pack_warnings
-from ..cables.kept import KeptRoutings
+from ..cables.model import CableList
 from ..conduit import MILD
 from ..evidence import own_inspections
-from ..findings import in_order
-from ..ids import id_key
-from ..review.answer_book import AnswerBook
-from ..review.cables import CableQuestions
-from ..review.questions import in_order_of_asking
-from ..review.settling import Settling
-from ..review.unjoined import Unjoined
+from ..facts.rows import LIST, Row, RowFlag
+from ..facts.unread import FILE
+from ..findings import Finding, finding, in_order
+from ..review.questions import Bearing
 from ..study import Study
-from .cabling import lay_cables, list_cables, without_cables
-from .gathering import findings_of, once_for_the_plant, pointing_to_questions
-from .joining import Joined
-from .judging import Judgment
-from .listings import segments_of
-from .model import Entry, Register
-from .partial_lists import refuse_faulty_lists
-from .rows import Row
-from .sources import LIST, Source
-from .standing import REPLACED
+from .asking import bearings_of_findings, findings_on_answers, loose_bearings, questions_of
+from .docket import Docket
+from .gathering import findings_of, once_for_the_plant, pointing_to_questions, with_answers
+from .judgment import STAYING, Judgment
+from .model import Register
+from .sources import Source
 
 
-def build_register(sources: Iterable[Source], study: Study, kept: KeptRoutings | None = None) -> Register:
-    sources = sorted(sources, key=lambda each: (each.filed_as or each.file, each.file))
-    book = AnswerBook(answer for source in sources for answer in source.answers)
-    unjoined = Unjoined(book)
-    sources, joined = _join(sources, unjoined)
-    of_cables = CableQuestions(book, joined.matcher.near_matches)
-    routing = lay_cables(sources, joined, of_cables, kept or KeptRoutings())
-    settling = Settling(sources, joined, book, study)
-    judgments = settling.judgments
-    register = Register("register", sources=sources, rows=sum(len(each.listed) for each in joined.dossiers))
-    for judgment in judgments:
-        _enter(register, judgment, len(judgments))
-    places = {row: place for place, judgment in enumerate(judgments) for row in judgment.rows}
-    _add_remarks(register, places)
-    register.set_aside = [row for source in sources for row in source.set_aside]
-    register.count_on_other_basis(study)
-    questions = settling.questions()
-    gathered = once_for_the_plant(findings_of(sources, joined, judgments, places))
-    findings = [
-        unjoined.settle(each, id_key(each.subject)) if each.code == "conduit-not-read" else each for each in gathered
-    ]
-    if routing:
-        register.cables = list_cables(routing, judgments, of_cables, study)
-        findings += [*of_cables.findings, *without_cables(register.cables, judgments)]
-    register.questions = in_order_of_asking([*questions, *unjoined.questions, *of_cables.questions])
-    register.eased, register.lapsed = settling.eased(), book.lapsed()
+def build_register(sources: Iterable[Source], study: Study, earlier: Register | None = None) -> Register:
+    """With an `earlier` register of the same files, only what other answers touch is judged again."""
+    sources = sorted(sources, key=lambda source: (source.filed_as or source.file, source.file))
+    docket = earlier.docket if earlier and earlier.docket.fits(sources, study) else Docket(sources, study)
+    docket = docket.heard(answer for source in sources for answer in source.answers)
+    loose = loose_bearings(docket)
+    sources = _without_files_set_aside([docket.refused.get(source.file, source) for source in sources], loose)
+
+    register = Register("register", docket=docket, sources=sources)
+    places = {row: place for place, judgment in enumerate(docket.judgments) for row in judgment.rows}
+    _enter_conduits(register, study)
+    _enter_remarks(register, places)
+    findings = [*once_for_the_plant(findings_of(sources, docket, places)), *docket.cable_findings]
+    if docket.join.routing.has_schedules:
+        register.cables = _list_cables(register, study)
+        findings += _without_cables(register.cables, docket.judgments)
+
+    register.questions = questions_of(docket, [*loose, *bearings_of_findings(findings, docket)])
+    on_answers, register.lapsed = findings_on_answers(register.questions, docket)
+    findings = [*with_answers(findings, register.questions), *on_answers]
     register.findings = [
         *own_inspections(register, study, "add --own-evidence to the command."),
         *pack_warnings(study),
-        *in_order(pointing_to_questions([*findings, *book.findings()], register.questions)),
+        *in_order(pointing_to_questions(findings, register.questions)),
     ]
     return register
 
 
-def _join(sources: list[Source], unjoined: Unjoined) -> tuple[list[Source], Joined]:
-    """The sources come back with the faulty lists refused, and without the files that answers set aside."""
-    joined = Joined(sources)
-    if with_refusals := refuse_faulty_lists(sources, joined.dossiers):
-        sources, joined = with_refusals, Joined(with_refusals)
-    if corrections := unjoined.corrections(joined):
-        joined = Joined(sources, corrections)
-    unjoined.set_rows_aside(joined)
-    return unjoined.set_files_aside(sources), joined
+def _without_files_set_aside(sources: Sequence[Source], loose: Sequence[Bearing]) -> list[Source]:
+    """The sources, with a note in the place of each refusal that an answer has settled."""
+    settled = {}
+    for bearing in loose:
+        question = bearing.point.question
+        if question.kind == FILE and not bearing.is_open:
+            settled[question.places[0].file] = finding("file-set-aside", signed=bearing.answers[0].signed)
+    return [
+        replace(source, findings=[settled[source.file]]) if source.refusal and source.file in settled else source
+        for source in sources
+    ]
 
 
-def _enter(register: Register, judgment: Judgment, count: int) -> None:
-    place = len(register.conduits)
-    register.conduits.append(judgment.conduit)
-    register.decisions.append(judgment.decision)
-    origins = [row.origin for row in judgment.rows]
-    segments, joined = (
-        segments_of(judgment.listings),
-        judgment.completed if len(origins) > 1 or judgment.answered else (),
-    )
-    answers = judgment.answered.answers if judgment.answered else ()
-    register.entries.append(
-        Entry(judgment.standing, judgment.engineering, origins, judgment.rows, segments, joined, answers)
-    )
-    if judgment.doubts:
-        register.note_alleged_damage({place: judgment.doubts})
-    # In reverse, so that the row whose values are shown has the last word in the user's own columns.
-    for row in reversed(judgment.rows):
-        if row.kind != LIST and all(row != each.row for each in judgment.completed):
-            continue
-        for title, value in row.rows.others(row.at).items():
+def _enter_conduits(register: Register, study: Study) -> None:
+    judgments = register.judgments
+    register.conduits = [judgment.conduit for judgment in judgments]
+    register.decisions = [judgment.decision for judgment in judgments]
+    register.set_aside = [row for source in register.sources for row in source.set_aside]
+    register.note_alleged_damage({place: each.doubts for place, each in enumerate(judgments) if each.doubts})
+    register.count_on_other_basis(study)
+    for place, judgment in enumerate(judgments):
+        for title, value in judgment.carried.items():
             if title not in register.carried:
-                register.carried[title] = [None] * count
-            if value is not None:
-                register.carried[title][place] = value
+                register.carried[title] = [None] * len(judgments)
+            register.carried[title][place] = value
 
 
-def _add_remarks(register: Register, places: dict[Row, int]) -> None:
+def _enter_remarks(register: Register, places: dict[Row, int]) -> None:
     for source in register.sources:
         for kind, rows in source.rows.items():
             # What is said beside a replacement or an inspection may show that the work is not over.
-            staying = MILD if kind == LIST else (*MILD, REPLACED)
-            for each in rows.remarks:
-                place = places.get(Row(source.file, kind, rows, each.record))
-                if place is not None and register.entries[place].standing in staying:
-                    register.remarks.append(each._replace(record=place, file=source.file))
-    register.remarks.sort(key=lambda each: each.record)
+            staying = MILD if kind == LIST else STAYING
+            for remark in rows.remarks:
+                place = places.get(Row(source.file, kind, rows, remark.record))
+                if place is not None and register.judgments[place].standing in staying:
+                    register.remarks.append(remark._replace(record=place, file=source.file))
+    register.remarks.sort(key=lambda remark: remark.record)
+
+
+def _list_cables(register: Register, study: Study) -> CableList:
+    docket, standings = register.docket, [judgment.standing for judgment in register.judgments]
+    ordered = {place for place, judgment in enumerate(register.judgments) if judgment.is_ordered}
+    return CableList(docket.join.routing, docket.cable_judgments, register.conduits, standings, study, ordered)
+
+
+def _without_cables(cables: CableList, judgments: Sequence[Judgment]) -> Iterator[Finding]:
+    for place in cables.without_cables:
+        yield RowFlag(judgments[place].rows[0], "conduit", "conduit-without-cables", {}).finding._replace(record=place)

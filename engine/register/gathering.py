@@ -3,54 +3,59 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
-from ..catalogue import ANSWER_QUESTION, ASK_IN_REVIEW
 from ..conduit import Flag
 from ..deciding.doubts import Doubt
-from ..findings import Finding, finding, without_advice
-from ..review.questions import Place, Question
-from ..review.unread import FILE, HOLD
-from .joining import Joined
-from .judging import Judgment
-from .rows import Row
-from .sources import LIST, PARTIAL, Rows, Source
-from .standing import REPLACED
+from ..facts.rows import LIST, PARTIAL, Row, RowFlag, Rows
+from ..facts.unread import FILE
+from ..findings import Finding, finding
+from ..review.answers import HOLD
+from ..review.questions import Question
+from .docket import Docket
+from .judgment import REPLACED, Judgment
+from .sources import Source
 
 
-def findings_of(
-    sources: Sequence[Source],
-    joined: Joined,
-    judgments: Sequence[Judgment],
-    places: Mapping[Row, int],
-) -> Iterator[Finding]:
+def findings_of(sources: Sequence[Source], docket: Docket, places: Mapping[Row, int]) -> Iterator[Finding]:
     """`places` has each row's place in the register."""
     flags: dict[Rows, list[Flag]] = defaultdict(list)
     held_by: dict[Rows, dict[int, list[Doubt]]] = defaultdict(dict)
     differing = []
-    for flag in (*joined.flags, *(flag for each in judgments for flag in each.flags)):
-        if flag.code == "sources-differ" and not _has_acceptance(judgments[places[flag.row]]):
+    for flag in _flags_in(docket):
+        if flag.code == "sources-differ" and not _has_acceptance(docket.judgments[places[flag.row]]):
             differing.append(flag)
         else:
             flags[flag.row.rows].append(Flag(flag.row.at, flag.field, flag.code, flag.details))
     if differing:
         first = f"{differing[0].row.conduit.conduit}: {differing[0].details['readings']}"
         yield finding("differences-weighed", count=f"{len(differing):,}", first=first)
-    for judgment in judgments:
-        for row, doubts in judgment.held_by.items():
-            held_by[row.rows][row.at] = doubts
+    for judgment in docket.judgments:
+        for held, doubts in judgment.held_by.items():
+            held_by[held.rows][held.at] = doubts
 
     for source in sources:
-        yield from (each._replace(file=source.file) for each in source.findings)
+        yield from (found._replace(file=source.file) for found in source.findings)
         for kind, rows in source.rows.items():
-            for each in rows.findings(flags[rows], held_by[rows]):
-                if _is_listed_elsewhere(each, source.file, joined):
-                    continue
-                place = None if each.record is None else places.get(Row(source.file, kind, rows, each.record))
-                if place is not None and each.severity == "error":
-                    if _is_mended(each, rows, judgments[place]):
+            for found in rows.findings(flags[rows], held_by[rows]):
+                row = None if found.record is None else Row(source.file, kind, rows, found.record)
+                place = places.get(row) if row else None
+                if row and place is not None and found.severity == "error":
+                    if _is_mended(found, row, docket.judgments[place]):
                         continue
-                    if kind in (LIST, PARTIAL):
-                        each = _settled(each, judgments[place])
-                yield each._replace(record=place, file=each.file or source.file)
+                    found = _unless_needless(found, row, docket.judgments[place])
+                if not _is_listed_elsewhere(found, source.file, docket):
+                    yield found._replace(record=place, file=found.file or source.file)
+
+
+def _flags_in(docket: Docket) -> Iterator[RowFlag]:
+    """An order for a cable may be objected to by the cable and by each of its conduits, and is named once."""
+    yield from docket.join.flags
+    objected_to = set()
+    for flags in (*(each.flags for each in docket.judgments), *(each.flags for each in docket.cable_judgments)):
+        for flag in flags:
+            if flag.code != "replacement-not-counted" or flag.row not in objected_to:
+                yield flag
+            if flag.code == "replacement-not-counted":
+                objected_to.add(flag.row)
 
 
 def _has_acceptance(judgment: Judgment) -> bool:
@@ -58,44 +63,55 @@ def _has_acceptance(judgment: Judgment) -> bool:
     return judgment.engineering.get("decision") == "accept"
 
 
-def _is_mended(error: Finding, rows: Rows, judgment: Judgment) -> bool:
-    if judgment.answered and error.field and error.record is not None and error.code != "held-by-answer":
-        for row in judgment.rows:
-            is_its_fault = (row.rows, row.at) == (rows, error.record) and error.field in rows.faults(row.at)
-            if is_its_fault and judgment.answered.excuses(row.key, error.field):
-                return True
-    return any(
-        (done.row.rows, done.row.at) == (rows, error.record) and error.field in done.mended
-        for done in judgment.completed
-    )
+def _is_mended(error: Finding, row: Row, judgment: Judgment) -> bool:
+    if error.code == "held-by-answer" or not error.field or error.field not in row.faults:
+        return False
+    is_supplied = any(listing.row == row and error.field in listing.mended for listing in judgment.listings)
+    return is_supplied or judgment.dossier.excuses(row, error.field)
 
 
-def _is_listed_elsewhere(found: Finding, file: str, joined: Joined) -> bool:
-    return found.code == "conduit-not-read" and (file, found.sheet, found.cell, found.subject) in joined.mentioned
+def _is_listed_elsewhere(found: Finding, file: str, docket: Docket) -> bool:
+    return found.code == "conduit-not-read" and (file, found.sheet, found.cell, found.subject) in docket.join.mentioned
 
 
-def _settled(error: Finding, judgment: Judgment) -> Finding:
-    """An error need not be mended once its conduit is to be replaced whatever the mending would show."""
-    if judgment.decision.disposition != "hold" or judgment.standing not in ("replace", REPLACED):
+def _unless_needless(error: Finding, row: Row, judgment: Judgment) -> Finding:
+    """An error in a list need not be mended once its conduit is to be replaced whatever the mending would show."""
+    is_held_by_the_rules = row.kind in (LIST, PARTIAL) and judgment.decision.disposition == "hold"
+    if not is_held_by_the_rules or judgment.standing not in ("replace", REPLACED):
         return error
-    standing = "to be replaced" if judgment.standing == "replace" else judgment.standing
-    settled = finding("hold-settled", cause=without_advice(error.message), standing=standing)
-    return error._replace(code=settled.code, severity=settled.severity, message=settled.message)
+    return error.recoded("hold-settled", standing="to be replaced" if judgment.standing == "replace" else REPLACED)
 
 
 def once_for_the_plant(findings: Iterable[Finding]) -> Iterator[Finding]:
     """One line of the profile settles these, however many files have the heading."""
-    seen = set()
-    for each in findings:
-        if each.code in ("length-placeholder", "profile-invents-value"):
-            if each.message in seen:
+    messages = set()
+    for found in findings:
+        if found.code in ("length-placeholder", "profile-invents-value"):
+            if found.message in messages:
                 continue
-            seen.add(each.message)
-        yield each
+            messages.add(found.message)
+        yield found
+
+
+def with_answers(findings: Iterable[Finding], questions: Sequence[Question]) -> Iterator[Finding]:
+    """The findings, with a note in the place of each that an answer has settled."""
+    settling = {}
+    for question in questions:
+        for found in question.findings:
+            settling[_key_of(found)] = question
+    for found in findings:
+        settled_by = settling.get(_key_of(found)) if found.severity != "info" else None
+        if settled_by and not settled_by.open and settled_by.answers:
+            found = found.recoded("settled-by-answer", signed=settled_by.answers[0].signed)
+        yield found
+
+
+def _key_of(found: Finding) -> tuple[object, ...]:
+    return found.code, found.where, found.subject
 
 
 def pointing_to_questions(findings: Iterable[Finding], questions: Sequence[Question]) -> Iterator[Finding]:
-    """What an open question would settle says so."""
+    """The findings, each with the open questions that would settle it."""
     of_conduits, at_places = defaultdict(list), defaultdict(list)
     for question in questions:
         if question.open and (question.suspected or question.kind in (HOLD, FILE)):
@@ -103,10 +119,9 @@ def pointing_to_questions(findings: Iterable[Finding], questions: Sequence[Quest
                 of_conduits[conduit].append(question.id)
             for place in question.places:
                 at_places[place].append(question.id)
-    for each in findings:
-        here = at_places.get(Place(each.file or "", each.sheet, each.cell), [])
-        own = here if each.record is None else of_conduits.get(each.record, [])
-        if own and (each.severity == "error" or each.code in ("decision-overruled", "replacement-not-counted")):
-            names = " and ".join(dict.fromkeys([name for name in own if name in here] or own))
-            each = each._replace(message=each.message.replace(ASK_IN_REVIEW, "") + ANSWER_QUESTION.format(names))
-        yield each
+    for found in findings:
+        if found.severity == "error" or found.code in ("decision-overruled", "replacement-not-counted"):
+            here = at_places.get(found.where, [])
+            if own := (here if found.record is None else of_conduits.get(found.record, [])):
+                found = found.pointing_to(list(dict.fromkeys([name for name in own if name in here] or own)))
+        yield found

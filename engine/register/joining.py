@@ -1,98 +1,204 @@
-"""Gathers the rows of all sources by the conduit that they are about."""
+"""Files the rows of all sources under the conduit or the cable that they are about."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from typing import Any
 
+from ..cables.joining import Cable
+from ..cables.routing import Routing
 from ..conduit import Conduit
+from ..deciding import apply_evidence
 from ..deciding.doubts import Doubt
-from ..deciding.repeats import same_conduits
-from ..ids import could_be_one, id_key, in_natural_order, unit_key
-from .answered import RowKey
-from .damage import spread_damage
-from .matching import Matcher
+from ..facts.orders import Trouble
+from ..facts.rows import DECISIONS, INSPECTIONS, KINDS, LIST, Row, RowFlag
+from ..ids import could_be_one, units_of_files
+from ..review.names import Directory, units_of
+from ..review.questions import Point
+from ..review.rules import Replies, name_given
+from ..study import Study
+from .dossier import Dossier, doubt_by_error
+from .dossiers import open_dossiers, spread_damage
 from .partial_lists import doubt_pieces, rows_that_list
-from .rows import Dossier, Listed, Row, RowFlag
-from .sources import DECISIONS, KINDS, LIST, Source
-from .spellings import doubt_ids_alike, spell_numbers_alike
-from .units import copies_with_units, doubt_units_alike
+from .pieces import cables_named
+from .sources import Source
+from .spellings import copies_with_units, doubt_ids_alike, doubt_units_alike, spell_numbers_alike
+from .unjoined import point_of_unjoined
 
-ROW_HAS_AN_ERROR = Doubt("conduit", None, "rival-value", "This row has an error of its own to mend")
+Subjects = Sequence[Dossier] | Sequence[Cable]
 
 
-class Joined:
-    """A dossier for each conduit, and a flag on each row that could not be joined."""
+class Join:
+    """The plant's conduits and cables, each with its facts. Of the answers, only those that mend an id bear on it."""
 
-    def __init__(self, sources: Sequence[Source], corrections: Mapping[Row, Mapping[str, Any]] | None = None) -> None:
-        """`corrections` has the ids and units that answers give to rows."""
-        self.rows = [row for kind in KINDS for source in sources for row in _rows_of(source, kind)]
-        self.flags: list[RowFlag] = []
-        self.also_about: dict[RowKey, list[Dossier]] = {}  # rows that are in no dossier, and the conduits they bear on
+    def __init__(self, sources: Sequence[Source], naming: Replies, study: Study) -> None:
+        self._naming, self._like_rows = naming, Counter[tuple[str, str]]()
+        self.unjoined: list[tuple[Point, bool]] = []  # each with whether an answer has mended it
         self.mentioned: set[tuple[str | None, ...]] = set()  # by file, sheet, cell and id: found in another file
-        pairs = list(zip(self.rows, copies_with_units(self.rows, sources), strict=True))
-        if corrections:
-            pairs = [(row, replace(conduit, **corrections.get(row, {}))) for row, conduit in pairs]
-        self.flags += spell_numbers_alike(pairs)
-        listing = rows_that_list(pairs)
-        self.dossiers = _dossiers(
-            [Listed(row, conduit, row.doubts) for row, conduit in pairs if row.kind == LIST or row in listing]
-        )
-        self.matcher = Matcher(self.dossiers)
-        self._hold_without_unit()
+        self.about: dict[Row, list[Dossier | Cable]] = defaultdict(list)
+        rows = [row for kind in KINDS for source in sources for row in _rows_of(source, kind)]
+        copies = copies_with_units(rows, sources)
+        self.flags = list(spell_numbers_alike(rows, copies))
+        named = dict(zip(rows, copies, strict=True))
+        listing = rows_that_list(named)
+
+        self._list_conduits({row: conduit for row, conduit in named.items() if row.kind == LIST or row in listing})
         if listing:
             self._note_near_matches()
-        for row, conduit in pairs:
-            # Its reader has reported a row with no id.
-            if row.kind != LIST and row not in listing and conduit.conduit:
+        self._lay_cables(sources)
+        for row, conduit in named.items():
+            if row.kind != LIST and row not in listing and conduit.conduit:  # its reader reports a row with no id
                 self._join(row, conduit)
         for source in sources:
             self._join_mentions(source)
         for dossier in self.dossiers:
             spread_damage(dossier)
             doubt_pieces(dossier)
-        self.flags += doubt_units_alike(self.dossiers, self.matcher)
-        self.flags += doubt_ids_alike(self.dossiers)
+        self.flags += [*doubt_units_alike(self.dossiers, self.conduits), *doubt_ids_alike(self.dossiers)]
+        self._apply_evidence(study)
 
-    def _hold_without_unit(self) -> None:
+    def _list_conduits(self, listed: dict[Row, Conduit]) -> None:
+        """A row with no unit cannot be placed where its id stands in several, unless an answer gives the unit."""
+        self._open_dossiers(listed)
+        units_given = {}
+        for dossier in filter(self._needs_unit, self.dossiers):
+            for listing in dossier.listings:
+                flag = self._flag_on(listing.row, listing.conduit, self.conduits.find(listing.conduit.conduit, None))
+                point = point_of_unjoined(flag, True, self._like_rows)
+                if unit := name_given(point, self._naming).get("unit"):
+                    units_given[listing.row] = replace(listed[listing.row], unit=unit)
+                self._note_unjoined(flag, point, is_mended=bool(unit))
+        if units_given:
+            self._open_dossiers(listed | units_given)
         for dossier in self.dossiers:
-            if dossier.conduit.unit:
-                continue
-            matched = self.matcher.match(dossier.conduit)
-            if matched.code == "unit-needed":
-                dossier.needs_unit = True
-                for each in dossier.listed:
-                    each.conduit.valid = False
-                    self.flags.append(RowFlag(each.row, "conduit", matched.code, matched.details))
-                    _doubt_damage(each.row, matched.dossiers)
+            dossier.needs_unit = self._needs_unit(dossier)
+            for listing in dossier.listings:
+                self.about[listing.row].append(dossier)
+                if dossier.needs_unit:
+                    listing.conduit.valid = False
+                    _doubt_damage(listing.row, self.conduits.find(listing.conduit.conduit, None))
+
+    def _open_dossiers(self, listed: dict[Row, Conduit]) -> None:
+        self.dossiers = open_dossiers(listed)
+        self.conduits = Directory(self.dossiers)
+
+    def _needs_unit(self, dossier: Dossier) -> bool:
+        return not dossier.conduit.unit and len(units_of(self.conduits.named(dossier.conduit.conduit))) > 1
 
     def _note_near_matches(self) -> None:
         """An id that only partial lists have may be a slip for one that a whole list has."""
-        whole = Matcher([each for each in self.dossiers if each.listed[0].row.kind == LIST])
+        whole = Directory(dossier for dossier in self.dossiers if dossier.listings[0].row.kind == LIST)
         for dossier in self.dossiers:
-            if dossier.listed[0].row.kind != LIST:
+            if dossier.listings[0].row.kind != LIST:
                 dossier.near_matches = whole.near_matches(dossier.conduit.conduit or "")
 
+    def _lay_cables(self, sources: Sequence[Source]) -> None:
+        by_name = units_of_files(source.filed_as for source in sources if source.has_rows)
+        self.routing = Routing(
+            {source.file: source.schedules for source in sources if source.schedules and not source.refusal},
+            {source.file: by_name[source.filed_as] for source in sources if source.filed_as in by_name},
+            [dossier.conduit for dossier in self.dossiers],
+            [row.id for source in sources if source.rows for row in source.set_aside],
+            self._naming,
+        )
+        self.cables = Directory(self.routing.cables)
+        for dossier, cables in zip(self.dossiers, self.routing.in_conduit, strict=True):
+            dossier.cables = cables
+        for cable, doubt in self.routing.doubts():
+            for dossier in self.route_of(cable):
+                dossier.doubt(doubt, doubt.file)
+
+    def route_of(self, cable: Cable) -> list[Dossier]:
+        return [self.dossiers[place] for place in cable.conduits]
+
+    def _named_by(self, row: Row, conduit: Conduit) -> Subjects:
+        """An inspection or an order may name a cable in the place of a conduit."""
+        conduits = [] if row.rows.is_of_a_cable(row.at) else self.conduits.find(conduit.conduit, conduit.unit)
+        if conduits or row.kind not in (INSPECTIONS, DECISIONS):
+            return conduits
+        return self.cables.find(conduit.conduit, conduit.unit)
+
+    def _flag_on(self, row: Row, conduit: Conduit, named: Subjects) -> RowFlag:
+        if named:
+            return RowFlag(row, "conduit", "unit-needed", {"units": " and ".join(units_of(named))})
+        directory = self.cables if row.rows.is_of_a_cable(row.at) else self.conduits
+        unit = f" in unit {conduit.unit}" if conduit.unit else ""
+        near = directory.near_matches(conduit.conduit or "")
+        return RowFlag(row, "conduit", "id-unmatched", {"unit": unit, "near": near})
+
     def _join(self, row: Row, conduit: Conduit) -> None:
-        matched = self.matcher.match(conduit)
-        if matched.code:
-            self.flags.append(RowFlag(row, "conduit", matched.code, matched.details))
-            # A unit that only a title or a name implies may be the wrong one, so it is the row's own that counts.
-            alike = self.matcher.looking_like(conduit.conduit or "")
-            _doubt_damage(row, [each for each in alike if could_be_one(each.conduit.unit, row.conduit.unit)])
-            return
-        for dossier in matched.dossiers:
-            dossier.joined.append(row)
-            for doubt in _doubts_for_the_conduit(row):
-                doubt_from(row.file, dossier, doubt)
+        named = self._named_by(row, conduit)
+        while not named or len(units_of(named)) > 1:
+            flag = self._flag_on(row, conduit, named)
+            point = point_of_unjoined(flag, False, self._like_rows)
+            mended = replace(conduit, **name_given(point, self._naming))  # type: ignore[arg-type]
+            meant = self._named_by(row, mended)
+            # A mended id may then need a unit, which is a question of its own.
+            is_mended = bool(meant) and (not named or len(units_of(meant)) < 2)
+            self._note_unjoined(flag, point, is_mended)
+            if not is_mended:
+                # A unit that only a title or a name implies may be the wrong one, so it is the row's own that counts.
+                alike = self.conduits.looking_like(conduit.conduit or "")
+                _doubt_damage(row, [each for each in alike if could_be_one(each.conduit.unit, row.conduit.unit)])
+                return
+            conduit, named = mended, meant
+        for subject in named:
+            if isinstance(subject, Cable):
+                self._join_to_cable(row, subject)
+            else:
+                self._join_to_conduit(row, subject)
+
+    def _note_unjoined(self, flag: RowFlag, point: Point, is_mended: bool) -> None:
+        self.unjoined.append((point, is_mended))
+        if not is_mended:
+            self.flags.append(flag)
+
+    def _join_to_conduit(self, row: Row, dossier: Dossier) -> None:
+        dossier.joined.append(row)
+        self.about[row].append(dossier)
+        for doubt in _doubts_in(row):
+            dossier.doubt(doubt, row.file)
+        if row.kind == DECISIONS and dossier.cables:
+            for cable in cables_named(row.facts, dossier.cables):
+                self._add_order(row, cable, but=dossier)
+
+    def _join_to_cable(self, row: Row, cable: Cable) -> None:
+        """Damage to a cable was done in some conduit of its route, so it doubts each."""
+        doubts = [doubt for doubt in _doubts_in(row) if doubt.field == "damage"]
+        if row.conduit.damage == "yes":
+            cable.troubles = (*cable.troubles, Trouble(row.place, row.dated, frozenset([cable])))
+            says, (_, sheet, cell) = f"Damage is recorded for its cable {cable.cable}", row.place_of("damage")
+            doubts.append(Doubt("damage", "yes", "damage-elsewhere", says, sheet, cell, cable.cable))
+        if row.kind == DECISIONS:
+            self._add_order(row, cable)
+        self.about[row] += [cable, *self.route_of(cable)]
+        for dossier in self.route_of(cable):
+            for doubt in doubts:
+                dossier.doubt(doubt, row.file)
+
+    def _add_order(self, row: Row, cable: Cable, but: Dossier | None = None) -> None:
+        """A cable is replaced from end to end. `but` is the conduit that has the row already."""
+        if but is None or row.engineering.decision != "accept":
+            cable.orders = (*cable.orders, row)
+        for dossier in self.route_of(cable):
+            if dossier is not but:
+                dossier.cable_work = (*dossier.cable_work, (row, cable))
 
     def _join_mentions(self, source: Source) -> None:
-        """A note in one crew's file may be about a conduit in another's."""
+        """A note in one crew's file may be about a conduit in another's, or about a cable."""
         for rows in source.rows.values():
             for mention in rows.mentions:
-                for dossier in self.matcher.meant_by(mention.conduit):
+                meant = self.conduits.meant_by(mention.conduit)
+                if meant or self.cables.meant_by(mention.conduit):
                     self.mentioned.add((source.file, mention.sheet, mention.cell, mention.conduit))
+                for dossier in meant:
                     for doubt in mention.doubts:
-                        doubt_from(source.file, dossier, doubt)
+                        dossier.doubt(doubt, source.file)
+
+    def _apply_evidence(self, study: Study) -> None:
+        listings = [(dossier, listing) for dossier in self.dossiers for listing in dossier.listings]
+        for flag in apply_evidence([listing.conduit for _, listing in listings], study):
+            dossier, listing = listings[flag.record]
+            dossier.flags.append(RowFlag(listing.row, flag.field, flag.code, flag.details))
 
 
 def _rows_of(source: Source, kind: str) -> list[Row]:
@@ -102,49 +208,15 @@ def _rows_of(source: Source, kind: str) -> list[Row]:
     return [Row(source.file, kind, rows, at) for at in range(len(rows.listed.conduits))]
 
 
-def _dossiers(listed: list[Listed]) -> list[Dossier]:
-    """A row with no id, or a rounded one, is a conduit of its own."""
-    conduits = [each.conduit for each in listed]
-    alone = {at for at, each in enumerate(listed) if not each.conduit.conduit or _has_rounded_id(each)}
-    groups = list(same_conduits(conduits, (at for at in range(len(listed)) if at not in alone)))
-    groups += [[at] for at in sorted(alone)]
-    dossiers = [Dossier([listed[at] for at in group]) for group in groups]
-    for dossier in dossiers:
-        if len(dossier.listed) > 1:
-            _share_unit(dossier)
-    return sorted(dossiers, key=_place_in_register)
-
-
-def _has_rounded_id(listed: Listed) -> bool:
-    return any(each.code == "id-rounded" for each in listed.doubts)
-
-
-def _share_unit(dossier: Dossier) -> None:
-    spellings = [each.conduit.unit for each in dossier.listed if each.conduit.unit]
-    if spellings:
-        for each in dossier.listed:
-            each.conduit.unit = min(spellings)
-
-
-def _place_in_register(dossier: Dossier) -> tuple[object, ...]:
-    unit, name = dossier.conduit.unit, dossier.conduit.conduit
-    return not unit, unit_key(unit), not name, in_natural_order(name), id_key(name)
-
-
-def _doubts_for_the_conduit(row: Row) -> list[Doubt]:
-    """Those of a row that joins it, each with its cell."""
+def _doubts_in(row: Row) -> list[Doubt]:
+    """Those that a joined row casts on its conduit, each with its cell."""
     doubts = row.doubts
     if row.kind == DECISIONS:
         # What is struck out of a decision only voids it.
-        doubts = [each for each in doubts if each.code != "value-withdrawn"]
+        doubts = [doubt for doubt in doubts if doubt.code != "value-withdrawn"]
     if not row.conduit.valid:
-        doubts.append(ROW_HAS_AN_ERROR)
-    return [each if each.cell else each._replace(sheet=row.conduit.sheet, cell=row.origin.cell) for each in doubts]
-
-
-def doubt_from(file: str, dossier: Dossier, doubt: Doubt) -> None:
-    whose = dossier.listed[0].row.file
-    dossier.doubt(doubt._replace(file=file, says=f"{doubt.says} (the conduit is in {whose})"))
+        doubts.append(doubt_by_error(row))
+    return [doubt if doubt.cell else doubt._replace(sheet=row.conduit.sheet, cell=row.origin.cell) for doubt in doubts]
 
 
 def _doubt_damage(row: Row, dossiers: Iterable[Dossier]) -> None:

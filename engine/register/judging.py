@@ -1,225 +1,187 @@
-"""Takes each conduit's dossier to its decision and its standing."""
+"""Takes a conduit's facts and answers to its standing and its questions. docs/review.md has the rules."""
 
-from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
-from itertools import accumulate, pairwise
-from typing import Any, NamedTuple
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import islice, product
 
-from ..cables.checking import fill_doubts, pullby_doubts
-from ..cables.joining import Cable
-from ..conduit import MILD, Conduit, Decision, Flag
-from ..deciding import ConduitList, decide_list
 from ..deciding.doubts import Doubt
+from ..facts.rows import key_of
+from ..review.answers import HARMLESS, HOLD, NO, VALUE, YES, Answer
+from ..review.questions import Bearing, Point
+from ..review.rules import (
+    Replies,
+    Reply,
+    bearings_of_the_gone,
+    harsh_replies,
+    holds_among,
+    is_excusing,
+    troubles_among,
+)
 from ..study import Study
-from .answered import Answered
-from .case import Case, DamageReport, Ruled
-from .completing import Completed, Rival, complete, rivals_of
-from .engineering import UNDER_WAY
-from .listings import Listing, merge
-from .pieces import covered
-from .rows import Dossier, Row, RowFlag
-from .sources import DECISIONS
-from .standing import standing_of
+from .dossier import Dossier, doubt_by_error
+from .holds import reasons_for_holding, values_shown
+from .judgment import REPLACED, STAYING, Judgment
+from .standing import weigh
+
+Covered = Sequence[tuple[Point, Reply]]  # each answer that counts, with the point that it covers
+_SEVERITY = {"exempt": 0, "accept": 1, REPLACED: 1, "hold": 2, "replace": 3}
+_MOST_COMBINATIONS = 256  # of the values that answers give
 
 
-@dataclass(slots=True)
-class Judgment:
-    conduit: Conduit
-    decision: Decision
-    standing: str
-    completed: Sequence[Completed]
-    listings: Sequence[Listing]
-    rows: list[Row]  # the first is the one whose values are shown
-    flags: list[RowFlag]
-    held_by: dict[Row, list[Doubt]]
-    doubts: list[Doubt]  # where it is to be replaced anyway
-    engineering: dict[str, str | None] = field(default_factory=dict)
-    answered: Answered | None = None
+def judge_conduit(dossier: Dossier, replies: Replies, study: Study, by_files: Judgment | None = None) -> Judgment:
+    """The conduit's standing and its questions. `by_files` saves work, where an earlier judgment has it."""
+    judgment = by_files = by_files or weigh(dossier, study)
+    points = list(dossier.points.values())
+    raised = _raised_by(judgment, points)
+    covered = _covered(points, replies)
+    # An answer can bring a new question, which may have its answer too.
+    while replies.named or covered:
+        judgment = _harshest(by_files, replies, covered, points, study)
+        raised, known = _raised_by(judgment, points), len(covered)
+        covered = _covered(points, replies)
+        if len(covered) == known:
+            break
 
-
-class _Outcome(NamedTuple):
-    """What `decide_list` makes of one row."""
-
-    conduit: Conduit
-    decision: Decision
-    flags: Sequence[Flag]
-    held_by: list[Doubt]
-    doubts: list[Doubt]
-
-
-def judge(dossiers: Sequence[Dossier], study: Study) -> list[Judgment]:
-    """All rows are decided in one list, which is much quicker than a list for each conduit."""
-    completed = [[complete(each, dossier, study) for each in dossier.listed] for dossier in dossiers]
-    for dossier, own in zip(dossiers, completed, strict=True):
-        _drop_met_calls(dossier, own, study)
-        if dossier.cables:
-            for done in own:
-                done.doubts = [*done.doubts, *_doubts_by_cables(done, dossier.cables, study)]
-    outcomes = _decide(completed, [each.answered for each in dossiers], study)
-    return [
-        _judge(dossier, own, [next(outcomes) for _ in own], study)
-        for dossier, own in zip(dossiers, completed, strict=True)
+    answers = _answers_that_decide(judgment.dossier, replies, covered)
+    bearings = [
+        bearing
+        for point in points
+        if (bearing := _bearing(point, [r.answer for p, r in covered if p is point], raised, judgment, by_files))
     ]
+    if replies.named:
+        bearings += bearings_of_the_gone(replies, answers, bearings, is_held=judgment.standing == "hold")
+    if not points and not bearings and judgment is by_files:
+        return judgment
+    return replace(judgment, points=points, bearings=bearings, answers=answers, without_answers=by_files)
 
 
-def _doubts_by_cables(done: Completed, cables: Sequence[Cable], study: Study) -> Iterator[Doubt]:
-    """They stand even against a value that governs. Of rival values, they go by those that they contradict most."""
-    fills, sizes = _values_of("fill_percent", done), _values_of("diameter_in", done)
-    doubts = list(fill_doubts(cables, min(fills), min(sizes), study.pack.areas)) if fills and sizes else []
-    if "no" in _values_of("pullby", done):
-        doubts += pullby_doubts(cables)
-    for each in doubts:
-        yield each._replace(says=f"{each.says} (the conduit is in {done.row.file})")
+def _raised_by(judgment: Judgment, points: list[Point]) -> list[Point]:
+    """What must be asked about this judgment's holds and orders. Those that `points` lacks are added to it."""
+    raised = []
+    for new in (*(reasons_for_holding(judgment) if judgment.standing == "hold" else ()), *judgment.raised):
+        same = [p for p in points if (p.question.id, p.shown, p.doubts) == (new.question.id, new.shown, new.doubts)]
+        if not same:
+            points.append(new)
+        raised.append(same[0] if same else new)
+    return raised
 
 
-def _values_of(name: str, done: Completed) -> list[Any]:
-    values = [each.value for each in done.counting.get(name, ())] or [getattr(done.conduit, name)]
-    return [each for each in values if each is not None]
-
-
-def _decide(
-    conduits: Sequence[Sequence[Completed]], answers: Sequence[Answered | None], study: Study
-) -> Iterator[_Outcome]:
-    """`conduits` has the rows of each, and `answers` what the review says of each."""
-    rows = [each for own in conduits for each in own]
-    answered = [said for own, said in zip(conduits, answers, strict=True) for _ in own]
-
-    def stands(at: int, doubt: Doubt) -> bool:
-        said = answered[at]
-        return not said or said.lets_stand(doubt, rows[at].row.file)
-
-    listed = ConduitList(
-        [each.conduit for each in rows],
-        {at: each.doubts for at, each in enumerate(rows) if each.doubts},
-        lambda at: rows[at].row.facts,
-        gathered=[range(start, end) for start, end in pairwise(accumulate(map(len, conduits), initial=0))],
-        stands=stands,
-    )
-    decided, flags = decide_list(listed, study), defaultdict(list)
-    for flag in decided.flags:
-        flags[flag.record].append(flag)
-    for at, (conduit, decision) in enumerate(zip(decided.conduits, decided.decisions, strict=True)):
-        yield _Outcome(conduit, decision, flags.get(at, ()), decided.held_by.get(at, []), decided.doubts.get(at, []))
-
-
-def _judge(dossier: Dossier, completed: list[Completed], outcomes: list[_Outcome], study: Study) -> Judgment:
-    listings: list[Listing] = []
-    flags: list[RowFlag] = []
-    held_by: dict[Row, list[Doubt]] = {}
-    doubts: list[Doubt] = []
-    for done, outcome in zip(completed, outcomes, strict=True):
-        segment = done.row.facts.segment if len(completed) > 1 else None
-        own = Listing(outcome.conduit, outcome.decision, done.row, done.row, segment)
-        listings.append(own)
-        flags += done.flags
-        flags += [RowFlag(done.row_giving(each.field), *each[1:]) for each in outcome.flags]
-        doubts += outcome.doubts
-        if outcome.held_by:
-            held_by[done.row] = outcome.held_by
-        if outcome.decision.disposition == "hold":
-            continue
-        for rival, other in _decide_rivals(done, outcome.conduit, dossier.answered, study):
-            listings.append(own._replace(conduit=other.conduit, decision=other.decision, given_by=rival.row))
-            flags += [RowFlag(rival.row, *each[1:]) for each in other.flags if _is_news(each, outcome)]
-            if other.held_by:
-                held_by.setdefault(done.row, other.held_by)
-
-    conduit, decision, shown, code, details = merge(listings, study)
-    if code:
-        flags.append(RowFlag(shown.given_by, "conduit", code, details))
-    rows = [shown.row, *(row for row in dossier.rows if row != shown.row)]
-    judgment = Judgment(conduit, decision, decision.disposition, completed, listings, rows, flags, held_by, doubts)
-    if any(row.kind == DECISIONS for row in dossier.joined):
-        _lay_decisions_over(judgment, dossier, listings, study)
-    if dossier.answered:
-        _lay_answers_over(judgment, dossier.answered, study)
-    return judgment
-
-
-def _lay_answers_over(judgment: Judgment, answered: Answered, study: Study) -> None:
-    judgment.answered = answered
-    if answered.damage and judgment.standing == "hold":
-        judgment.standing = "replace"  # whatever the mending of its row would show
-    elif answered.holds and judgment.standing != "replace":
-        judgment.standing = "hold"
-        if judgment.decision.disposition in MILD:
-            judgment.decision, judgment.conduit.valid = study.held, False
-        for each in answered.holds:
-            details = {"question": each.question, "signed": each.signed, "place": each.place}
-            judgment.flags.append(RowFlag(judgment.rows[0], "conduit", "held-by-answer", details))
-
-
-def _decide_rivals(
-    done: Completed, decided: Conduit, answered: Answered | None, study: Study
-) -> Iterable[tuple[Rival, _Outcome]]:
-    if not done.counting or not (rivals := list(rivals_of(done, decided))):
+def _covered(points: Sequence[Point], replies: Replies) -> Covered:
+    if not (replies.named or replies.general):
         return ()
-    outcomes = _decide(
-        [[Completed(done.row, each.conduit, done.doubts)] for each in rivals], [answered] * len(rivals), study
+    return [(point, reply) for point in points for reply in replies.covering(point)]
+
+
+def _harshest(
+    by_files: Judgment, replies: Replies, covered: Covered, points: Sequence[Point], study: Study
+) -> Judgment:
+    """The judgment with all these answers as facts. Of several values, the harshest counts."""
+    harsh = harsh_replies(replies, covered)
+    said = replace(
+        by_files.dossier,
+        troubles=troubles_among(harsh, points),
+        holds=holds_among(harsh),
+        excused=frozenset(_excused(covered)),
+        confirmed=frozenset(point.question.id for point, reply in covered if reply.answer.answer == YES),
+        denied=frozenset(point.question.id for point, reply in covered if reply.answer.answer == NO),
     )
-    return zip(rivals, outcomes, strict=True)
+    choices = _values_to_try(by_files, replies, covered)
+    if not (harsh or choices or said.excused or said.confirmed or said.denied):
+        return by_files
+    combinations = islice(product(*choices), _MOST_COMBINATIONS)
+    return max((weigh(_with_values(said, values), study) for values in combinations), key=_severity)
 
 
-def _is_news(flag: Flag, first: _Outcome) -> bool:
-    return all(each.code != flag.code for each in first.flags)
+def _severity(judgment: Judgment) -> tuple[int, int, float]:
+    decision = judgment.decision
+    group = decision.group.swbp_min if decision.group and decision.disposition == "replace" else 0
+    return _SEVERITY[judgment.standing], _SEVERITY[decision.disposition], group
 
 
-def _lay_decisions_over(judgment: Judgment, dossier: Dossier, listings: list[Listing], study: Study) -> None:
-    ruled = [_ruled(row, dossier, listings, study) for row in dossier.joined if row.kind == DECISIONS]
-    damage = [_damage_report(row, dossier, listings) for row in judgment.rows if _tells_of_damage(row, dossier)]
-    case = Case(judgment.conduit, judgment.decision.disposition, listings, judgment.doubts, ruled, damage)
-    judgment.standing, judgment.engineering, objections = standing_of(case, study)
-    judgment.flags += [RowFlag(*each) for each in objections]
+def _excused(covered: Covered) -> Iterator[Doubt]:
+    """The doubts that are settled: by `harmless` all those of its point, and by a value those of its field."""
+    for point, (answer, _) in covered:
+        for doubt in point.doubts:
+            if is_excusing(answer) or (answer.field == doubt.field and doubt.code != "fault"):
+                yield doubt
 
 
-def _tells_of_damage(row: Row, dossier: Dossier) -> bool:
-    if dossier.answered and row.key in dossier.answered.damage_in:
-        return True
-    return row.conduit.damage == "yes" or any(each.code == "damage-elsewhere" for each in dossier.doubts_of(row))
+def _values_to_try(by_files: Judgment, replies: Replies, covered: Covered) -> list[list[Reply | None]]:
+    """For each field that is given a value, what may count. None stands for the files' own values.
+
+    A value overrules the files if its reviewer saw all that they give. Otherwise it counts only if it is harsher.
+    """
+    covering = dict.fromkeys(reply for _, reply in covered)
+    given = [reply for reply in dict.fromkeys([*covering, *replies.named]) if reply.answer.answer == VALUE]
+    given.sort(
+        key=lambda reply: (reply.answer.field, reply.answer.value), reverse=True
+    )  # of equals, the greatest shows
+    choices = []
+    for name in dict.fromkeys(reply.answer.field or "" for reply in given):
+        own = [reply for reply in given if reply.answer.field == name]
+        overruling: list[Reply | None] = [r for r in own if r in covering and _has_seen_the_files(r, name, by_files)]
+        choices.append([*(overruling or [None]), *(reply for reply in own if reply not in overruling)])
+    return choices
 
 
-def _damage_report(row: Row, dossier: Dossier, listings: list[Listing]) -> DamageReport:
-    pieces = _pieces_in(row, listings) or frozenset(range(len(listings)))
-    is_answered = bool(dossier.answered and row.key in dossier.answered.damage_in)
-    of_the_work = is_answered and row.kind == DECISIONS and bool(row.rows.engineering(row.at).replaced_on)
-    return DamageReport(row.place, row.rows.dates(row.at), pieces, of_the_work)
+def _has_seen_the_files(reply: Reply, name: str, by_files: Judgment) -> bool:
+    if reply.saw is None:
+        return by_files.standing != "replace"  # nothing is asked about such a conduit, so it cannot have been seen
+    return reply.has_seen(values_shown(by_files.dossier, [name]))
 
 
-def _pieces_in(row: Row, listings: list[Listing]) -> frozenset[int]:
-    if len(listings) == 1 and not listings[0].row.facts.labels:
-        return frozenset([0])
-    return covered(row.facts, [each.row.facts for each in listings])
+def _with_values(dossier: Dossier, values: Sequence[Reply | None]) -> Dossier:
+    """A joined row's errors doubt the conduit only until each of them is answered."""
+    dossier = replace(dossier, values=[reply for reply in values if reply])
+    mended = [row for row in dossier.joined if row.faults and all(dossier.excuses(row, name) for name in row.faults)]
+    return replace(dossier, excused=dossier.excused | {key_of(doubt_by_error(row), row.file) for row in mended})
 
 
-def _ruled(row: Row, dossier: Dossier, listings: list[Listing], study: Study) -> Ruled:
-    values = row.rows.engineering(row.at)
-    withdrawn = [each for each in dossier.doubts_of(row) if each.code == "value-withdrawn"]
-    still_to_come = [day for day in (values.replaced_on, values.approved_on) if day and day.is_after(study.today)]
-    void, under_way = None, False
-    if not row.conduit.valid:
-        void = "its row has an error"
-    elif withdrawn:
-        void, under_way = withdrawn[0].says, all(each.other == UNDER_WAY for each in withdrawn)
-    elif still_to_come:
-        void, under_way = f"its date, {still_to_come[0]}, may be after the day of this run", True
-    listed = next((each.decision.disposition for each in listings if each.row.line == row.line), None)
-    return Ruled(row, values, void, under_way, _pieces_in(row, listings), listed)
+def _answers_that_decide(dossier: Dossier, replies: Replies, covered: Covered) -> list[Answer]:
+    """The harsh ones, the values that count, and each that settles a doubt or an order."""
+    if not (replies.named or covered):
+        return []
+    deciding = [*harsh_replies(replies, covered), *dossier.values]
+    for point, reply in covered:
+        if reply.answer.answer in (YES, NO) or (point.doubts and is_excusing(reply.answer)):
+            deciding.append(reply)
+    return list(dict.fromkeys(reply.answer for reply in deciding))
 
 
-def _drop_met_calls(dossier: Dossier, completed: list[Completed], study: Study) -> None:
-    """A work order's "replace cable" doubts no accepted segment, where another segment is what it is for."""
-    if len(completed) == 1:
-        return
-    for row in dossier.joined:
-        calls = {(row.file, each.sheet, each.cell) for each in row.doubts if each.field == "disposition"}
-        if row.kind != DECISIONS or not calls:
-            continue
-        meant = [completed[at] for at in covered(row.facts, [each.row.facts for each in completed])]
-        if any(study.decide(each.conduit).disposition == "replace" for each in meant):
-            for each in completed:
-                each.doubts = [doubt for doubt in each.doubts if not _is_among(doubt, calls)]
+def _bearing(
+    point: Point, answers: list[Answer], raised: Sequence[Point], judgment: Judgment, by_files: Judgment
+) -> Bearing | None:
+    """Whether a point is open, by the table under "When a question is open". None where nothing hangs on it."""
+    if point.question.kind == HOLD and any(point is other for other in raised):
+        return Bearing(point, answers, is_open=True)
+    is_text = judgment.dossier.points.get(point.question.id) is point
+    if is_text and _hangs_on(judgment, point.doubts):
+        return Bearing(point, answers, is_open=True, is_suspected=True)
+    was_suspected = is_text and _hangs_on(by_files, point.doubts)
+    if judgment.standing == "hold" and any(answer in judgment.dossier.holds for answer in answers):
+        return Bearing(point, answers, is_open=True, is_suspected=was_suspected)
+    if (is_text and _may_stay(judgment)) or any(point is other for other in raised):
+        return Bearing(point, answers, is_open=not answers, is_suspected=was_suspected)
+    if not (answers or was_suspected):
+        return None
+    hung_on_it = was_suspected or not is_text or by_files.standing in STAYING
+    return Bearing(point, answers, False, hung_on_it or any(a.answer != HARMLESS for a in answers), was_suspected)
 
 
-def _is_among(doubt: Doubt, calls: set[tuple[str, str | None, str | None]]) -> bool:
-    return doubt.field == "disposition" and (doubt.file, doubt.sheet, doubt.cell) in calls
+def _may_stay(judgment: Judgment) -> bool:
+    """Whether its cables stay, or only a remark keeps its acceptance or its replacement from counting."""
+    if judgment.standing != "replace":
+        return judgment.standing in STAYING
+    return any(_hangs_on(judgment, point.doubts) for point in judgment.dossier.points.values())
+
+
+def _hangs_on(judgment: Judgment, doubts: frozenset[Doubt]) -> bool:
+    """Whether these doubts hold the conduit, or keep its acceptance or its replacement from counting."""
+    if not doubts:
+        return False
+    if judgment.standing == "hold":
+        return any(key_of(doubt, row.file) in doubts for row, held in judgment.held_by.items() for doubt in held)
+    if judgment.standing != "replace" or judgment.dossier.troubles or doubts <= judgment.dossier.excused:
+        return False
+    codes = {flag.code for flag in judgment.flags}
+    return "replacement-not-counted" in codes or ("decision-overruled" in codes and judgment.conduit.damage != "yes")

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, partial
 from math import fsum
 from typing import Any, NamedTuple
 
@@ -13,30 +13,13 @@ from ..findings import Finding
 from ..ids import unit_key
 from ..results import CheckedFile
 from ..review.answers import Answer
-from ..review.questions import Eased, Question
-from .completing import Completed, Given, values_given
-from .rows import Row
-from .sources import Origin, Source
-from .standing import REPLACED, STANDINGS
-
-__all__ = ["Entry", "Given", "PlantTotal", "Register"]
-
-
-class Entry(NamedTuple):
-    """What the register knows of a conduit beyond `check`'s fields."""
-
-    standing: str
-    engineering: dict[str, Any]
-    origins: list[Origin]  # the first is the row whose values are shown
-    rows: Sequence[Row]  # those behind `origins`
-    segments: str | None = None
-    completed: Sequence[Completed] = ()
-    answers: Sequence[Answer] = ()  # those that bear on its standing
-
-    @property
-    def values(self) -> list[Given]:
-        """Each value that each source gives, where there are several sources."""
-        return values_given(self.completed)
+from ..review.merging import Stake, seen_of
+from ..review.questions import Question
+from ..review.seen import Seen
+from .docket import Docket
+from .holds import all_that_is_shown
+from .judgment import REPLACED, STANDINGS, Judgment
+from .sources import Source
 
 
 class PlantTotal(NamedTuple):
@@ -48,17 +31,35 @@ class PlantTotal(NamedTuple):
     feet: float
 
 
-@dataclass
+@dataclass(kw_only=True)
 class Register(CheckedFile):
-    """`entries` goes with `conduits` and `decisions`."""
-
-    entries: list[Entry] = field(default_factory=list)
-    sources: list[Source] = field(default_factory=list)
-    rows: int = 0
+    docket: Docket
+    sources: list[Source]
     questions: list[Question] = field(default_factory=list)
-    eased: list[Eased] = field(default_factory=list)
     lapsed: list[Answer] = field(default_factory=list)
     cables: CableList | None = None
+
+    @property
+    def judgments(self) -> Sequence[Judgment]:
+        """They go with `conduits` and `decisions`."""
+        return self.docket.judgments
+
+    @property
+    def rows(self) -> int:
+        """How many list a conduit."""
+        return sum(len(judgment.dossier.listings) for judgment in self.judgments)
+
+    @cached_property
+    def eased(self) -> list[Judgment]:
+        """Those that answers made milder."""
+        return [judgment for judgment in self.judgments if judgment.is_eased]
+
+    def seen(self, question: Question) -> Seen:
+        """What a reviewer is shown with a question, and so what an answer to it covers."""
+        conduits = [self.judgments[place] for place in question.conduits]
+        cables = [self.docket.cable_judgments[place] for place in question.cables]
+        stakes = [Stake(each.dossier.name, each.bearings, partial(all_that_is_shown, each)) for each in conduits]
+        return seen_of(question, stakes + [Stake(each.cable.name, each.bearings, tuple) for each in cables])
 
     @cached_property
     def open_questions(self) -> list[Question]:
@@ -82,13 +83,13 @@ class Register(CheckedFile):
     def plant_totals(self) -> list[PlantTotal]:
         """By unit, voltage level and group, as Table 3-37 has them."""
         lengths: dict[tuple[str, str, str, str], list[float]] = {}
-        for conduit, decision, entry in zip(self.conduits, self.decisions, self.entries, strict=True):
+        for conduit, decision, judgment in zip(self.conduits, self.decisions, self.judgments, strict=True):
             voltage = "" if decision.disposition == "hold" else VOLTAGE_CLASS[conduit.voltage or ""]
             key = (
                 unit_key(conduit.unit).upper(),
                 voltage,
                 decision.group.letter if decision.group else "",
-                entry.standing,
+                judgment.standing,
             )
             lengths.setdefault(key, []).append(max(conduit.length_ft or 0.0, 0.0))
         return [
@@ -128,7 +129,9 @@ class Register(CheckedFile):
 
     def summary(self, strict: bool = False) -> dict[str, Any]:
         (to_do, to_do_ft), (done, done_ft) = self.standing("replace"), self.standing(REPLACED)
-        ordered = sum(each.standing == "replace" and bool(each.engineering.get("work_order")) for each in self.entries)
+        ordered = sum(
+            each.standing == "replace" and bool(each.engineering.get("work_order")) for each in self.judgments
+        )
         return {
             "complete": not self.gaps,
             "incomplete": self.gaps,

@@ -1,30 +1,31 @@
 """Partial lists: those that list conduits of their own, those that are faulty lists, and rows that may be parts."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from ..conduit import SORTING, Conduit
 from ..deciding.repeats import added_up
+from ..facts.rows import LIST, PARTIAL, Row
 from ..ids import could_be_one, id_key, unit_key
-from .offers import is_of_an_unlisted_piece
-from .rows import Dossier, Row
-from .sources import LIST, PARTIAL, Source
-from .units import as_doubts
+from .dossier import Dossier
+from .readings import is_of_an_unlisted_piece
+from .sources import Source
+from .spellings import as_doubts
 
 _FEW_ROWS = 5  # so few may all have mistyped ids
 
 
-def rows_that_list(pairs: Sequence[tuple[Row, Conduit]]) -> set[Row]:
+def rows_that_list(named: Mapping[Row, Conduit]) -> set[Row]:
     """Where no whole list has an id, partial lists list it if they give its voltage level, or three of its values.
 
     The rows of the file that gives most are its listing. The others join it, like any partial list.
     """
-    partial = [(row, conduit) for row, conduit in pairs if row.kind == PARTIAL and conduit.conduit]
+    partial = [(row, conduit) for row, conduit in named.items() if row.kind == PARTIAL and conduit.conduit]
     if not partial:
         return set()
     units = defaultdict(list)
-    for row, conduit in pairs:
+    for row, conduit in named.items():
         if row.kind == LIST:
             units[id_key(conduit.conduit)].append(conduit.unit)
     unlisted: dict[str, list[tuple[Row, Conduit]]] = defaultdict(list)
@@ -48,14 +49,11 @@ def _columns_of(row: Row) -> list[str]:
     return [name for name in SORTING if row.rows.has_column(row.at, name)]
 
 
-def refuse_faulty_lists(sources: Sequence[Source], dossiers: Sequence[Dossier]) -> list[Source] | None:
-    """A partial list that completes no conduit is more likely a list with a heading that is not known.
-
-    Returns the sources with each such file refused, or None if there is none.
-    """
+def refuse_faulty_lists(sources: Sequence[Source], dossiers: Sequence[Dossier]) -> dict[str, Source]:
+    """By file, each partial list that completes no conduit, as refused. It is likely a list with an unknown heading."""
     suspects = {each.file: each.rows[PARTIAL] for each in sources if each.rows.keys() == {PARTIAL}}
     if not suspects:
-        return None
+        return {}
     completing, listing = _files_that_complete(dossiers, set(suspects))
     has_list = any(LIST in each.rows for each in sources)
     refusals = {}
@@ -63,12 +61,11 @@ def refuse_faulty_lists(sources: Sequence[Source], dossiers: Sequence[Dossier]) 
         may_be_mistyped = has_list and file not in listing and len(partial.listed.conduits) < _FEW_ROWS
         if file not in completing and not may_be_mistyped and (refusal := partial.as_faulty_list()):
             refusals[file] = refusal
-    if not refusals:
-        return None
-    return [
-        replace(each, rows={}, findings=[refusals[each.file]], set_aside=[]) if each.file in refusals else each
-        for each in sources
-    ]
+    return {
+        source.file: replace(source, rows={}, findings=[refusals[source.file]], set_aside=[])
+        for source in sources
+        if source.file in refusals
+    }
 
 
 def _files_that_complete(dossiers: Sequence[Dossier], files: set[str]) -> tuple[set[str], set[str]]:
@@ -79,7 +76,7 @@ def _files_that_complete(dossiers: Sequence[Dossier], files: set[str]) -> tuple[
         untried = {row.file for row in rows if row.file in files} - completing
         if untried and len({name for row in rows for name in _columns_of(row)}) == len(SORTING):
             completing |= untried
-    return completing, {each.row.file for dossier in dossiers for each in dossier.listed}
+    return completing, {each.row.file for dossier in dossiers for each in dossier.listings}
 
 
 def doubt_pieces(dossier: Dossier) -> None:
@@ -88,12 +85,12 @@ def doubt_pieces(dossier: Dossier) -> None:
     for row in dossier.joined:
         if row.kind != PARTIAL:
             continue
-        is_piece = is_of_an_unlisted_piece(row, dossier.listed)
+        is_piece = is_of_an_unlisted_piece(row, dossier.listings)
         if is_piece:
             for doubt in as_doubts(row.conduit, f"{row.place} is about a piece of it"):
                 if doubt.field != "pullby" or row.conduit.pullby:
                     dossier.doubt(doubt._replace(in_words=True))
-        if row.conduit.length_ft and (is_piece or len(dossier.listed) == 1):
+        if row.conduit.length_ft and (is_piece or len(dossier.listings) == 1):
             by_sheet[row.sheet].append(row)
     for (file, sheet), rows in by_sheet.items():
         unlike = {(row.conduit.length_ft, frozenset(row.facts.others.items())): row for row in rows}

@@ -3,9 +3,12 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
+from ..cables.joining import Cable
 from ..deciding.repeats import RowFacts
+from ..ids import looks_key, squashed
 
 LABELS = ("Segment", "Part", "Cable")
+_NO_CABLE = frozenset(("na", "none", "tbd"))
 
 
 def covered(row: RowFacts, listed: Sequence[RowFacts]) -> frozenset[int]:
@@ -26,3 +29,18 @@ def _tells_apart(title: str, names: frozenset[str], listed: Sequence[RowFacts]) 
         if title in each.labels:
             by_file[each.file].add(each.labels[title].whole)
     return any(len(labels) > 1 and labels & names for labels in by_file.values())
+
+
+def names_of_cables(row: RowFacts) -> frozenset[str]:
+    """What a row has under a heading for a cable's id."""
+    return row.labels["Cable"].names - _NO_CABLE if "Cable" in row.labels else frozenset()
+
+
+def cables_named(row: RowFacts, cables: Sequence[Cable]) -> frozenset[Cable]:
+    """Those of a conduit's cables that a row names, under Cable or a heading such as Cables Pulled."""
+    named: list[Cable] = []
+    for title, label in row.labels.items():
+        for name in label.names if title.casefold().startswith("cable") else ():
+            same = [cable for cable in cables if squashed(cable.cable or "") == name]
+            named += same or [cable for cable in cables if cable.cable and looks_key(cable.cable) == looks_key(name)]
+    return frozenset(named)

@@ -1,56 +1,77 @@
-"""What stands for a conduit, once engineering decisions and replacements are laid over the rules."""
+"""Takes a conduit's facts to its standing. It does not know which of them come from cells, and which from people."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
+from ..conduit import MILD
+from ..facts.orders import Order
+from ..facts.rows import RowFlag
 from ..study import Study
 from .acceptances import weigh_acceptances
-from .case import Case, Objection, Ruled
-from .replacements import weigh_replacements
-
-REPLACED = "replaced"
-STANDINGS = ("replace", REPLACED, "accept", "exempt", "hold")
-SHOWN = ("decision", "justification", "approved_by", "approved_on", "work_order", "replaced_on")
-
-
-class Standing(NamedTuple):
-    standing: str
-    shown: dict[str, str | None]  # by SHOWN
-    objections: list[Objection]
+from .dossier import Dossier
+from .judgment import REPLACED, Judgment
+from .orders import orders_of
+from .outcomes import merge, outcomes_of
+from .values import completed_listings
+from .work import weigh_work
 
 
-def standing_of(case: Case, study: Study) -> Standing:
-    """The branches are the rows of the table under "Engineering decisions and progress" in docs/register.md."""
-    acceptances = weigh_acceptances(case, study)
-    replacements = weigh_replacements(case, accepted_pieces=acceptances.of_some_pieces)
+def weigh(dossier: Dossier, study: Study) -> Judgment:
+    """The conduit's disposition and standing, with no word yet of its questions."""
+    judgment = _by_the_rules(dossier, study)
+    orders = orders_of(judgment, study)
+    if not (orders or dossier.troubles or dossier.holds):
+        return judgment
+    to_replace = [order for order in orders if order.values.decision == "replace"]  # even if it is marked void
+    acceptances = weigh_acceptances(judgment, orders, study)
+    work = weigh_work(judgment, orders, acceptances.of_some_pieces)
+    disposition = judgment.decision.disposition
+    is_condemned = to_replace or dossier.troubles or (disposition == "replace" and not acceptances.counted)
 
-    if replacements.counted:
-        standing = REPLACED
-    elif case.orders_to_replace:
-        standing = "replace"
+    # These are the rows of the table under "The standing" in docs/register.md.
+    if is_condemned and not work.counted:
+        judgment.standing = "replace"
+    elif dossier.holds:
+        _hold(judgment, study)
+    elif work.counted:
+        judgment.standing = REPLACED
     elif acceptances.counted:
-        standing = "accept"
+        judgment.standing = "accept"
     else:
-        standing = case.disposition
+        judgment.standing = disposition
 
     # An acceptance that does not stand is not shown as the conduit's decision.
-    shown = _shown(case.orders_to_replace or acceptances.counted, case.rows, replacements.counted)
-    # Once the cable is replaced, what was wrong with another row no longer matters.
-    objections = [] if standing == REPLACED else [*acceptances.objections, *replacements.objections]
-    return Standing(standing, shown, objections)
+    judgment.engineering = _shown(to_replace or acceptances.counted, orders, work.counted)
+    judgment.work, judgment.raised = work.by_cable, work.points
+    if not work.counted:  # once the cables are replaced, what was wrong with another row no longer matters
+        judgment.flags += [*acceptances.objections, *work.objections]
+    return judgment
 
 
-def _shown(deciding: Sequence[Ruled], every: Sequence[Ruled], replacing: Sequence[Ruled]) -> dict[str, str | None]:
-    return {
-        "decision": _listed(deciding, "decision"),
-        "justification": _listed(deciding, "justification"),
-        "approved_by": _listed(deciding, "approved_by"),
-        "approved_on": _listed(deciding, "approved_on"),
-        "work_order": _listed(every, "work_order"),
-        "replaced_on": _listed(replacing, "replaced_on"),
-    }
+def _by_the_rules(dossier: Dossier, study: Study) -> Judgment:
+    listings = completed_listings(dossier, study)
+    outcomes = outcomes_of(listings, dossier, study)
+    shown, difference = merge(outcomes, study)
+    flags = [*dossier.flags, *(flag for outcome in outcomes for flag in outcome.flags)]
+    if difference:
+        flags.append(difference)
+    rows = [shown.row, *(row for row in dossier.rows if row != shown.row)]
+    return Judgment(dossier, shown.conduit, shown.decision, shown.decision.disposition, rows, listings, outcomes, flags)
 
 
-def _listed(rows: Sequence[Ruled], name: str) -> str | None:
-    values = {getattr(each.values, name) for each in rows} - {None}
+def _hold(judgment: Judgment, study: Study) -> None:
+    judgment.standing = "hold"
+    if judgment.decision.disposition in MILD:
+        judgment.decision, judgment.conduit.valid = study.held, False
+    for answer in judgment.dossier.holds:
+        details = {"question": answer.question, "signed": answer.signed, "place": answer.place}
+        judgment.flags.append(RowFlag(judgment.rows[0], "conduit", "held-by-answer", details))
+
+
+def _shown(deciding: Sequence[Order], every: Sequence[Order], replacing: Sequence[Order]) -> dict[str, str | None]:
+    shown = {name: _listed(deciding, name) for name in ("decision", "justification", "approved_by", "approved_on")}
+    return shown | {"work_order": _listed(every, "work_order"), "replaced_on": _listed(replacing, "replaced_on")}
+
+
+def _listed(orders: Sequence[Order], name: str) -> str | None:
+    values = {getattr(order.values, name) for order in orders} - {None}
     return "; ".join(sorted(map(str, values))) or None

@@ -1,1 +1,1 @@
-"""The review: what pullby cannot know is asked, and people's answers are laid over the files."""
+"""Questions, answers and the rules for answers, which are the same for conduits and for cables."""

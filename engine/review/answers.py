@@ -1,46 +1,59 @@
 """A person's answer to one question."""
 
-from collections.abc import Sequence
-from typing import NamedTuple
+from collections.abc import Mapping
+from dataclasses import dataclass
+from dataclasses import field as option
 
+from ..conduit import VALUE_TITLES, in_words
 from ..days import Day
-from ..findings import Finding, finding
+from ..findings import Finding, Place, finding
+from .seen import Seen
 
-# From the mildest to the harshest.
-HARMLESS, VALUE, HOLD, DAMAGE = ANSWERS = ("harmless", "value", "hold", "damage")
+HARMLESS, VALUE, HOLD, REPLACE, DAMAGE = "harmless", "value", "hold", "replace", "damage"
+YES, NO = "yes", "no"
+ANSWERS = (HARMLESS, DAMAGE, REPLACE, VALUE, HOLD, YES, NO)
+HARSH = (HOLD, REPLACE, DAMAGE)  # these stay with their conduits. So does a value, while it makes one harsher
 
 
-class Answer(NamedTuple):
+@dataclass(frozen=True, slots=True)
+class Answer:
     question: str
     answer: str
-    field: str | None  # of Conduit
-    value: object
-    conduit: str | None  # narrows it to one of the question's conduits
-    reason: str | None
     reviewed_by: str
     reviewed_on: Day
-    file: str
-    sheet: str | None
-    cells: dict[str, str]  # by the title of its column
+    reason: str | None = None
+    field: str | None = None  # of Conduit
+    value: object = None
+    conduit: str | None = None  # with the unit, it narrows the answer to one conduit or cable
+    unit: str | None = None
+    seen: Seen | None = None  # 0.3.0 wrote none
+    text: str | None = None  # of the question, as the answer's own row has it
+    where: Place = Place("", None, None)  # noqa: RUF009 - a tuple
+    cells: Mapping[str, str] = option(default_factory=dict, compare=False)  # by the title of each column
 
     @property
     def place(self) -> str:
-        return f"{self.file}, {f'{self.sheet}!' if self.sheet else ''}{self.cells['Answer']}"
+        return str(self.where)
+
+    @property
+    def said(self) -> str:
+        """Such as 'value: Length (feet) is 9'."""
+        if not self.field:
+            return self.answer
+        return f"value: {VALUE_TITLES.get(self.field, self.field.capitalize())} is {in_words(self.value)}"
 
     @property
     def signed(self) -> str:
         reason = f": {self.reason}" if self.reason else ""
         return f"{self.reviewed_by} on {self.reviewed_on}{reason}"
 
+    @property
+    def topic(self) -> str:
+        return self.seen.topic if self.seen else ""
+
     def finding(self, code: str, title: str = "Answer", **details: object) -> Finding:
-        cell = self.cells.get(title, self.cells["Answer"])
-        found = finding(code, self.sheet, cell, self.conduit, self.answer, None, question=self.question, **details)
-        return found._replace(file=self.file)
-
-
-def harshest(answers: Sequence[Answer]) -> list[Answer]:
-    """Of answers that differ, the harsher stands."""
-    if len(answers) < 2:
-        return list(answers)
-    worst = max(ANSWERS.index(each.answer) for each in answers)
-    return [each for each in answers if ANSWERS.index(each.answer) == worst]
+        """A finding on its cell under this title."""
+        file, sheet, cell = self.where
+        cell = self.cells.get(title, cell)
+        found = finding(code, sheet, cell, self.conduit, self.answer, None, question=self.question, **details)
+        return found._replace(file=file)

@@ -7,7 +7,8 @@ from datetime import date
 from pathlib import Path
 from typing import Any
 
-from ...engine.register.sources import PARTIAL, Source
+from ...engine.facts.rows import PARTIAL
+from ...engine.register.sources import Source
 from ...engine.results import CheckedFile
 from ...reports.conduits.check import log_entry, shown
 from ...reports.outputs import makers, save_refusal

@@ -6,7 +6,7 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-from ...engine.cables.standing import STANDINGS
+from ...engine.cables.judging import STANDINGS
 from ...reports.cables.listing import CABLE_LIST, CABLE_TOTALS, CABLES, in_a_cell
 from ...reports.report import heading
 from ...reports.seal import DECIDED

@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
+from ...engine.cables.judging import CableJudgment
 from ...engine.cables.model import CableList
 from ...engine.cables.raceways import Step
-from ...engine.cables.standing import Entry
 from ...engine.findings import Finding
 from ...engine.register.model import Register
 from ..provenance import profile_lines
@@ -21,12 +21,12 @@ class _Passage(NamedTuple):
     text: str
 
 
-def _passages(step: Step, entry: Entry, register: Register) -> Iterator[_Passage]:
+def _passages(step: Step, judgment: CableJudgment, register: Register) -> Iterator[_Passage]:
     for place in step.conduits:
         conduit, decision, standing = (
             register.conduits[place],
             register.decisions[place],
-            register.entries[place].standing,
+            register.judgments[place].standing,
         )
         sentences = [f"Unit {conduit.unit}."] if conduit.unit else []
         if decision.group:
@@ -40,7 +40,7 @@ def _passages(step: Step, entry: Entry, register: Register) -> Iterator[_Passage
         else:
             sentences.append(decision.reason)
         yield _Passage(conduit.conduit or step.name, standing, " ".join(sentences))
-    if step.name in entry.unknown:
+    if step.name in judgment.unknown:
         yield _Passage(step.name, "unknown", "No list has it, and nothing sets it aside.")
     elif step.is_unknown:
         yield _Passage(step.name, "set aside", "No list has it. An answer in the review says that it is harmless.")
@@ -52,13 +52,12 @@ def _title(found: dict[str, Any]) -> str:
     return f"Cable {found['cable']}" + (f" of unit {found['unit']}" if found["unit"] else "")
 
 
-def _outcome(found: dict[str, Any], entry: Entry, cables: CableList) -> str:
+def _outcome(found: dict[str, Any], judgment: CableJudgment) -> str:
     causes = [*found["because"]]
-    if entry.standing == "hold":
-        causes += [f"the unknown raceway {each}" for each in entry.unknown]
-        if entry.cable in cables.unsettled.cables:
-            causes.append("an error in its rows")
-    return entry.standing + (f", because of {', '.join(causes)}" if causes else "")
+    if judgment.standing == "hold":
+        causes += [f"the unknown raceway {each}" for each in judgment.unknown]
+    causes += judgment.own_causes
+    return judgment.standing + (f", because of {', '.join(causes)}" if causes else "")
 
 
 def _as_read(found: dict[str, Any]) -> str:
@@ -70,26 +69,30 @@ def _as_read(found: dict[str, Any]) -> str:
     return f"From {'; '.join(found['sources'])}: {', '.join(given)}."
 
 
-def _findings_on(entry: Entry, register: Register) -> list[Finding]:
-    files = {each.file for each in entry.cable.lines}
-    names = {each.row.cable for each in entry.cable.lines}
+def _findings_on(judgment: CableJudgment, register: Register) -> list[Finding]:
+    files = {each.file for each in judgment.cable.lines}
+    names = {each.row.cable for each in judgment.cable.lines}
     unjoined = (each for each in register.findings if each.record is None)
     return [each for each in unjoined if each.file in files and each.subject in names]
 
 
 def report(
-    register: Register, cables: CableList, entries: Sequence[Entry], run: dict[str, Any], warnings: Sequence[str]
+    register: Register,
+    cables: CableList,
+    judgments: Sequence[CableJudgment],
+    run: dict[str, Any],
+    warnings: Sequence[str],
 ) -> Report:
     lines, tables, data, rows = [], [], [], []
-    for entry in entries:
-        [found] = listing.records(listing.columns(cables, [entry]))
-        route = [each for step in entry.cable.route for each in _passages(step, entry, register)]
-        messages = [f"{each.place}: {each.message}" for each in _findings_on(entry, register)]
-        lines.append(f"{_title(found)}: {_outcome(found, entry, cables)}")
+    for judgment in judgments:
+        [found] = listing.records(listing.columns(cables, [judgment]))
+        route = [each for step in judgment.cable.route for each in _passages(step, judgment, register)]
+        messages = [f"{each.place}: {each.message}" for each in _findings_on(judgment, register)]
+        lines.append(f"{_title(found)}: {_outcome(found, judgment)}")
         tables.append(Table(_title(found), _Passage._fields, route, notes=[_as_read(found), *messages]))
         data.append(found | {"route": [each._asdict() for each in route], "findings": messages})
         rows += [(found["unit"], found["cable"], *each) for each in route]
-    is_held = any(each.standing == "hold" for each in entries)
+    is_held = any(each.standing == "hold" for each in judgments)
     lacks_a_file = any(each.refusal for each in register.sources)
     return Report(
         "A cable's route",

@@ -5,8 +5,9 @@ from itertools import islice
 from typing import Any, NamedTuple
 
 from ...engine.cables.joining import Cable
+from ...engine.cables.judging import STANDINGS, CableJudgment
 from ...engine.cables.model import CableList
-from ...engine.cables.standing import STANDINGS, Entry, Total, feet_of
+from ...engine.cables.totals import CableTotal, feet_of
 from ...engine.ids import id_key
 from .. import charts
 from ..report import Chart, Table, counted
@@ -36,22 +37,23 @@ class ShownCables(NamedTuple):
     chart: Chart
 
 
-def columns(cables: CableList, entries: Sequence[Entry] | None = None) -> Columns:
-    """Of these entries, or else of all."""
-    entries = cables.entries if entries is None else entries
-    own, names = [each.cable for each in entries], [each.conduit for each in cables.conduits]
+def columns(cables: CableList, judgments: Sequence[CableJudgment] | None = None) -> Columns:
+    """Of these judgments, or else of all."""
+    judgments = cables.judgments if judgments is None else judgments
+    own, names = [each.cable for each in judgments], [each.conduit for each in cables.conduits]
     return {
         "unit": [each.unit for each in own],
         "cable": [each.cable for each in own],
         "system": [each.system for each in own],
         "length_ft": [each.length_ft for each in own],
-        "standing": [each.standing for each in entries],
-        "because": [[names[place] or "" for place in each.because] for each in entries],
-        "unknown": [list(each.unknown) for each in entries],
+        "standing": [each.standing for each in judgments],
+        "because": [[names[place] or "" for place in each.because] for each in judgments],
+        "unknown": [list(each.unknown) for each in judgments],
         "outside_diameter_in": [each.outside_diameter_in for each in own],
         "pulled_on": ["; ".join(map(str, each.pulled_on)) or None for each in own],
         "raceways": [[step.name for step in each.route] for each in own],
         "sources": [[line.place for line in each.lines[:_MOST_SOURCES]] for each in own],
+        "own_causes": [list(each.own_causes) for each in judgments],
     }
 
 
@@ -74,6 +76,8 @@ def in_a_cell(value: Any) -> Any:
 
 
 def _rows(found: Columns) -> list[tuple[Any, ...]]:
+    because = [[*conduits, *own] for conduits, own in zip(found["because"], found["own_causes"], strict=True)]
+    found = found | {"because": because}
     flat = [map(in_a_cell, found[name]) if name in _LISTS else found[name] for name in FIELDS]
     return list(zip(*flat, strict=True))
 
@@ -96,7 +100,7 @@ def conduit_columns(cables: CableList | None, count: int) -> Columns:
 def headline(cables: CableList) -> str:
     total = cables.total
     return (
-        f"{counted(len(cables.entries), 'cable')}: {total.replace:,} still to replace "
+        f"{counted(len(cables.judgments), 'cable')}: {total.replace:,} still to replace "
         f"({total.feet_to_replace:,.0f} ft), {total.replaced:,} replaced ({total.feet_replaced:,.0f} ft), "
         f"{total.accept:,} accepted, {total.hold:,} on hold."
     )
@@ -120,14 +124,14 @@ def _to_replace(rows: list[tuple[Any, ...]]) -> Table:
     standing = FIELDS.index("standing")
     listed = [row[: len(_ORDERED)] for row in rows if row[standing] in ("replace", "replaced")]
     listed.sort(key=lambda row: (not row[_SYSTEM], id_key(row[_SYSTEM])))
-    note = "Because names the conduits that give the cable its standing."
+    note = "Because names the conduits that give the cable its standing, and any cause of its own."
     return Table(CABLE_LIST, _ORDERED, listed, notes=[note], on_screen=False, printed=_ORDERED)
 
 
 def totals(cables: CableList) -> Table:
     rows = [(each.unit, each.system, *each.total) for each in cables.by_unit_and_system]
     rows.append(("Total", None, *cables.total))
-    return Table(CABLE_TOTALS, ("unit", "system", *Total._fields), rows, notes=[headline(cables), *notes(cables)])
+    return Table(CABLE_TOTALS, ("unit", "system", *CableTotal._fields), rows, notes=[headline(cables), *notes(cables)])
 
 
 def could_be_spared(cables: CableList) -> Table:

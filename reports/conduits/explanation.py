@@ -128,7 +128,7 @@ def chains_of_rows(result: CheckedFile, indexes: list[int], study: Study, whole:
         fields = dict(zip(check.FIELDS, row, strict=True))
         if whole:
             fields = _register_fields(whole) | fields
-            steps.append(("Standing", f"All its rows together make the conduit: {whole.entry.standing}."))
+            steps.append(("Standing", f"All its rows together make the conduit: {whole.judgment.standing}."))
         chains.append(fields | figures | _ending(steps, found))
     return chains
 

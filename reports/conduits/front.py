@@ -4,8 +4,9 @@ from collections.abc import Iterator
 from typing import Any
 
 from ...engine.catalogue import PROFILE_ADVICE
+from ...engine.facts.rows import DECISIONS, INSPECTIONS, LIST, PARTIAL
 from ...engine.register.model import Register
-from ...engine.register.sources import DECISIONS, INSPECTIONS, LIST, PARTIAL, Source
+from ...engine.register.sources import Source
 from ..report import Table, counted
 from ..short_paths import ShortPaths
 from ..writers.names import QUESTIONS, REGISTER
@@ -45,7 +46,7 @@ def _in_words(count: int, noun: str) -> str:
 
 def profile_steps(register: Register) -> list[str]:
     """Until a profile says what the plant's headings mean, most questions are not worth answering."""
-    refused = any(each.refusal and PROFILE_ADVICE in each.refusal.message for each in register.sources)
+    refused = any(each.refusal and PROFILE_ADVICE in each.refusal.advice for each in register.sources)
     folder = ShortPaths(register).folder
     if not (refused and folder):
         return []

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-from ...engine.analysis.planning import Plan
 from ...engine.evidence import evidence_warnings
+from ...engine.inspecting.planning import Plan
+from ...engine.register.judgment import REPLACED
 from ...engine.register.model import Register
-from ...engine.register.standing import REPLACED
 from ...engine.results import CheckedFile
 from .. import charts, findings, provenance
 from ..report import Report, Table, counted
@@ -20,7 +20,7 @@ MOST_ON_SCREEN = 60
 def _beyond_the_rules(plan: Plan) -> list[str]:
     if not isinstance(plan.result, Register):
         return []
-    ruled = zip(plan.result.decisions, plan.result.entries, strict=True)
+    ruled = zip(plan.result.decisions, plan.result.judgments, strict=True)
     accepted = sum(entry.standing == "accept" and decision.disposition == "replace" for decision, entry in ruled)
     lines = []
     if accepted:

@@ -7,9 +7,10 @@ from itertools import compress
 from pathlib import Path
 from typing import Any
 
+from ...engine.facts.rows import DECISIONS, INSPECTIONS, LIST, PARTIAL, Origin
+from ...engine.register.judgment import REPLACED, SHOWN, STANDINGS
 from ...engine.register.model import PlantTotal, Register
-from ...engine.register.sources import DECISIONS, INSPECTIONS, LIST, PARTIAL, Origin, Source
-from ...engine.register.standing import REPLACED, SHOWN, STANDINGS
+from ...engine.register.sources import Source
 from ...engine.results import Mapped, SetAside
 from ...engine.study import Study
 from .. import findings, provenance
@@ -27,7 +28,7 @@ _FIRST = ("unit", "conduit", "standing", "disposition", "voltage", "diameter_in"
 
 
 def columns(register: Register) -> dict[str, list[Any]]:
-    entries = register.entries
+    entries = register.judgments
     found = check.conduit_columns(register) | {"file": [each.origins[0].file for each in entries]}
     found["standing"] = [each.standing for each in entries]
     found |= {name: [each.engineering.get(name) for each in entries] for name in SHOWN}
@@ -37,7 +38,7 @@ def columns(register: Register) -> dict[str, list[Any]]:
 
 def conduit_data(register: Register) -> list[dict[str, Any]]:
     rows = [dict(zip(FIELDS, row, strict=True)) for row in zip(*columns(register).values(), strict=True)]
-    for index, (row, entry) in enumerate(zip(rows, register.entries, strict=True)):
+    for index, (row, entry) in enumerate(zip(rows, register.judgments, strict=True)):
         row["sources"] = [each._asdict() for each in entry.origins]
         if register.carried:
             row["other"] = {title: values[index] for title, values in register.carried.items()}
@@ -67,14 +68,10 @@ def headline(register: Register) -> str:
 
 
 def notes(register: Register, study: Study) -> Iterator[str]:
-    ruled = zip(register.decisions, register.entries, strict=True)
-    over = Counter(
-        entry.standing for decision, entry in ruled if entry.standing not in (decision.disposition, REPLACED)
-    )
+    ruled = zip(register.decisions, register.judgments, strict=True)
+    over = Counter(each.standing for decision, each in ruled if each.standing not in (decision.disposition, REPLACED))
     if over:
-        yield (
-            f"Engineering decisions stand over the rules: {over['accept']:,} to accept, {over['replace']:,} to replace."
-        )
+        yield f"Decisions stand over the rules: {over['accept']:,} to accept, {over['replace']:,} to replace."
     if register.set_aside:
         yield f"Set aside as not conduits: {counted(len(register.set_aside), 'row')}."
     short = ShortPaths(register)
@@ -84,6 +81,7 @@ def notes(register: Register, study: Study) -> Iterator[str]:
         yield f"Left out: {', '.join(left_out[:5])}{more}."
     if register.eased:
         yield f"Made milder by answers: {counted(len(register.eased), 'conduit')}."
+    yield from review.unseen_note(register)
     if register.lapsed:
         yield f"Lapsed, as their questions have gone: {counted(len(register.lapsed), 'answer')}."
     if groups := sum(each.code == "own-inspections" for each in register.findings):
@@ -218,14 +216,14 @@ def engineering_table(found: dict[str, list[Any]]) -> list[Table]:
 
 def tables(register: Register, shown: Shown) -> list[Table]:
     found, study = dict(shown.columns), shown.study
-    found["sources"] = ["; ".join(map(cell_of, each.origins[:20])) for each in register.entries]
+    found["sources"] = ["; ".join(map(cell_of, each.origins[:20])) for each in register.judgments]
     first = (*_FIRST, "sort_rule", "policy_rule", "reason")
     rest = [name for name in FIELDS if name not in (*first, "file", "sheet", "row") and any(found[name])]
     fields = (*first, *rest, "sources")
     rows = zip(*(found[name] for name in fields), *register.carried.values(), strict=True)
     origins = [
         (c.unit, c.conduit, *each)
-        for c, e in zip(register.conduits, register.entries, strict=True)
+        for c, e in zip(register.conduits, register.judgments, strict=True)
         for each in e.origins
     ]
     made = f"Made on {shown.date}, with fingerprint {shown.seal.fingerprint}. {findings.tally(register)}."
@@ -278,7 +276,7 @@ def announce(
     elif output_format == "csv" and csv_of_cables:
         terminal.print_csv(listing.as_csv(register.cables, complete=not register.gaps))
     elif output_format == "csv":
-        sources = ["; ".join(map(cell_of, each.origins)) for each in register.entries]
+        sources = ["; ".join(map(cell_of, each.origins)) for each in register.judgments]
         more = sources, ["no" if register.gaps else "yes"] * len(sources), *register.carried.values()
         rows = zip(*columns(register).values(), *more, strict=True)
         terminal.print_csv(Table("Conduits", (*FIELDS, "sources", "complete"), rows, list(register.carried)))

@@ -4,23 +4,17 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import Any
 
-from ...engine.conduit import VALUE_TITLES, in_words
+from ...engine.conduit import in_words
+from ...engine.facts.unread import COLUMN, FILE, REMARK
 from ...engine.register.model import Register
-from ...engine.review.answers import Answer
+from ...engine.review.answers import HOLD, Answer
+from ...engine.review.names import Name
 from ...engine.review.questions import Question
-from ...engine.review.unread import COLUMN, FILE, HOLD, MARK, REMARK
 from ..report import Table, counted
 
 EASED = "Made milder by answers"
 _MOST_NAMED = 8
 _STANDS = {"accept": "accepted", "exempt": "exempt", "replaced": "replaced", "hold": "on hold", "replace": "to replace"}
-_ASKS = {
-    REMARK: "Does this text say anything against a conduit?",
-    COLUMN: "Do this column's numbers, dates, ids and codes say anything against a conduit?",
-    MARK: "Does this mark say anything against a conduit?",
-    HOLD: "What is right?",
-    FILE: "pullby could not read this as a list. Open it. Can it be left out?",
-}
 
 
 def answer_data(answer: Answer) -> dict[str, Any]:
@@ -32,9 +26,9 @@ def answer_data(answer: Answer) -> dict[str, Any]:
         "reason": answer.reason,
         "reviewed_by": answer.reviewed_by,
         "reviewed_on": str(answer.reviewed_on),
-        "file": answer.file,
-        "sheet": answer.sheet,
-        "cell": answer.cells["Answer"],
+        **answer.where._asdict(),
+        "unit": answer.unit,
+        "has_seen": answer.seen is not None,
     }
 
 
@@ -57,6 +51,11 @@ def data(register: Register) -> dict[str, Any]:
             "suspected": each.suspected,
             "at_stake": at_stake(each, register),
             "shows": list(each.shows),
+            "cables": [name.id for name in cables_of(each, register)],
+            "asks": each.asks,
+            "choices": [choice._asdict() for choice in each.choices.values()],
+            "seen": str(register.seen(each)),
+            "earlier_answers": list(map(answer_data, each.earlier)),
         }
         for each in register.questions
     ]
@@ -67,18 +66,24 @@ def data(register: Register) -> dict[str, Any]:
     }
 
 
-def asks(question: Question) -> str:
-    return _ASKS[question.kind]
+def cables_of(question: Question, register: Register) -> list[Name]:
+    return [register.docket.cable_judgments[at].cable.name for at in question.cables]
 
 
 def at_stake(question: Question, register: Register) -> str:
     """What hangs on the answer."""
+    if not question.conduits and question.cables:
+        standings = Counter(register.docket.cable_judgments[at].standing for at in question.cables)
+        return f"{counted(len(question.cables), 'cable')}: {_tally(standings)}."
     if not question.conduits:
         return "It reaches no conduit by itself."
-    standings = Counter(register.entries[at].standing for at in question.conduits)
+    standings = Counter(register.judgments[at].standing for at in question.conduits)
     feet = sum(register.conduits[at].length_ft or 0 for at in question.conduits)
-    now = ", ".join(f"{count:,} {_STANDS[name]}" for name, count in sorted(standings.items()))
-    return f"{counted(len(question.conduits), 'conduit')}, {feet:,.0f} ft: {now}."
+    return f"{counted(len(question.conduits), 'conduit')}, {feet:,.0f} ft: {_tally(standings)}."
+
+
+def _tally(standings: Counter[str]) -> str:
+    return ", ".join(f"{count:,} {_STANDS[name]}" for name, count in sorted(standings.items()))
 
 
 def _some(names: Sequence[str], total: int, between: str) -> str:
@@ -86,14 +91,22 @@ def _some(names: Sequence[str], total: int, between: str) -> str:
 
 
 def conduits_of(question: Question, register: Register) -> str:
-    """The row of each, where there are few."""
-    if len(question.conduits) <= 3:
-        return "\n".join(row_of(at, register) for at in question.conduits)
-    return _some(_ids_of(question, register), len(question.conduits), ", ")
+    """The row of each, where there are few, and then the cables."""
+    if len(question.conduits) > 3 or not question.conduits:
+        return ids_of(question, register)
+    lines = [row_of(at, register) for at in question.conduits]
+    return "\n".join(filter(None, (*lines, _ids_of_cables(question, register))))
 
 
-def _ids_of(question: Question, register: Register) -> list[str]:
-    return [register.conduits[at].conduit or "no id" for at in question.conduits[:_MOST_NAMED]]
+def ids_of(question: Question, register: Register) -> str:
+    """The first few of its conduits and of its cables."""
+    names = [register.judgments[at].dossier.name.with_unit for at in question.conduits[:_MOST_NAMED]]
+    return "; ".join(filter(None, (_some(names, len(question.conduits), ", "), _ids_of_cables(question, register))))
+
+
+def _ids_of_cables(question: Question, register: Register) -> str:
+    cables = [register.docket.cable_judgments[at].cable for at in question.cables[:_MOST_NAMED]]
+    return _some([f"cable {cable.name.with_unit}" for cable in cables], len(question.cables), ", ")
 
 
 def row_of(place: int, register: Register) -> str:
@@ -121,11 +134,10 @@ def open_table(register: Register) -> Table:
     return Table("Open questions", ("question", "kind", "text", "at_stake", "conduits", "where"), rows)
 
 
-def said(answer: Answer) -> str:
-    """Such as 'value: Length (feet) is 9'."""
-    if not answer.field:
-        return answer.answer
-    return f"value: {VALUE_TITLES.get(answer.field, answer.field.capitalize())} is {in_words(answer.value)}"
+def said_before(answer: Answer) -> str:
+    """An earlier answer to an open question."""
+    about = f" for {answer.conduit}" if answer.conduit else ""
+    return f"Answered before{about}: {answer.said}, by {answer.signed}"
 
 
 def answers_table(register: Register) -> Table:
@@ -134,7 +146,7 @@ def answers_table(register: Register) -> Table:
             each.id,
             each.kind,
             each.text,
-            said(own),
+            own.said,
             own.conduit,
             own.reason,
             own.reviewed_by,
@@ -152,18 +164,18 @@ def eased_table(register: Register) -> Table:
     texts = {each.id: each.text for each in register.questions}
     rows = [
         (
-            register.conduits[each.conduit].unit,
-            register.conduits[each.conduit].conduit,
-            each.before,
-            register.entries[each.conduit].standing,
+            judgment.conduit.unit,
+            judgment.conduit.conduit,
+            judgment.by_files.standing,
+            judgment.standing,
             texts.get(answer.question),
-            said(answer),
+            answer.said,
             answer.reason,
             answer.reviewed_by,
             str(answer.reviewed_on),
         )
-        for each in register.eased
-        for answer in each.answers
+        for judgment in register.eased
+        for answer in judgment.answers
     ]
     fields = ("unit", "conduit", "before", "standing", "text", "answer", "reason", "reviewed_by", "reviewed_on")
     return Table(EASED, fields, rows)
@@ -186,9 +198,9 @@ def _other_settled_table(register: Register) -> Table:
     shown = {id(answer) for each in register.eased for answer in each.answers}
     rows = [
         (
-            own.conduit or _some(_ids_of(each, register), len(each.conduits), ", "),
+            own.conduit or ids_of(each, register),
             each.text,
-            said(own),
+            own.said,
             own.reason,
             own.reviewed_by,
             str(own.reviewed_on),
@@ -208,9 +220,16 @@ def signed_tables(register: Register) -> list[Table]:
     return [each for each in tables if each.rows]
 
 
+def unseen_note(register: Register) -> list[str]:
+    """A sentence that counts the answers which do not record what their reviewers were shown, if there are any."""
+    count = len({answer for question in register.questions for answer in question.answers if not answer.seen})
+    said = f"Answers with no Seen: {count:,}. Each counts for all that its question now bears on, even what is new."
+    return [said] if count else []
+
+
 def answered_column(register: Register) -> list[str | None]:
     """For each conduit, the answers that bear on its standing."""
     return [
-        "; ".join(sorted({f"{said(own)}, by {own.signed}" for own in each.answers})) if each.answers else None
-        for each in register.entries
+        "; ".join(sorted({f"{own.said}, by {own.signed}" for own in each.answers})) if each.answers else None
+        for each in register.judgments
     ]

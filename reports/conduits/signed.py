@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from ...engine.register.standing import REPLACED
+from ...engine.register.judgment import REPLACED
 from ..report import Table
 from .shown import Shown
 

@@ -6,16 +6,15 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from ...engine.conduit import MILD, VALUE_TITLES, Conduit, Decision, in_words
+from ...engine.facts.engineering import Engineering
+from ...engine.facts.rows import DECISIONS, INSPECTIONS, LIST, PARTIAL, Row
 from ...engine.findings import Finding
 from ...engine.ids import id_key
-from ...engine.register.engineering import Engineering
-from ...engine.register.model import Entry, Register
-from ...engine.register.rows import Row
-from ...engine.register.sources import DECISIONS, INSPECTIONS, LIST, PARTIAL
-from ...engine.register.standing import REPLACED
+from ...engine.register.judgment import REPLACED, Judgment
+from ...engine.register.model import Register
+from ...engine.register.values import readings_explained
 from ...engine.study import Study
 from .register import cell_of
-from .review import said
 
 Step = tuple[str, str]  # a title, and its sentences
 _KIND_IN_WORDS = {
@@ -45,8 +44,8 @@ class Subject:
         return self.register.decisions[self.at]
 
     @property
-    def entry(self) -> Entry:
-        return self.register.entries[self.at]
+    def judgment(self) -> Judgment:
+        return self.register.judgments[self.at]
 
     @cached_property
     def findings(self) -> list[Finding]:
@@ -54,13 +53,13 @@ class Subject:
 
     @property
     def rows(self) -> Sequence[Row]:
-        return self.entry.rows
+        return self.judgment.rows
 
     def objections(self, row: Row, codes: tuple[str, ...]) -> list[str]:
         """Why a row of decisions does not count."""
         fields = ("decision", "recorded_group", "justification", "approved_by", "approved_on", "replaced_on")
         places = {(row.file, row.conduit.sheet, row.rows.cell(row.at, name)) for name in fields}
-        return [e.message for e in self.findings if e.code in codes and (e.file, e.sheet, e.cell) in places]
+        return [e.cause for e in self.findings if e.code in codes and (e.file, e.sheet, e.cell) in places]
 
 
 def sources(subject: Subject) -> Iterator[Step]:
@@ -73,17 +72,17 @@ def sources(subject: Subject) -> Iterator[Step]:
 
 def values(subject: Subject) -> Iterator[Step]:
     """Only where there was a choice, as the sources have said the rest."""
-    given = subject.entry.values
-    times_given = Counter(each.field for each in given)
-    for each in given:
-        if times_given[each.field] > 1 or subject.entry.answers:
-            verdict = "counts" if each.counted else "does not count"
-            yield "Value", f"{VALUE_TITLES[each.field]} {in_words(each.value)}, in {each.place}, {verdict}: {each.why}."
+    given = readings_explained(subject.judgment.listings)
+    times_given = Counter(reading.field for reading, _, _ in given)
+    for each, counted, why in given:
+        if times_given[each.field] > 1 or subject.judgment.answers:
+            verdict = "counts" if counted else "does not count"
+            yield "Value", f"{VALUE_TITLES[each.field]} {in_words(each.value)}, in {each.place}, {verdict}: {why}."
 
 
 def segments(subject: Subject) -> Iterator[Step]:
-    if subject.entry.segments:
-        yield "Segments", f"{subject.entry.segments}. The values below are those of the segment that decides."
+    if subject.judgment.segments:
+        yield "Segments", f"{subject.judgment.segments}. The values below are those of the segment that decides."
 
 
 def inspections(subject: Subject) -> Iterator[Step]:
@@ -115,15 +114,15 @@ def engineering_decisions(subject: Subject) -> Iterator[Step]:
 
 
 def _weight_of_decision(subject: Subject, row: Row, values: Engineering) -> str:
-    if subject.entry.standing == REPLACED:
+    if subject.judgment.standing == REPLACED:
         return "The cable has been replaced, so nothing depends on it."
     if values.decision == "replace":
         return "It counts, as a decision to replace always does."
     if objections := subject.objections(row, _WHY_NO_ACCEPTANCE):
         return " ".join(objections)
-    if subject.decision.disposition in MILD and subject.entry.standing in MILD:
+    if subject.decision.disposition in MILD and subject.judgment.standing in MILD:
         return "It is not needed, as the rules do not ask for a replacement."
-    return "It counts." if subject.entry.standing == "accept" else "It does not count."
+    return "It counts." if subject.judgment.standing == "accept" else "It does not count."
 
 
 def work_orders(subject: Subject) -> Iterator[Step]:
@@ -142,13 +141,13 @@ def _weight_of_work(subject: Subject, row: Row, values: Engineering) -> str:
     if objections := subject.objections(row, _WHY_NO_REPLACEMENT):
         return " ".join(objections)
     withdrawn = [each.says for each in row.doubts if each.code == "value-withdrawn"]
-    if withdrawn and str(values.replaced_on) not in (subject.entry.engineering.get("replaced_on") or ""):
+    if withdrawn and str(values.replaced_on) not in (subject.judgment.engineering.get("replaced_on") or ""):
         return f"It does not count: {withdrawn[0]}."
     if not row.conduit.valid:
         return "It does not count, as its row has an error."
     if values.replaced_on.is_after(subject.study.today):
         return "It does not count, as its date may be after the day of this run."
-    return "It counts." if subject.entry.standing == REPLACED else "It does not count."
+    return "It counts." if subject.judgment.standing == REPLACED else "It does not count."
 
 
 def _engineering(subject: Subject) -> list[tuple[Row, Engineering]]:
@@ -176,12 +175,12 @@ def cables(subject: Subject) -> Iterator[Step]:
 
 def questions(subject: Subject) -> Iterator[Step]:
     for each in subject.register.questions:
-        if subject.at not in each.conduits and all(own.question != each.id for own in subject.entry.answers):
+        if subject.at not in each.conduits and all(own.question != each.id for own in subject.judgment.answers):
             continue
         yield "Open question" if each.open else "Question", f"{each.id} asks about the {each.kind} '{each.text}'."
         for own in each.answers:
             if not own.conduit or id_key(own.conduit) == id_key(subject.conduit.conduit):
-                yield "Answer", f"{own.place} says {said(own)}, by {own.signed}."
+                yield "Answer", f"{own.place} says {own.said}, by {own.signed}."
 
 
 def findings(subject: Subject) -> Iterator[Step]:
@@ -190,11 +189,11 @@ def findings(subject: Subject) -> Iterator[Step]:
 
 
 def standing(subject: Subject) -> Iterator[Step]:
-    stands, by_the_rules = subject.entry.standing, subject.decision.disposition
+    stands, by_the_rules = subject.judgment.standing, subject.decision.disposition
     if stands == REPLACED:
-        text = f"Replaced, on {subject.entry.engineering['replaced_on']}."
+        text = f"Replaced, on {subject.judgment.engineering['replaced_on']}."
     elif stands != by_the_rules:
-        by = "an engineering decision" if subject.entry.engineering.get("decision") == stands else "an answer"
+        by = "an engineering decision" if subject.judgment.engineering.get("decision") == stands else "an answer"
         text = f"{stands.capitalize()}, by {by}. The rules alone give {by_the_rules}."
     elif stands == "hold":
         text = "Hold. It is neither accepted nor on the replacement list until the errors above are settled."

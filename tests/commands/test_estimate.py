@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from pullby.engine.numeric.estimates import Source
+from pullby.engine.numeric.estimates import Estimate
 from pullby.engine.numeric.families import Gamma, Lognormal
 from pullby.engine.numeric.population import Population, integrated_log_likelihood
 from pullby.engine.numeric.rates import Record, numeric_update
@@ -109,7 +109,7 @@ def test_the_likelihood_of_an_estimate_agrees_with_a_4_27_and_a_4_28():
 
 def test_perfect_sources_give_a_4_32_and_a_4_33():
     values = [1e-3, 5.6e-3, 1e-3, 2e-4]
-    found = Population("lognormal", [], [Source(value, 1) for value in values]).most_likely()
+    found = Population("lognormal", [], [Estimate(value, 1) for value in values]).most_likely()
     assert found["median"] == pytest.approx(stats.gmean(values), rel=1e-5)
     assert math.log(found["error_factor"]) / Z == pytest.approx(np.log(values).std(), rel=1e-5)
 

@@ -36,7 +36,7 @@ def join(study):
 
 
 def standings(plant):
-    return [(d.disposition, e.standing) for d, e in zip(plant.decisions, plant.entries, strict=True)]
+    return [(d.disposition, e.standing) for d, e in zip(plant.decisions, plant.judgments, strict=True)]
 
 
 def codes(plant):
@@ -57,7 +57,7 @@ def codes(plant):
 def test_two_crews_list_one_conduit(join, other, disposition, found):
     plant = join([HEADINGS, LONG], [[*HEADINGS, "Pullby Damage"], other])
     assert (standings(plant), codes(plant)) == ([(disposition, disposition)], found)
-    assert {each[:4] for each in plant.entries[0].origins} == {("f0", None, 2, "A2"), ("f1", None, 2, "A2")}
+    assert {each[:4] for each in plant.judgments[0].origins} == {("f0", None, 2, "A2"), ("f1", None, 2, "A2")}
     assert plant.summary()["complete"] == (disposition != "hold")
 
 
@@ -149,7 +149,7 @@ def test_an_acceptance_that_is_struck_out_does_not_stand(join):
 def test_an_acceptance_that_its_own_row_voids_does_not_stand(join, heading, value, standing):
     assert standings(join([HEADINGS, LONG], [[*DECIDED, heading], ["C-1", *BACKED, value]])) == [("replace", standing)]
     assert (
-        join([HEADINGS, LONG], [["DRAFT - not approved"], DECIDED, ["C-1", *BACKED]]).entries[0].standing == "replace"
+        join([HEADINGS, LONG], [["DRAFT - not approved"], DECIDED, ["C-1", *BACKED]]).judgments[0].standing == "replace"
     )
 
 
@@ -158,7 +158,7 @@ def test_an_acceptance_that_its_own_row_voids_does_not_stand(join, heading, valu
     [("insulation cut, conductor exposed", "replace"), ("the chance of cable damage is low", "accept")],
 )
 def test_a_justification_may_weigh_damage_but_not_report_it(join, why, standing):
-    assert join([HEADINGS, LONG], [DECIDED, ["C-1", *BACKED[:2], why, *BACKED[3:]]]).entries[0].standing == standing
+    assert join([HEADINGS, LONG], [DECIDED, ["C-1", *BACKED[:2], why, *BACKED[3:]]]).judgments[0].standing == standing
 
 
 DONE = [["Conduit", "Work Order", "Replaced On"], ["C-1", "WO-1", "2026-03-01"]]
@@ -180,18 +180,18 @@ DONE = [["Conduit", "Work Order", "Replaced On"], ["C-1", "WO-1", "2026-03-01"]]
 )
 def test_a_conduit_is_replaced_only_wholly_and_since_the_last_word_against_it(join, files, standing):
     plant = join([HEADINGS, LONG], *files)
-    assert plant.entries[0].standing == standing
+    assert plant.judgments[0].standing == standing
     assert ("replacement-not-counted" in codes(plant)) == (standing == "replace")
 
 
 def test_a_database_s_stand_in_for_no_date_is_none(join):
     plant = join([HEADINGS, LONG], [DONE[0], ["C-1", "WO-1", "1900-01-01"], ["C-1", "WO-1", "9999-12-31"]])
-    assert (plant.entries[0].standing, codes(plant)) == ("replace", [])
+    assert (plant.judgments[0].standing, codes(plant)) == ("replace", [])
 
 
 def test_a_title_keeps_one_unit_s_conduit_from_another_s(join):
     plant = join([["Unit", *HEADINGS], [1, *LONG]], [["Unit 2 walkdown"], HEADINGS, LONG], [["Unit 2"], *DONE])
-    assert [(c.unit, e.standing) for c, e in zip(plant.conduits, plant.entries, strict=True)] == [
+    assert [(c.unit, e.standing) for c, e in zip(plant.conduits, plant.judgments, strict=True)] == [
         ("1", "replace"),
         ("2", "replaced"),
     ]
@@ -202,7 +202,7 @@ def test_a_title_keeps_one_unit_s_conduit_from_another_s(join):
 )
 def test_a_note_reaches_a_conduit_in_another_file(join, note, standing):
     plant = join([HEADINGS, SHORT], [HEADINGS, LIGHT, [], [f"Note: C-1 {note}"]])
-    assert (plant.entries[0].standing, plant.gaps) == (standing, ["1 on hold"] if standing == "hold" else [])
+    assert (plant.judgments[0].standing, plant.gaps) == (standing, ["1 on hold"] if standing == "hold" else [])
 
 
 def test_compare_sees_a_change_in_any_segment(pullby):
@@ -220,7 +220,7 @@ def test_progress_is_counted_in_conduits_and_feet(join):
     work = [["Conduit", "Work Order", "Replaced On"], ["C-0", "WO-1", date(2026, 11, 2)], ["C-1", "WO-2"]]
     plant = join([HEADINGS, *rows], as_xlsx(work))
     expected = {"replaced": 1, "replaced_feet": 90, "to_do": 2, "to_do_feet": 183, "with_work_order": 1}
-    assert (plant.summary()["progress"], plant.entries[0].engineering["replaced_on"]) == (expected, "2026-11-02")
+    assert (plant.summary()["progress"], plant.judgments[0].engineering["replaced_on"]) == (expected, "2026-11-02")
     assert [tuple(each)[1:] for each in plant.plant_totals] == [
         ("V3", "K", "replace", 2, 183),
         ("V3", "K", "replaced", 1, 90),
@@ -251,7 +251,7 @@ def test_no_split_or_order_changes_a_decision_or_loses_a_row(join, check, values
         for each in (plant, whole)
     )
     assert (found, len(plant.conduits)) == (expected, len(values))
-    assert len({origin for each in plant.entries for origin in each.origins}) == len(listed)
+    assert len({origin for each in plant.judgments for origin in each.origins}) == len(listed)
 
 
 def test_the_sample_plant_gives_one_register_whatever_the_order(pullby):
@@ -292,7 +292,7 @@ def test_the_new_templates_read_back(pullby, join, kind, row):
     book.active.append(row)
     book.save("t.xlsx")
     plant = join([HEADINGS, SHORT], Path("t.xlsx").read_bytes())
-    assert (plant.entries[0].standing, plant.exit_code()) == ("replace", 0)
+    assert (plant.judgments[0].standing, plant.exit_code()) == ("replace", 0)
 
 
 def test_compare_puts_what_vanished_or_became_milder_first(pullby):

@@ -56,7 +56,7 @@ class Desk:
 
     @property
     def standings(self):
-        pairs = zip(self.refresh().conduits, self.register.entries, strict=True)
+        pairs = zip(self.refresh().conduits, self.register.judgments, strict=True)
         return {conduit.conduit: entry.standing for conduit, entry in pairs}
 
     def send(self, method, path, **options):

@@ -8,7 +8,7 @@ import pytest
 from at_the_desk import LONG, SHORT, Desk, contents, remarked, words
 from locks import locked
 from pullby.desk.review.answers_file import AnswersFile
-from pullby.desk.review.choices import choices_for, fields_for
+from pullby.desk.review.choices import buttons_for, fields_for
 from pullby.desk.review.entries import Entry
 from support import TESTS
 from writers import HEADINGS
@@ -88,7 +88,7 @@ def test_the_next_question_and_undo_do_not_wait_for_the_register(desk):
         ("Ladder", "harmless", {"conduit": "C-2"}, "not about C-2"),
         ("Ladder", "harmless", {"reason": "x" * 1_001}, "within 1,000 characters"),
         ("Walkdown of May", "damage", {}, "Enter the conduit's id"),
-        ("Walkdown of May", "damage", {"conduit": "C-1, C-11"}, "No list has conduit 'C-11'. Perhaps C-1"),
+        ("Walkdown of May", "damage", {"conduit": "C-1, C-11"}, "No list has conduit 'C-11'. Near matches: C-1"),
         ("9O ft", "harmless", {"reason": "Looked"}, "Not saved. It does not say which value is right"),
         ("X-9", "harmless", {"reason": "Looked"}, "records damage, which no answer clears"),
         ("X-9", "value", {"field": "Conduit", "value": "Q-5", "reason": "Looked"}, "No list has conduit 'Q-5'"),
@@ -105,7 +105,7 @@ def test_every_answer_on_offer_counts_and_all_but_hold_close_the_question(desk):
     start = desk.sitting.snapshot
     assert {each.kind for each in start.register.open_questions} == {"remark", "column", "hold", "file"}
     for question in start.register.open_questions:
-        for choice in choices_for(question, start).values():
+        for choice in buttons_for(question).values():
             field, value = ("Conduit", "C-1") if "conduit" in fields_for(question) else ("Length (feet)", "9")
             form = {"reason": "Looked" * choice.needs_reason, "conduit": "C-1" * choice.needs_conduit}
             page = desk.post(f"questions/{question.id}", answer=choice.answer, field=field, value=value, **form)
@@ -113,7 +113,8 @@ def test_every_answer_on_offer_counts_and_all_but_hold_close_the_question(desk):
             register = desk.refresh()
             assert not [each for each in register.findings if "answer-" in each.code], (question.text, choice)
             is_open = question.id in {each.id for each in register.open_questions}
-            assert is_open == (choice.answer == "hold"), (question.text, choice)
+            leaves_the_damage = choice.answer == "value" and question.suspected
+            assert is_open == (choice.answer == "hold" or leaves_the_damage), (question.text, choice)
             desk.post(f"questions/{question.id}/undo")
             desk.refresh()
 

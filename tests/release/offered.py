@@ -35,7 +35,8 @@ FILES = {
     "asked/list.csv": f"{HEAD},Remarks\n1,C1,3,2,90,58,,\n1,C2,3,2,9,58,,Threads cut clean\n1,C3,3,2,9,58,,Dusty\n",
     "asked/cables.csv": "Cable,System,Raceways,Cable Length (feet),Outside Diameter (inches),Pulled On\n"
     "K1,AFW,C1;C2,120,0.5,1984-06-25\nK2,AFW,C2,20,0.5,1985-06-25\n",
-    "asked/answers.csv": "Question,Answer,Reason,Reviewed By,Reviewed On\nR-2FEB760AEA,harmless,The conduit's,QA,2026-03-01\n"
+    "asked/answers.csv": "Question,Answer,Reason,Reviewed By,Reviewed On\n"
+    "R-2FEB760AEA,harmless,The conduit's,QA,2026-03-01\n"
     "R-0123456789,harmless,,QA,2026-03-01\n",
     "site.csv": "Heading,Value,Means\nType,TRY,not a conduit\n",
 }

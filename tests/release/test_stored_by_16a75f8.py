@@ -40,8 +40,12 @@ def test_its_answers_go_on_counting(pullby, then):
     now = pullby("register", RELEASE / "plant", "--format", "json").data
     assert (answers_in(now), now["lapsed_answers"], now["summary"]["complete"]) == (answers_in(then), [], True)
     for part, noun in (("conduits", "conduit"), ("cables", "cable")):
-        assert [(row[noun], row["standing"]) for row in now[part]] == [(row[noun], row["standing"]) for row in then[part]]
-    assert {each["id"] for each in now["questions"] if each["open"]}.isdisjoint(each["id"] for each in then["questions"])
+        assert [(row[noun], row["standing"]) for row in now[part]] == [
+            (row[noun], row["standing"]) for row in then[part]
+        ]
+    assert {each["id"] for each in now["questions"] if each["open"]}.isdisjoint(
+        each["id"] for each in then["questions"]
+    )
 
 
 def test_the_desk_takes_up_its_own_earlier_file(tmp_path):

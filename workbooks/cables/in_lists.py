@@ -2,9 +2,10 @@
 
 from collections.abc import Mapping, Sequence
 
-from ...engine.cables.schedule import CableRow, Place, Raceway
 from ...engine.deciding.doubts import Doubt
+from ...engine.facts.schedule import CableRow, Raceway
 from ...engine.findings import Finding, Refusal
+from ..conduit_list import ReadList
 from ..formats.sheet import Cell, Sheet
 from ..forms.cables import is_not_given
 from ..reading import schema
@@ -17,8 +18,9 @@ from .routes import names_in
 from .schedule import rows_of, settle_order_of_dates
 
 
-def cables_in_list(conduits: Records, form: Form) -> "ListedCables | None":
+def cables_in_list(read: ReadList, form: Form) -> "ListedCables | None":
     """`form` is the schedule's, under the file's profile. None where the list names no cables."""
+    conduits = read.records
     sheets = [sheet for table in conduits.distinct_tables if (sheet := _as_schedule(table, conduits, form))]
     if not sheets:
         return None
@@ -28,7 +30,7 @@ def cables_in_list(conduits: Records, form: Form) -> "ListedCables | None":
         return None  # the list is still read, and the review asks about these columns
     schema.validate(records)
     settle_order_of_dates(records)
-    listed = ListedCables(records, conduits)
+    listed = ListedCables(records, read)
     return listed if listed.rows else None
 
 
@@ -78,15 +80,15 @@ def _number(cell: object) -> float:
 class ListedCables:
     gives_routes = False
 
-    def __init__(self, records: Records, conduits: Records) -> None:
-        self.records = records
+    def __init__(self, records: Records, read: ReadList) -> None:
+        self.records, conduits = records, read.records
         places = {
             (table.sheet.name, row): at
             for at, (table, row) in enumerate(zip(conduits.tables, conduits.rows, strict=True))
         }
         indexes = [places[table.sheet.name, row] for table, row in zip(records.tables, records.rows, strict=True)]
         names = [conduits.values["conduit"][index] for index in indexes]
-        records.values["unit"] = [conduits.values["unit"][index] for index in indexes]
+        records.values["unit"] = [read.listed.conduits[index].unit for index in indexes]
         routes = [(Raceway(name),) if name else () for name in names]
         self._indexes: list[int] = []
         rows = []
@@ -97,6 +99,8 @@ class ListedCables:
                     rows.append(row._replace(cable=name))
                     self._indexes.append(index)
         self.rows: Sequence[CableRow] = rows
+        units = (read.implied_units.get(indexes[index]) for index in self._indexes)
+        self.implied_units = {at: unit for at, unit in enumerate(units) if unit}
         self.doubts: Mapping[int, Sequence[Doubt]] = {}  # the list's own reader has collected them
 
     @property
@@ -106,6 +110,6 @@ class ListedCables:
         found = self.records.sorted_findings()
         return [each._replace(record=places[each.record]) for each in found if each.record in places]
 
-    def place(self, index: int, name: str = "cable") -> Place:
+    def cell(self, index: int, name: str) -> tuple[str | None, str, str | None]:
         at = self._indexes[index]
-        return Place(self.records.tables[at].sheet.name, *self.records.cell_of(at, name))
+        return self.records.tables[at].sheet.name, *self.records.cell_of(at, name)

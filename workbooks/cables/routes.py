@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Mapping
 
-from ...engine.cables.schedule import Raceway
+from ...engine.facts.schedule import Raceway
 from ..reading.profile import A_CONDUIT, EMPTY, NOT_A_CONDUIT, key
 from ..reading.scoping import is_pattern, matches
 

@@ -3,11 +3,13 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
-from ...engine.cables.schedule import CableRow, Place, Raceway
+from ...engine.conduit import Conduit
 from ...engine.deciding.doubts import Doubt
+from ...engine.facts.schedule import CableRow, Raceway
 from ...engine.findings import Finding
 from ...engine.ids import id_key, unit_key
 from ...engine.results import Mapped
+from ..doubts.ids import fill_units
 from ..doubts.roles import VALUES
 from ..formats.sheet import Sheet, shown
 from ..reading import dates, schema
@@ -107,6 +109,7 @@ class ReadSchedule:
         self.mapped: list[Mapped] = []  # the profile's lines that were applied to single raceways
         settle_order_of_dates(records)
         continuing = {index for table in records.distinct_tables for index in self._fill_ids_down(table)}
+        self.implied_units = self._units_in_titles()
         routes = [route for table in records.distinct_tables for route in self._routes(table)]
         for table in records.distinct_tables:
             self._drop_lengths_of_raceways(table)
@@ -119,8 +122,12 @@ class ReadSchedule:
     def findings(self) -> list[Finding]:
         return self.records.sorted_findings()
 
-    def place(self, index: int, name: str = "cable") -> Place:
-        return Place(self.records.tables[index].sheet.name, *self.records.cell_of(index, name))
+    def cell(self, index: int, name: str) -> tuple[str | None, str, str | None]:
+        return self.records.tables[index].sheet.name, *self.records.cell_of(index, name)
+
+    def _units_in_titles(self) -> Mapping[int, str]:
+        """A cable with no unit may be any unit's, so the row above it says nothing."""
+        return fill_units(self.records, [Conduit(conduit=name) for name in self.records.values["cable"]])
 
     def _fill_ids_down(self, table: Table) -> Iterator[int]:
         """A row with a ditto mark, or with no id and no values of its own, goes on with the cable above."""

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ...engine.conduit import Conduit
 from ...engine.deciding.doubts import Doubt
-from ...engine.register.sources import Mention
+from ...engine.facts.rows import Mention
 from ...engine.results import Remark
 from ..formats.sheet import Cell, Sheet, address, shown
 from ..forms.conduits import CONDUITS

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping
 
 from ...engine.deciding.doubts import Doubt
-from ...engine.register.sources import Mention
+from ...engine.facts.rows import Mention
 from ...engine.results import Remark
 from ..formats.sheet import Cell, Sheet, address, shown
 from ..reading.copies import without_our_notes

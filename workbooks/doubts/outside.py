@@ -7,8 +7,8 @@ from functools import cached_property
 from typing import NamedTuple
 
 from ...engine.deciding.doubts import Doubt
+from ...engine.facts.rows import Mention
 from ...engine.findings import Finding, finding
-from ...engine.register.sources import Mention
 from ...engine.results import Remark
 from ..formats.sheet import Cell, Sheet, address, shown
 from ..reading.header import looks_numeric

@@ -5,7 +5,7 @@ from collections import Counter
 from itertools import combinations
 
 from ...engine.deciding.doubts import Doubt
-from ...engine.register.sources import Mention
+from ...engine.facts.rows import Mention
 from ..formats.sheet import shown
 from ..reading.headless import id_shape
 from ..reading.tables import Table

@@ -2,7 +2,7 @@
 
 import re
 
-from ...engine.register.engineering import UNDER_WAY
+from ...engine.facts.engineering import UNDER_WAY
 from ..words import any_of, word_lists
 from .remarks import OtherReading
 from .roles import VALUES

@@ -5,8 +5,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from ...engine.register.acceptances import BACKING
-from ...engine.register.engineering import Engineering, MadeFor
+from ...engine.facts.engineering import BACKING, Engineering, MadeFor
 from ..reading import dates, values
 from ..reading.form import Field, Form
 from .conduits import CONDUITS
@@ -24,6 +23,7 @@ INSPECTIONS = replace(
     fields=(_UNIT, _CONDUIT, replace(_DAMAGE, required=True, may_be_empty=True)),
     sheet_title="Inspections",
     doubtful=("damage",),
+    takes_cables=True,
 )
 
 _DATE = "a date, such as 2026-12-01"
@@ -51,6 +51,7 @@ DECISIONS = Form(
     ),
     fewest_headings=2,
     continued=True,
+    takes_cables=True,
     guidance=("To accept a conduit over the rules, fill in Group, Justification, Approved By and Approved On.",),
     sheet_title="Decisions",
 )

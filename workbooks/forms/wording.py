@@ -2,10 +2,12 @@
 
 from functools import cache
 
-from ...engine.review.unread import plain_text
+from ...engine.facts.unread import plain_text
 from ..reading.form import Field, Form
 from ..words import word_lists
 from . import FORMS, TEMPLATES
+from .answers import INSTRUCTIONS as OF_QUESTIONS
+from .answers import NONE_OPEN
 from .profile_wording import WORDING as OF_PROFILES
 
 INSTRUCTIONS = "Instructions"
@@ -36,7 +38,7 @@ def instructions(form: Form) -> list[list[str]]:
 
 @cache
 def _own_wording() -> frozenset[str]:
-    texts = {INSTRUCTIONS, "Profile", *OF_PROFILES, *word_lists("forms")["earlier_wording"]}
+    texts = {INSTRUCTIONS, "Profile", *OF_PROFILES, *OF_QUESTIONS, NONE_OPEN, *word_lists("forms")["earlier_wording"]}
     for form in (*FORMS.values(), *TEMPLATES.values()):
         texts |= {sheet_title(form), *(text for row in instructions(form) for text in row)}
         texts |= {f"{each.title} {prompt(each)}" for each in form.fields}

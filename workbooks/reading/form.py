@@ -67,6 +67,7 @@ class Form:
     doubtful_mend: str = ""
     fewest_headings: int = 1  # how many fields a row must name to be taken for the headings
     continued: bool = False  # a line with no required value goes on from the one above, and is no record
+    takes_cables: bool = False  # where no column is for a conduit's id, one for a cable's stands in
     guidance: tuple[str, ...] = ()  # for the template
     sheet_title: str = ""  # of the template, where it is not the noun's
     profile: Profile = NO_PROFILE
@@ -105,6 +106,8 @@ class Form:
         return self.is_heading(text) or key(text) in self.profile.headings_in_some_files
 
     def match(self, heading: str) -> Match | None:
+        if self.takes_cables and self.is_for_cables(heading):
+            return Match(self.by_name[self.noun], None, PLANNED)  # the last rank that is no reserve
         meaning = self.profile.meaning(heading)
         if meaning is None:
             return _match(self, heading) if len(heading) <= 200 else None
@@ -155,6 +158,11 @@ class Form:
 
     def names_cables(self, heading: str) -> bool:
         return self.noun == "conduit" and set(self.words(heading[:200])) - {"no", "id", "tag"} == {"cable"}
+
+    def is_for_cables(self, heading: str) -> bool:
+        """By the profile, or else by its words."""
+        meaning = self.profile.meaning(heading)
+        return meaning.title == "Cable" if meaning else self.names_cables(heading)
 
     def is_doubtful(self, heading: str) -> bool:
         words = set(self.words(heading[:200]))

@@ -70,11 +70,11 @@ class Header:
             found = ", ".join(f"'{heading[:60]}'" for heading in list(self.headings.values())[:30])
             missing = ", ".join(each.title for each in self.missing)
             by_id = len(self.missing) > 2 and "conduit" in self.columns
-            advice = " Inspection results and decisions are read by 'pullby register'." if by_id else ""
+            hint = " Inspection results and decisions are read by 'pullby register'." if by_id else ""
             if self.profile_lines:
                 lines = " and ".join(f"'{each}'" for each in self.profile_lines)
-                advice += f" If it has another heading, the profile's line is likely {lines} (Heading, Value, Means)."
-            return Refusal("column-missing", where=where, missing=missing, found=found, advice=advice + self.advice)
+                hint += f" If it has another heading, the profile's line is likely {lines} (Heading, Value, Means)."
+            return Refusal("column-missing", where=where, missing=missing, found=found, hint=hint, advice=self.advice)
         return None
 
 

@@ -5,9 +5,10 @@ It goes by what is left once the used cells are taken away, and by no list of wo
 
 from collections.abc import Mapping, Sequence
 
-from ...engine.review.unread import Unread
+from ...engine.facts.unread import Unread
 from ..formats.sheet import Sheet
 from .account import Account, Read
+from .answers import account_for_answers
 from .columns import account_for_columns
 from .marks import account_for_marks
 from .outside import account_for_outside, account_for_sheet
@@ -16,8 +17,10 @@ from .tables import tables_on
 __all__ = ["Read", "unread_in"]
 
 
-def unread_in(sheets: Sequence[Sheet], read: Mapping[str, Read], file: str) -> list[Unread]:
-    """`read` has what was made of the sheets, by kind."""
+def unread_in(
+    sheets: Sequence[Sheet], read: Mapping[str, Read], file: str, answers: Sequence[tuple[Sheet, int]] = ()
+) -> list[Unread]:
+    """`read` has what was made of the sheets, by kind. Each sheet of `answers` comes with its row of headings."""
     account = Account(read)
     for sheet in sheets:
         tables = tables_on(sheet, read)
@@ -28,4 +31,6 @@ def unread_in(sheets: Sequence[Sheet], read: Mapping[str, Read], file: str) -> l
             account_for_columns(account, table)
             account_for_marks(account, table)
         account_for_outside(account, sheet, tables, file)
+    for sheet, top in answers:
+        account_for_answers(account, sheet, top)
     return account.unread

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
 from ...engine.deciding.doubts import Doubt
-from ...engine.review.unread import REMARK, Spot, Unread, plain_text
+from ...engine.facts.unread import REMARK, Spot, Unread, plain_text
 from ..forms.wording import is_own_wording
 from ..reading.records import Records
 
@@ -55,5 +55,9 @@ class Account:
     def add_remark(self, text: str, spot: Spot, heading: str = "", only_if_named: bool = False) -> None:
         """Outside a row, the wording of our own forms needs no question."""
         if text.strip() and (spot.kind or not is_own_wording(text)):
-            spots = [spot._replace(names=(*spot.names, *names_in(text)))]
+            spots = [
+                spot._replace(
+                    names=(*spot.names, *names_in(text)), shown=f"under {heading}" if heading and spot.kind else ""
+                )
+            ]
             self.add(Unread(REMARK, text.strip(), heading=heading, spots=spots, only_if_named=only_if_named))

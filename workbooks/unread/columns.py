@@ -4,7 +4,7 @@ import re
 from collections import Counter, defaultdict
 from contextlib import suppress
 
-from ...engine.review.unread import COLUMN, Spot, Unread, plain_text
+from ...engine.facts.unread import COLUMN, Spot, Unread, plain_text
 from ..doubts.in_the_row import headings_of, without_dittos
 from ..doubts.roles import HEADINGS, role_of
 from ..formats.sheet import Cell, address, letters, shown
@@ -15,7 +15,7 @@ from ..reading.profile import key
 from ..reading.values import Context, Fault
 from .account import Account
 from .tables import ReadTable
-from .texts import is_bare, is_code, is_one_word, shape_of
+from .texts import is_bare, is_code, is_one_word, kind_of, shape_of
 
 _GROUP = re.compile(r"(?i)(v\d(/v2)?\W*)?(group )?[a-z]|-|n/?a")
 _UNIT = re.compile(r"(?i)(unit|[a-z]{0,4})[ #-]*\d+(\.0)?|[a-z]{1,2}")
@@ -42,7 +42,7 @@ def account_for_columns(account: Account, read: ReadTable) -> None:
             meaning or column in read.fields or _is_only_for_remarks(heading) or read.profile.words_under(heading)
         ):
             spot = Spot(read.sheet.name, address(read.table.header.top, column))
-            account.add(Unread(COLUMN, heading, shows=("It is empty.",), spots=[spot]))
+            account.add(Unread(COLUMN, heading, shows=("It is empty.",), spots=[spot], is_headed=bool(heading)))
 
 
 def _unused(read: ReadTable, column: int, heading: str, cells: dict[int, Cell]) -> dict[int, Cell]:
@@ -101,13 +101,14 @@ def _account_for(account: Account, read: ReadTable, column: int, heading: str, c
     shapes = {cell: shape_of(cell) for cell in set(cells.values())}
     is_for_prose = field.name == "justification" if field else role_of(heading).kind in ("remark", "unheaded")
     codes = set() if is_for_prose else _codes(cells, shapes, heading, is_full=len(cells) * 2 >= len(read.rows))
+    kinds = {cell: shape or kind_of(cell) for cell, shape in shapes.items()}
     suspected, covered = account.suspected_on(read.sheet.name), []
     for row, cell in cells.items():
         spot = read.spot(row, column)
         if _is_remark(cell, shapes[cell], codes, is_for_prose or spot.cell in suspected):
             account.add_remark(shown(cell), spot, heading)
         else:
-            covered.append(spot)
+            covered.append(spot._replace(shown=kinds[cell]))
     if not covered and (field or not heading or _is_only_for_remarks(heading)):
         return
     examples = sorted({shown(cell).strip() for cell, shape in shapes.items() if not shape})[:_EXAMPLES]
@@ -120,6 +121,7 @@ def _account_for(account: Account, read: ReadTable, column: int, heading: str, c
             shows=(*sorted(codes), *examples),
             heading=f"Column {letters(column)}",
             spots=covered or [read.spot(row, column) for row in cells],
+            is_headed=bool(heading),
         )
     )
 

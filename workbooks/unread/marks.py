@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ...engine.review.unread import MARK, Spot, Unread
+from ...engine.facts.unread import MARK, Spot, Unread
 from ..doubts.in_the_row import headings_of
 from ..doubts.legends import name_of_colour
 from ..formats.sheet import Mark, Sheet
@@ -62,7 +62,9 @@ def account_for_marks(account: Account, read: ReadTable) -> None:
     for (style, column), rows in rows_with.items():
         if not _is_the_column_s(style, rows, column, read) and not _is_banding(style, rows, read):
             for row in rows:
-                marked[style.text].setdefault(row, read.spot(row, column))
+                marked[style.text].setdefault(
+                    row, read.spot(row, column)._replace(shown=f"under {headings.get(column, 'no heading')}")
+                )
     for text, spots in marked.items():
         account.add(Unread(MARK, text, spots=list(spots.values())))
 

@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from pathlib import PureWindowsPath
 
-from ...engine.review.unread import FILE, MARK, Spot, Unread, plain_text
+from ...engine.facts.unread import FILE, MARK, Spot, Unread, plain_text
 from ..formats.sheet import Cell, Sheet, address, shown
 from ..forms.wording import is_own_wording
 from ..reading.tables import line_of

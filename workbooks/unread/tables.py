@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from ...engine.review.unread import Spot
+from ...engine.facts.unread import Spot
 from ..formats.sheet import Sheet, address
 from ..reading.form import Field
 from ..reading.profile import Profile

@@ -10,6 +10,7 @@ from ..reading.values import UNIT_WORDS, Context, Fault, clean
 _NUMBER = re.compile(r"[-+$]?[.,]?\d[\d.,/ :-]*(?:[eE][-+]?\d+)?")
 _MEASURE = re.compile(rf"{_NUMBER.pattern} ?([A-Za-z]+|[%'\"°])")
 _ID = re.compile(r"[A-Za-z0-9#]+(?:[-‐-―_./:][A-Za-z0-9#]+)*")
+_DATE = re.compile(r"\d[-/.]\d+[-/.]\d|\d[- ]?[A-Za-z]{3}|[A-Za-z]{3}[.]? \d")
 _SPELLED_OUT = re.compile(r"[a-z]{3}|[A-Z]{6}")
 _WORD_AFTER_AN_ID = re.compile(r"\d.*[-_./][A-Za-z]{4,}$|\d[A-Za-z]{5,}$")  # as in C-102-HOLD
 _MOST_WORDS, _LONGEST = 4, 40  # of a code
@@ -55,6 +56,17 @@ def shape_of(cell: Cell) -> str:
     if all(map(_is_id, words)):
         return ""
     return " ".join("#" if _is_id(word) else re.sub(r"\d+", "#", word) for word in words)
+
+
+def kind_of(cell: Cell) -> str:
+    """Of a cell that has no word, what a reviewer would see in it. Among noughts, a 1 is news."""
+    text = clean(shown(cell))
+    if not is_bare(cell):
+        return "an id"
+    if not re.search("[1-9]", text):
+        return "a nought"
+    is_date = cell.kind == "date" if isinstance(cell, Marked) else bool(_DATE.search(text))
+    return "a date" if is_date else "a number"
 
 
 def is_code(shape: str, count: int, in_full_column: bool) -> bool:

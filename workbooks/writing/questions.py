@@ -4,12 +4,12 @@ import io
 import math
 import zipfile
 from collections.abc import Sequence
+from itertools import groupby
 from typing import Any, NamedTuple
 
 from xlsxwriter import Workbook
 
-from ...engine.review.answers import DAMAGE, HARMLESS, HOLD, VALUE
-from ..forms.answers import FIELDS
+from ..forms.answers import FIELDS, INSTRUCTIONS, NONE_OPEN, SOME_OPEN
 from ..reading.copies import PLACEHOLDER, stamped
 from ..reading.values import ILLEGAL
 
@@ -25,6 +25,8 @@ class Line(NamedTuple):
     conduits: str
     where: str
     suspected: bool
+    answers: Sequence[str]  # that it allows
+    seen: str
     field: str = ""  # the title of the column at issue, which only the answer `value` uses
 
 
@@ -41,18 +43,12 @@ _COLUMNS = {
     "Field": 18,
     "Value": 10,
     "Conduit": 13,
+    "Unit": 6,
     "Where": 70,
+    "Seen": 40,
 }
-_TO_FILL_IN = ("Answer", "Reason", "Reviewed By", "Reviewed On", "Field", "Value", "Conduit")
-_INSTRUCTIONS = (
-    "Read each Text, choose its Answer, and fill in Reviewed By and Reviewed On. Then save this workbook in the "
-    "plant's folder, under any name, and run pullby again.",
-    "harmless: it says nothing against any conduit. Give a Reason if the question is a hold or is marked suspect.     "
-    "damage: it means that the cable is damaged.",
-    "value: give the Field, its right Value and a Reason.     hold: someone must look first.     To answer for one "
-    "conduit only, copy the row and enter its id under Conduit.",
-)
-_TOP = len(_INSTRUCTIONS) + 1  # the row of headings, from 0
+_TO_FILL_IN = ("Answer", "Reason", "Reviewed By", "Reviewed On", "Field", "Value", "Conduit", "Unit")
+_TOP = len(INSTRUCTIONS) + 1  # the row of headings, from 0
 _SPARE_ROWS = 200  # for copies of rows
 _LONGEST = 32_000  # characters in a cell
 
@@ -64,20 +60,21 @@ def questions_bytes(lines: Sequence[Line]) -> bytes:
         sheet = book.add_worksheet("Questions")
         _write_top(book, sheet, len(lines))
         _write_questions(book, sheet, lines)
-        _add_drop_downs(sheet, _TOP + len(lines) + _SPARE_ROWS)
+        _add_drop_downs(sheet, lines)
         sheet.freeze_panes(_TOP + 1, 0)
         sheet.autofilter(_TOP, 0, _TOP + max(len(lines), 1), len(_COLUMNS) - 1)
         sheet.set_landscape()
         sheet.set_margins(0.4, 0.4)
         sheet.fit_to_pages(1, 0)
         sheet.repeat_rows(_TOP)
+        sheet.print_area(0, 0, _TOP + max(len(lines), 1), len(_COLUMNS) - 2)  # Seen is not for paper
     return _with_stamp(output.getvalue())
 
 
 def _write_top(book: Any, sheet: Any, count: int) -> None:
-    title = f"Open questions: {count:,}" if count else "No question is open."
+    title = f"{SOME_OPEN}{count:,}" if count else NONE_OPEN
     sheet.write_string(0, 0, title, book.add_format({"bold": True, "font_size": 14}))
-    for row, text in enumerate(_INSTRUCTIONS, 1):
+    for row, text in enumerate(INSTRUCTIONS, 1):
         sheet.write_string(row, 0, text, book.add_format({"text_wrap": False, "valign": "top"}))
     heading = book.add_format({"bold": True, "bg_color": "#1F3A5F", "font_color": "white"})
     for column, (name, width) in enumerate(_COLUMNS.items()):
@@ -87,7 +84,11 @@ def _write_top(book: Any, sheet: Any, count: int) -> None:
 
 def _style_of(column: str) -> dict[str, Any]:
     """Text stays text, or Excel makes 102 of the id 00102."""
-    return {"valign": "top", "text_wrap": True, "num_format": "yyyy-mm-dd" if column == "Reviewed On" else "@"}
+    return {
+        "valign": "top",
+        "text_wrap": column != "Seen",
+        "num_format": "yyyy-mm-dd" if column == "Reviewed On" else "@",
+    }
 
 
 def _write_questions(book: Any, sheet: Any, lines: Sequence[Line]) -> None:
@@ -103,6 +104,7 @@ def _write_questions(book: Any, sheet: Any, lines: Sequence[Line]) -> None:
             "Text": "\n".join(filter(None, (line.text, line.beside))),
             "What hangs on it": "\n".join(filter(None, (line.at_stake, line.conduits))),
             "Where": line.where,
+            "Seen": line.seen,
             **({"Field": line.field} if line.field else {}),
         }
         for column, name in enumerate(_COLUMNS):
@@ -110,7 +112,9 @@ def _write_questions(book: Any, sheet: Any, lines: Sequence[Line]) -> None:
                 sheet.write_string(row, column, _as_text(texts[name]), styles[column])
             else:
                 sheet.write_blank(row, column, None, styles[column])
-        sheet.set_row(row, min(15 * max(_lines(text, _COLUMNS[name]) for name, text in texts.items()) + 3, 400))
+        sheet.set_row(
+            row, min(15 * max(_lines(text, _COLUMNS[name]) for name, text in texts.items() if name != "Seen") + 3, 400)
+        )
 
 
 def _as_text(text: str) -> str:
@@ -123,11 +127,15 @@ def _lines(text: str, width: int) -> int:
     return sum(max(math.ceil(len(each) / (width - 1)), 1) for each in text.split("\n"))
 
 
-def _add_drop_downs(sheet: Any, last_row: int) -> None:
-    choices = {"Answer": [HARMLESS, DAMAGE, VALUE, HOLD], "Field": [each.title for each in FIELDS]}
-    for name, listed in choices.items():
-        column = list(_COLUMNS).index(name)
-        sheet.data_validation(_TOP + 1, column, last_row, column, {"validate": "list", "source": listed})
+def _add_drop_downs(sheet: Any, lines: Sequence[Line]) -> None:
+    """Each question offers the answers that it allows. A copy of its row takes the drop-down along."""
+    row, column = _TOP + 1, list(_COLUMNS).index("Answer")
+    for answers, alike in groupby(list(line.answers) for line in lines):
+        count = len(list(alike))
+        sheet.data_validation(row, column, row + count - 1, column, {"validate": "list", "source": answers})
+        row += count
+    column, titles = list(_COLUMNS).index("Field"), [field.title for field in FIELDS]
+    sheet.data_validation(_TOP + 1, column, row + _SPARE_ROWS, column, {"validate": "list", "source": titles})
 
 
 def _with_stamp(data: bytes) -> bytes:

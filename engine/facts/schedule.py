@@ -5,7 +5,7 @@ from typing import NamedTuple, Protocol
 
 from ..days import Day
 from ..deciding.doubts import Doubt
-from ..findings import Finding
+from ..findings import Finding, Place
 
 CABLES = "cables"  # the kind of sheet
 
@@ -34,12 +34,6 @@ class CableRow(NamedTuple):
     continues: bool = False  # it has no id of its own, and goes on with the route above
 
 
-class Place(NamedTuple):
-    sheet: str | None
-    cell: str
-    text: str | None
-
-
 class Schedule(Protocol):
     """One file's cables."""
 
@@ -52,7 +46,12 @@ class Schedule(Protocol):
     def findings(self) -> Iterable[Finding]:
         """The `record` of each is its place in `rows`."""
 
-    def place(self, index: int, name: str = "cable") -> Place: ...
+    @property
+    def implied_units(self) -> Mapping[int, str]:
+        """By row, the unit that a title or the sheet's name gives."""
+
+    def cell(self, index: int, name: str) -> tuple[str | None, str, str | None]:
+        """The sheet, the address and the text of a field's cell."""
 
 
 class Line(NamedTuple):
@@ -68,8 +67,8 @@ class Line(NamedTuple):
 
     @property
     def place(self) -> str:
-        return self.cell_of("cable")
+        return str(self.place_of("cable"))
 
-    def cell_of(self, name: str) -> str:
-        sheet, cell, _ = self.schedule.place(self.at, name)
-        return f"{self.file}, {sheet}!{cell}" if sheet else f"{self.file}, {cell}"
+    def place_of(self, name: str) -> Place:
+        sheet, cell, _ = self.schedule.cell(self.at, name)
+        return Place(self.file, sheet, cell)

@@ -1,32 +1,16 @@
-"""What stands for each cable once its conduits are judged, and the totals."""
+"""The totals of the cable list."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from math import fsum
 from typing import NamedTuple
 
 from ..ids import id_key, unit_key
 from .joining import Cable
-from .raceways import Identity
-
-STANDINGS = ("replace", "hold", "replaced", "accept")  # a cable's is the first that its route has
+from .judging import STANDINGS, CableJudgment
 
 
-class Unsettled(NamedTuple):
-    """What holds cables, and no answer has settled."""
-
-    raceways: set[Identity]  # that are unknown
-    cables: set[Cable]  # with an error in their routes
-
-
-class Entry(NamedTuple):
-    cable: Cable
-    standing: str
-    because: Sequence[int]  # the places of the conduits that give it that standing. None do for accept
-    unknown: Sequence[str]
-
-
-class Total(NamedTuple):
+class CableTotal(NamedTuple):
     """Cables by standing. Those with no length are counted, and are missing from the feet."""
 
     replace: int
@@ -43,31 +27,19 @@ class Total(NamedTuple):
 class SystemTotal(NamedTuple):
     unit: str | None
     system: str | None
-    total: Total
-
-
-def entry_of(cable: Cable, standings: Sequence[str], unsettled: Unsettled) -> Entry:
-    """`standings` has the conduits'."""
-    unknown = sorted({step.name for step in cable.route if step.is_unknown and step.identity in unsettled.raceways})
-    conduits = sorted(cable.conduits)
-    met = {standings[place] for place in conduits}
-    if unknown or cable in unsettled.cables:
-        met.add("hold")
-    standing = next((each for each in STANDINGS if each in met), "accept")
-    because = [] if standing == "accept" else [place for place in conduits if standings[place] == standing]
-    return Entry(cable, standing, because or (), unknown or ())
+    total: CableTotal
 
 
 def feet_of(cables: Iterable[Cable]) -> float:
     return round(fsum(each.length_ft or 0 for each in cables), 2)
 
 
-def total_of(entries: Iterable[Entry]) -> Total:
+def total_of(judgments: Iterable[CableJudgment]) -> CableTotal:
     cables: dict[str, list[Cable]] = {name: [] for name in STANDINGS}
-    for each in entries:
+    for each in judgments:
         cables[each.standing].append(each.cable)
     unmeasured = {name: sum(each.length_ft is None for each in cables[name]) for name in STANDINGS}
-    return Total(
+    return CableTotal(
         replace=len(cables["replace"]),
         hold=len(cables["hold"]),
         replaced=len(cables["replaced"]),
@@ -80,10 +52,10 @@ def total_of(entries: Iterable[Entry]) -> Total:
     )
 
 
-def totals_by_system(entries: Iterable[Entry], by_unit: bool) -> list[SystemTotal]:
+def totals_by_system(judgments: Iterable[CableJudgment], by_unit: bool) -> list[SystemTotal]:
     """Cables with no unit or no system come last."""
     groups = defaultdict(list)
-    for each in entries:
+    for each in judgments:
         groups[unit_key(each.cable.unit).upper() if by_unit else "", id_key(each.cable.system)].append(each)
     totals = []
     for unit, system in sorted(groups, key=lambda key: (not key[0], key[0], not key[1], key[1])):

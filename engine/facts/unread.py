@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-REMARK, COLUMN, MARK, HOLD, FILE = "remark", "column", "mark", "hold", "file"
+REMARK, COLUMN, MARK, FILE = "remark", "column", "mark", "file"
 
 
 class Spot(NamedTuple):
@@ -14,6 +14,7 @@ class Spot(NamedTuple):
     kind: str | None = None
     at: int = 0
     names: tuple[str, ...] = ()  # the words in it, or beside it, that could be ids
+    shown: str = ""  # what tells it from the same text elsewhere: its heading, or a column's code or kind of value
 
 
 @dataclass(slots=True)
@@ -26,6 +27,7 @@ class Unread:
     heading: str = ""
     spots: list[Spot] = field(default_factory=list)
     only_if_named: bool = False  # it stands on a sheet that is asked about as a whole
+    is_headed: bool = False  # it is a column that can be known again by its heading
 
 
 def plain_text(text: str) -> str:

@@ -13,8 +13,8 @@ from ..conduit import Conduit
 from ..ids import id_key, same_unit, unit_key
 from ..numeric.counts import damaged_counts, fewest, interval, total_counts
 from ..numeric.likelihood import categorise
+from ..register.judgment import REPLACED
 from ..register.model import Register
-from ..register.standing import REPLACED
 from ..results import CheckedFile
 from ..study import Study
 
@@ -36,7 +36,7 @@ def _named(conduit: Conduit) -> dict[str, Any]:
 def _standings(result: CheckedFile) -> list[str]:
     """A plain list has no standing but its dispositions."""
     if isinstance(result, Register):
-        return [each.standing for each in result.entries]
+        return [each.standing for each in result.judgments]
     return [each.disposition for each in result.decisions]
 
 

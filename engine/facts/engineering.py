@@ -5,6 +5,13 @@ from typing import NamedTuple
 from ..days import Day
 
 UNDER_WAY = "under way"  # the other reading of a decision or a replacement that is not final
+# What an acceptance must have, with the titles of the form.
+BACKING = {
+    "recorded_group": "Group",
+    "justification": "Justification",
+    "approved_by": "Approved By",
+    "approved_on": "Approved On",
+}
 
 
 class MadeFor(NamedTuple):

@@ -1,0 +1,1 @@
+"""Advice on what to inspect next. None of it changes a decision."""

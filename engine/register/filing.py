@@ -1,0 +1,157 @@
+"""Makes one question of each thing that the readers left unread, and files it under all that it bears on."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+
+from ..cables.joining import Cable
+from ..catalogue import REFUSALS
+from ..deciding.doubts import Doubt
+from ..facts.rows import Row, key_of
+from ..facts.schedule import CABLES
+from ..facts.unread import COLUMN, FILE, MARK, REMARK, Spot, Unread, plain_text
+from ..findings import Place
+from ..review.questions import Point, Question, question_id
+from ..review.seen import numbered, phrase
+from .dossier import Dossier
+from .joining import Join
+from .sources import Source
+
+Subject = Dossier | Cable
+
+
+@dataclass(slots=True)
+class _Share:
+    """What one conduit or cable has of a question."""
+
+    shown: list[str] = field(default_factory=list)
+    rows: list[Row] = field(default_factory=list)
+    doubts: frozenset[Doubt] = frozenset()
+
+
+@dataclass(slots=True, eq=False)
+class _Text:
+    """An unread thing with all its places. Under None is what stands beside no conduit or cable."""
+
+    unread: Unread
+    places: list[Place] = field(default_factory=list)
+    shares: dict[Subject | None, _Share] = field(default_factory=lambda: defaultdict(_Share))
+
+
+def file_unread(sources: Sequence[Source], join: Join) -> tuple[dict[str, Question], list[Point]]:
+    """The questions by id, and the points that stand beside no conduit or cable. The others go into the dossiers."""
+    texts = _texts_in(sources, join)
+    _add_doubts(texts, join)
+    questions, loose = {}, []
+    for name, text in texts.items():
+        questions[name] = question = _question_about(name, text)
+        for subject, share in text.shares.items():
+            point = Point(question, _shown(share, question.kind), share.doubts, share.rows)
+            if subject:
+                subject.points[name] = point
+            else:
+                loose.append(point)
+    for source in sources:
+        # A file that cannot even be opened has no question, as nothing shows what was answered for.
+        if source.sha256 and not source.rows and any(each.code in REFUSALS for each in source.findings[:1]):
+            loose.append(Point(question_about_file(source)))
+            questions[loose[-1].question.id] = loose[-1].question
+    return questions, loose
+
+
+def question_about_file(source: Source) -> Question:
+    shows = [*source.first_lines, source.findings[0].cause]
+    name, place = re.split(r"[/\\]", source.file)[-1], Place(source.file, None, None)
+    return Question(question_id(FILE, source.sha256), FILE, name, [place], shows=shows, loose=())
+
+
+def _texts_in(sources: Sequence[Source], join: Join) -> dict[str, _Text]:
+    texts: dict[str, _Text] = {}
+    for source in sources:
+        for unread in source.unread:
+            name = question_id(unread.kind, plain_text(unread.text), unread.content)
+            for spot in unread.spots:
+                named = list(_named_in(spot, join)) if spot.names else []
+                if named or not unread.only_if_named:
+                    text = texts.get(name) or texts.setdefault(name, _Text(unread))
+                    _add_spot(text, source, spot, named, join)
+    return texts
+
+
+def _named_in(spot: Spot, join: Join) -> Iterator[Subject]:
+    for word in spot.names:
+        yield from join.conduits.meant_by(word) or join.cables.meant_by(word)
+
+
+def _add_spot(text: _Text, source: Source, spot: Spot, named: Sequence[Subject], join: Join) -> None:
+    place = Place(source.file, spot.sheet, spot.cell)
+    if text.places[-1:] != [place]:
+        text.places.append(place)
+    own: Sequence[Subject] = ()
+    if spot.kind == CABLES and not source.refusal:
+        cable = join.routing.cable_in(source.file, spot.at)
+        own = [cable, *join.route_of(cable)]
+    elif spot.kind and spot.kind in source.rows:
+        row = Row(source.file, spot.kind, source.rows[spot.kind], spot.at)
+        own = join.about.get(row, ())
+        for subject in own:
+            text.shares[subject].rows.append(row)
+    for beside in dict.fromkeys([*own, *named]) or [None]:
+        text.shares[beside].shown.append(spot.shown)
+
+
+def _add_doubts(texts: dict[str, _Text], join: Join) -> None:
+    """The question about a remark also settles the doubts that the word lists raised of it."""
+    remarks_at: dict[Place, list[_Text]] = defaultdict(list)
+    for text in texts.values():
+        for place in text.places if text.unread.kind == REMARK else ():
+            remarks_at[place].append(text)
+    for subject, doubt in _doubts_by_subject(join):
+        for text in _remarks_raising(doubt, remarks_at):
+            text.shares[subject].doubts |= {doubt}
+
+
+def _doubts_by_subject(join: Join) -> Iterator[tuple[Subject, Doubt]]:
+    """The keys of those against each conduit, against its orders, and against each cable."""
+    for dossier in join.dossiers:
+        for listing in dossier.listings:
+            yield from ((dossier, key_of(doubt, listing.row.file)) for doubt in listing.doubts)
+    for row, subjects in join.about.items():
+        for doubt in row.doubts:
+            for subject in subjects:
+                if isinstance(subject, Dossier) or doubt.field == "damage" or doubt.code == "value-withdrawn":
+                    yield subject, key_of(doubt, row.file)
+    for cable, doubt in join.routing.doubts():
+        if doubt.field == "damage":
+            yield cable, key_of(doubt, "")
+
+
+def _remarks_raising(doubt: Doubt, remarks_at: dict[Place, list[_Text]]) -> list[_Text]:
+    """Those that a doubt comes from alone. A doubt that several cells raise together is a hold of its own."""
+    said = plain_text(doubt.value or "")
+    at_its_cell = remarks_at.get(Place(doubt.file or "", doubt.sheet, doubt.cell or None), []) if said else []
+    same = [text for text in at_its_cell if plain_text(text.unread.text) == said]
+    return same or [text for text in at_its_cell if said in plain_text(text.unread.text)]
+
+
+def _question_about(name: str, text: _Text) -> Question:
+    unread = text.unread
+    return Question(
+        name,
+        unread.kind,
+        unread.text,
+        text.places,
+        topic=phrase(f"column '{unread.text}'") if unread.is_headed else "",
+        readings=unread.shows[: len(unread.content)] if unread.kind == COLUMN else (),
+        shows=unread.shows,
+        heading=unread.heading,
+        covers_by_code=unread.kind == COLUMN,
+        loose=None if any(text.shares) else (),
+    )
+
+
+def _shown(share: _Share, kind: str) -> tuple[str, ...]:
+    """One more mark on a conduit is news, and so is one more remark that is suspected."""
+    texts = sorted(phrase(text) for text in share.shown if text)
+    return numbered(texts) if kind == MARK or share.doubts else tuple(dict.fromkeys(texts))

@@ -1,0 +1,85 @@
+"""What is decided of one conduit, and on what."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+from ..cables.joining import Cable
+from ..conduit import MILD, Conduit, Decision
+from ..deciding.doubts import Doubt
+from ..facts.orders import Order
+from ..facts.rows import LIST, Origin, Row, RowFlag
+from ..review.answers import Answer
+from ..review.questions import Bearing, Point
+from .dossier import Dossier, Listing
+from .outcomes import Outcome, segments_of
+
+REPLACED = "replaced"
+STANDINGS = ("replace", REPLACED, "accept", "exempt", "hold")
+STAYING = (*MILD, REPLACED)  # nothing more is to be done to its cables
+SHOWN = ("decision", "justification", "approved_by", "approved_on", "work_order", "replaced_on")
+
+
+@dataclass(eq=False)
+class Judgment:
+    dossier: Dossier  # with the answers that count
+    conduit: Conduit
+    decision: Decision
+    standing: str
+    rows: list[Row]  # the first is the one whose values are shown
+    listings: Sequence[Listing]
+    outcomes: Sequence[Outcome]
+    flags: list[RowFlag]
+    engineering: Mapping[str, str | None] = field(default_factory=dict)  # by SHOWN
+    work: Mapping[Cable, Sequence[Order]] = field(default_factory=dict)  # that counts, for each cable that has some
+    raised: Sequence[Point] = ()  # what must be asked about its orders
+    points: Sequence[Point] = ()  # all that could be asked of it, whether or not anything hangs on them
+    bearings: Sequence[Bearing] = ()
+    answers: Sequence[Answer] = ()  # those that bear on its standing
+    without_answers: "Judgment | None" = None  # None where that is this one
+
+    @property
+    def by_files(self) -> "Judgment":
+        """What the files alone give."""
+        return self.without_answers or self
+
+    @property
+    def is_eased(self) -> bool:
+        return self.standing in STAYING and self.by_files.standing not in STAYING
+
+    @property
+    def is_ordered(self) -> bool:
+        """Whether an engineer or a reviewer has said that it is to be replaced."""
+        return self.engineering.get("decision") == "replace" or bool(self.dossier.troubles)
+
+    @cached_property
+    def held_by(self) -> dict[Row, list[Doubt]]:
+        return {outcome.row: outcome.held_by for outcome in reversed(self.outcomes) if outcome.held_by}
+
+    @cached_property
+    def doubts(self) -> list[Doubt]:
+        """Those that would count, if it were not to be replaced anyway."""
+        return [doubt for outcome in self.outcomes for doubt in outcome.doubts]
+
+    @cached_property
+    def origins(self) -> list[Origin]:
+        return [row.origin for row in self.rows]
+
+    @property
+    def segments(self) -> str | None:
+        return segments_of(self.outcomes)
+
+    @cached_property
+    def carried(self) -> dict[str, Any]:
+        """The user's own columns. The row whose values are shown has the last word."""
+        found: dict[str, Any] = {}
+        for row in reversed(self.rows):
+            if row.kind == LIST or any(row == listing.row for listing in self.listings):
+                for title, value in row.rows.others(row.at).items():
+                    found[title] = found.get(title) if value is None else value
+        return found
+
+    def standing_for(self, cable: Cable) -> str:
+        """The standing that it gives to one of its cables, which may have been replaced ahead of the others."""
+        return REPLACED if cable in self.work and not self.dossier.holds else self.standing

@@ -1,0 +1,57 @@
+"""Whether a conduit's cables have been replaced: all of them, and since the last word against them."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from ..cables.joining import Cable
+from ..facts.orders import Order, Trouble, why_not_counted
+from ..facts.rows import RowFlag
+from ..review.questions import Point
+from .judgment import Judgment
+from .orders import every_piece, troubles_of, why_only_in_part
+from .work_questions import questions_on_cables
+
+
+class Work(NamedTuple):
+    counted: Sequence[Order] = ()  # that replace the whole conduit
+    by_cable: dict[Cable, Sequence[Order]] = {}  # noqa: RUF012 - a tuple's default, never changed
+    objections: Sequence[RowFlag] = ()
+    points: Sequence[Point] = ()
+
+
+def weigh_work(judgment: Judgment, orders: Sequence[Order], accepted_pieces: Sequence[Order]) -> Work:
+    dossier, done = judgment.dossier, [order for order in orders if order.is_done]
+    if not done:
+        return Work(objections=_objections(orders, ""))
+    troubles, points = troubles_of(judgment), list[Point]()
+    cause = why_not_counted(done, orders, troubles, every_piece(judgment))
+    cause = cause or why_only_in_part(judgment, orders, [*done, *accepted_pieces])
+    by_cable = {cable: own for cable in dossier.cables if (own := _work_on(cable, done, orders, troubles))}
+    if not cause:
+        for point, replaced_anyway in questions_on_cables(judgment, done):
+            points.append(point)
+            if point.question.id in dossier.denied:
+                cause = f"question {point.question.id} was answered no"
+                by_cable |= dict.fromkeys(replaced_anyway, done)
+    if not cause:
+        every = {cable: [order for order in done if cable in order.covers] for cable in dossier.cables}
+        return Work(done, {cable: own for cable, own in every.items() if own}, (), points)
+    # An order that names a cable alone, and counts for it, claims nothing of the conduit.
+    in_use = {order for own in by_cable.values() for order in own if order.row not in dossier.joined}
+    return Work((), dict(by_cable), _objections([order for order in orders if order not in in_use], cause), points)
+
+
+def _work_on(
+    cable: Cable, done: Sequence[Order], orders: Sequence[Order], troubles: Sequence[Trouble]
+) -> Sequence[Order]:
+    """The finished orders that replace this cable, whatever becomes of its neighbours."""
+    own = [order for order in done if cable in order.covers]
+    if not any(order.names_cables for order in own):
+        return ()
+    its_orders = [order for order in orders if cable in order.covers]
+    return () if why_not_counted(own, its_orders, troubles, frozenset([cable])) else own
+
+
+def _objections(orders: Sequence[Order], cause: str) -> list[RowFlag]:
+    rows = {order.row: order.void or cause for order in orders if order.values.replaced_on}
+    return [RowFlag(row, "replaced_on", "replacement-not-counted", {"cause": why}) for row, why in rows.items()]

@@ -2,11 +2,10 @@
 
     python benchmarks/desk.py [FOLDER]
 
-With no folder, it writes a synthetic plant of 10,000 conduits, 30,000 cables and 600 remarks. A folder is copied first.
-Needs Linux. Exits 1 if a target is missed.
+With no folder, it writes the synthetic plant of whole_plant.py, with 10,000 conduits.
+A folder is copied first. Needs Linux. Exits 1 if a target is missed.
 """
 
-import csv
 import json
 import os
 import re
@@ -22,8 +21,8 @@ from typing import NamedTuple
 from urllib.parse import urlencode, urlsplit
 
 PYTHON = [sys.executable, "-P"]
-CONDUITS, REMARKS, ANSWERS = 10_000, 600, 15
-NEXT_QUESTION_SECONDS, TOTALS_SECONDS = 0.2, 2.0
+CONDUITS, ANSWERS = 10_000, 15
+NEXT_QUESTION_SECONDS, TOTALS_SECONDS = 0.2, 0.5
 
 
 class Taken(NamedTuple):
@@ -65,10 +64,7 @@ class Desk:
 
 
 def write_plant(folder: Path) -> None:
-    subprocess.run([*PYTHON, Path(__file__).with_name("synthetic.py"), str(CONDUITS), folder, "--cables"], check=True)
-    with (folder / "inspections.csv").open("w", newline="") as stream:
-        rows = ([f"SYNTHETIC-{number:07d}", "No", f"Ladder needed at hanger H{number}"] for number in range(REMARKS))
-        csv.writer(stream).writerows([["Conduit", "Pullby Damage", "Remarks"], *rows])
+    subprocess.run([*PYTHON, Path(__file__).with_name("whole_plant.py"), str(CONDUITS), folder], check=True)
 
 
 def measure(desk: Desk) -> dict[str, list[Taken]]:
@@ -114,7 +110,7 @@ def main() -> int:
         print(f"| {name} |", *(f"{each:.2f} |" for each in figures))
     targets = {
         "the next question within 200 ms": max(medians["next question"], medians["in haste"]) <= NEXT_QUESTION_SECONDS,
-        "the totals within 2 s": medians["totals"] <= TOTALS_SECONDS,
+        "the totals within 0.5 s": medians["totals"] <= TOTALS_SECONDS,
     }
     print(f"\nPeak memory: {int(peak) / 1024:,.0f} MB")
     print(*(f"{'met' if met else 'MISSED'}: {target}" for target, met in targets.items()), sep="\n")

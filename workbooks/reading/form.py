@@ -13,6 +13,7 @@ from .profile import NO_PROFILE, Profile, key
 from .values import UNIT_WORDS, Parser
 
 _SHORT_FORMS = meanings(word_lists("spellings")["short_forms"])
+_HINT_OF_CABLES = re.compile(r"(?i)ca?bl")
 # How well a heading names its field. Of several columns for one field, the lowest rank is used.
 GOVERNING, PROFILED, PLAIN, FALLBACK, MEASURED, PLANNED, RESERVE = range(7)
 
@@ -157,7 +158,9 @@ class Form:
         return [_SHORT_FORMS.get(word, word) for word in words]
 
     def names_cables(self, heading: str) -> bool:
-        return self.noun == "conduit" and set(self.words(heading[:200])) - {"no", "id", "tag"} == {"cable"}
+        if self.noun != "conduit" or not _HINT_OF_CABLES.search(heading[:200]):
+            return False
+        return set(self.words(heading[:200])) - {"no", "id", "tag"} == {"cable"}
 
     def is_for_cables(self, heading: str) -> bool:
         """By the profile, or else by its words."""

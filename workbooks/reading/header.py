@@ -16,6 +16,7 @@ from .values import Context, Fault, clean
 
 MOST_ROWS = 3
 _DIGIT = re.compile(r"\d")
+_NOTE_OR_RANGE = re.compile(r"\(\D*\d( ?(-|to) ?V?\d+%?)?\)")
 
 
 class Column(NamedTuple):
@@ -94,7 +95,7 @@ def is_only_of_conduits(heading: str, form: Form) -> bool:
 
 def _has_digits(text: str) -> bool:
     """Other than in a footnote mark or a range, as in 'Fill (note 2)' and 'Voltage (1-5)'."""
-    return bool(_DIGIT.search(re.sub(r"\(\D*\d( ?(-|to) ?V?\d+%?)?\)", "", text)))
+    return bool(_DIGIT.search(_NOTE_OR_RANGE.sub("", text) if "(" in text else text))
 
 
 def _ranked(found: list[tuple[Match, Column]]) -> tuple[list[Column], list[Column]]:
@@ -120,6 +121,7 @@ class HeaderFinder:
     def __init__(self, sheet: Sheet, form: Form) -> None:
         self._sheet = sheet
         self._form = form
+        self._naming: dict[str, bool] = {}  # by a cell's text
         self._wide_merges: dict[int, list[Merge]] = defaultdict(list)
         for merge in sheet.merges:
             if 0 < merge.right - merge.left < limits.TABLE_COLUMNS:
@@ -134,7 +136,7 @@ class HeaderFinder:
         rows, headers = self._sheet.rows, list[Header]()
         for row in sorted(row for row, cells in rows.items() if not hinted.isdisjoint(cells.values())):
             floor = headers[-1].bottom if headers else 0
-            if row > floor and not (headers and self._is_data(row, headers[-1])):
+            if row > floor and not (headers and self._is_data(row, headers[-1])) and not self._names_too_few(row):
                 header = self.read(row, floor)
                 if self._is_convincing(header):
                     headers.append(header)
@@ -144,6 +146,21 @@ class HeaderFinder:
         """A number under a heading for numbers makes a row data, whatever words it has beside."""
         numeric = (column for name, column in above.columns.items() if self._form.by_name[name].numeric)
         return any(looks_numeric(self._sheet.rows[row].get(column.number)) for column in numeric)
+
+    def _names_too_few(self, row: int) -> bool:
+        """A quick test for a row among data. No row with digits adds to headings, so it must do by itself."""
+        rows = self._sheet.rows
+        for beside in (row - 1, row + 1):
+            if beside in rows and not any(_has_digits(shown(cell)) for cell in rows[beside].values()):
+                return False
+        needed = max(min(len(self._form.required), 3), self._form.fewest_headings)
+        return sum(map(self._names_a_field, map(shown, rows[row].values()))) < needed
+
+    def _names_a_field(self, text: str) -> bool:
+        if text not in self._naming:
+            may_count = not _has_digits(text) or self._form.profile.meaning(text) is not None
+            self._naming[text] = may_count and self._form.is_heading(text)
+        return self._naming[text]
 
     def _is_convincing(self, header: Header) -> bool:
         """'Task 1' and 'Table 20-8' name fields but are data, so only names with no such digits count."""

@@ -10,6 +10,7 @@ from ..console.running import show
 
 def audit(
     as_printed: Annotated[bool, Option("--as-printed", help="Leave out the errata.")] = False,
+    without_study: Annotated[bool, Option("--without-study", help="Hold the pack against itself alone.")] = False,
     out: MaybeOut = None,
     output: Format = "text",
     rules: Rules = None,
@@ -22,5 +23,5 @@ def audit(
     from ..rules.reference import load_reference
 
     study = Study(load_pack(rules, errata=not as_printed))
-    found = run_audit(study, load_reference(), as_printed)
-    return show(report(found, study, as_printed), output, out and out / "audit")
+    found = run_audit(study, load_reference(), as_printed, without_study)
+    return show(report(found, study, as_printed, without_study), output, out and out / "audit")

@@ -37,13 +37,20 @@ def derive(
 ) -> int:
     """Write a pack whose sorting tables follow from its constants, bands and limits."""
     from ..engine.analysis.deriving import at_worst, derive_tables
+    from ..rules.origins import origins_in_words
     from ..rules.pack import load_pack
     from ..rules.writing import derived_files, length_assumption
 
     pack = at_worst(load_pack(rules)) if worst_case else load_pack(rules)
     tables = derive_tables(pack)
     write_new({folder / name: content for name, content in derived_files(pack, tables, worst_case).items()})
-    terminal.say([f"Derived {len(tables):,} sorting rules. {length_assumption(pack)}", "The priors stay Watts Bar's."])
+    terminal.say(
+        [
+            f"Derived {len(tables):,} sorting rules. {length_assumption(pack)}",
+            origins_in_words(load_pack(folder).origins),
+        ]
+    )
+    terminal.say([f"To audit it, run: {command('audit', '--without-study', '--rules', folder)}"])
     terminal.say([f"To see what changes, run: {command('rules', 'diff', rules or 'shipped', folder)}"])
     return 0
 

@@ -14,6 +14,11 @@ from ..reports.writers import terminal
 from ..reports.writers.paths import long_path
 from ..rules.errors import UserError
 
+_BLOCKED = (
+    "Windows would not load one of pullby's libraries. Smart App Control, or a policy of your organisation, may block "
+    "them, as they are not signed. Ask your IT staff to allow the folder that pullby is in."
+)
+
 
 def with_exit_code(function: Callable[..., int]) -> Callable[..., None]:
     """A command returns its exit code. A user's fault becomes a message and exit code 2."""
@@ -27,6 +32,11 @@ def with_exit_code(function: Callable[..., int]) -> Callable[..., None]:
             code = function(**options)
         except UserError as error:
             terminal.tell(f"Error: {error}")
+            code = 2
+        except ImportError as error:
+            if "DLL load failed" not in str(error):
+                raise
+            terminal.tell(f"Error: {_BLOCKED}")
             code = 2
         except BrokenPipeError:
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

@@ -10,6 +10,7 @@ from ..workbooks.formats import limits
 
 HOST = "127.0.0.1"
 MOST_UPLOADED_BYTES = limits.FILE_BYTES
+MOST_UPLOADED_FILES = 5_000
 _POLICY = (
     "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; "
     "form-action 'self'; base-uri 'none'; frame-ancestors 'none'"

@@ -27,10 +27,10 @@ SECTIONS = {
 def page() -> str:
     lines = [INTRODUCTION]
     for title, kinds in SECTIONS.items():
-        lines += [f"## {title}", "", "| Code | Meaning | Message |", "|---|---|---|"]
+        lines += [f"## {title}", "", "| Code | Meaning | Bars signing | Message |", "|---|---|---|---|"]
         for code, kind in kinds.items():
             message = re.sub(r"\{(\w+)\}", r"*\1*", kind.template.replace("{hint}", ""))
-            lines.append(f"| `{code}` | {kind.title} | {message} |")
+            lines.append(f"| `{code}` | {kind.title} | {'yes' if kind.bears else 'no'} | {message} |")
         lines.append("")
     return "\n".join(lines)
 

@@ -84,6 +84,7 @@ class Conduit:
     swbp: float | None = None
     as_built_swbp: float | None = None
     unread: str | None = None  # an as-built field whose cell has a number that cannot be read
+    outside: bool | None = None  # of the study, by the profile. None where its list has no column that says
 
     @property
     def measures(self) -> tuple[Any, Any, Any]:

@@ -46,3 +46,11 @@ def is_later(days: Sequence[Day], than: Sequence[Day]) -> bool:
     with_months_first = max(each.month_first for each in days) > max(each.month_first for each in than)
     with_days_first = max(each.day_first for each in days) > max(each.day_first for each in than)
     return with_months_first or with_days_first
+
+
+def is_before(days: Sequence[Day], than: Sequence[Day]) -> bool:
+    """Whether all of `days` are before the last of `than`, both with the months first and with the days first."""
+    if not days or not than:
+        return False
+    with_months_first = max(each.month_first for each in days) < max(each.month_first for each in than)
+    return with_months_first and max(each.day_first for each in days) < max(each.day_first for each in than)

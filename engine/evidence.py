@@ -2,13 +2,16 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any
 
 from ..rules.layout import LIKELIHOODS, VOLTAGE_CLASS
+from ..rules.model import GroupKey
 from .conduit import TITLES, Conduit, Decision
 from .findings import Finding, finding
 from .ids import id_key, same_unit
+from .numeric.likelihood import GroupLikelihood
 from .results import CheckedFile
 from .study import Evidence, Inspection, Study
 
@@ -78,6 +81,8 @@ def _why_left_out(conduit: Conduit, decision: Decision, already_known: bool) -> 
         return "not inspected"
     if already_known or conduit.duplicate_of:
         return "already counted"
+    if conduit.outside:
+        return "outside the study"
     if not decision.group:
         return "V5, outside the groups"
     # The likelihood is of damage given a pullby, so a sound conduit that had none says nothing.
@@ -90,19 +95,48 @@ def _facts(conduit: Conduit) -> tuple[object, ...]:
     return VOLTAGE_CLASS.get(conduit.voltage or ""), conduit.measures, conduit.damage
 
 
-def with_own_inspections(register: CheckedFile, study: Study) -> Study:
-    """The study once the register's inspections are evidence too. What cannot count is left out, and named."""
+@dataclass(frozen=True)
+class Found:
+    """The inspections beyond the report's own."""
+
+    counted: Sequence[Inspection]  # those that the study has as evidence already
+    new: Sequence[Inspection]
+    remarks: Sequence[str]  # on what could not count
+
+    @cached_property
+    def _tally(self) -> Counter[tuple[GroupKey, str | None]]:
+        return Counter((group, conduit.damage) for conduit, group in (*self.counted, *self.new))
+
+    def count(self, group: GroupKey, *results: str) -> int:
+        """How many of a group have one of these results, or else any."""
+        return sum(self._tally[group, result] for result in results or ("yes", "no"))
+
+    @property
+    def damaged(self) -> list[Inspection]:
+        return [(conduit, group) for conduit, group in (*self.counted, *self.new) if conduit.damage == "yes"]
+
+    def likelihoods(self, study: Study) -> dict[GroupKey, GroupLikelihood]:
+        """Each group's, with all of them counted."""
+        updated = dict(study.likelihoods)
+        for conduit, group in self.new:
+            now = updated[group]
+            updated[group] = replace(now, damaged=now.damaged + (conduit.damage == "yes"), inspected=now.inspected + 1)
+        return updated
+
+
+def found_in(result: CheckedFile, study: Study) -> Found:
+    """The study's evidence, and the list's own inspections. What cannot count is left out, and named."""
     usable, held, in_doubt = list[tuple[Conduit, Decision]](), list[Conduit](), list[Conduit]()
-    for at, (conduit, decision) in enumerate(zip(register.conduits, register.decisions, strict=True)):
-        if not conduit.damage:
-            continue
-        if decision.disposition == "hold":
+    for at, conduit in result.as_inspected():
+        if result.decisions[at].disposition == "hold":
             held.append(conduit)
-        elif conduit.damage == "no" and at in register.alleged:
+        elif conduit.damage == "no" and at in result.alleged:
             in_doubt.append(conduit)
         else:
-            usable.append((conduit, decision))
-    inspections, left_out, conflicts = sift(usable, study.inspections)
+            usable.append((conduit, result.decisions[at]))
+    inspections, left_out, conflicts = sift(usable, study.inspections) if usable else ([], Counter(), [])
+    if of_new_cable := sum(bool(each.damage) for each in result.conduits) - len(usable) - len(held) - len(in_doubt):
+        left_out["not shown to be of the old cable"] = of_new_cable
 
     remarks = [f"Inspected conduits left out as {reason}: {count:,}." for reason, count in left_out.items()]
     named = {
@@ -112,7 +146,29 @@ def with_own_inspections(register: CheckedFile, study: Study) -> Study:
         "in conflict with Table 5-1 or the other evidence, which stands": conflicts,
     }
     remarks += [f"Left out as {reason}: {_ids(conduits)}." for reason, conduits in named.items() if conduits]
+    return Found(study.evidence.inspections if study.evidence else (), inspections, remarks)
 
+
+def raised_groups(found: Found, study: Study) -> list[GroupKey]:
+    """Those that the report accepts, and that would not be accepted with these inspections."""
+    if not found.damaged:
+        return []
+    printed, raised = study.without_evidence, []
+    for group, then in found.likelihoods(study).items():
+        may_rise = found.count(group, "yes") and printed.group_ruling(group).disposition == "accept"
+        if may_rise and printed.group_ruling(group, _at_least(then)).disposition != "accept":
+            raised.append(group)
+    return raised
+
+
+def _at_least(likelihood: GroupLikelihood) -> str:
+    return "moderate" if likelihood.stuck_low else likelihood.likelihood
+
+
+def with_own_inspections(register: CheckedFile, study: Study) -> Study:
+    """The study once the register's inspections are evidence too."""
+    found = found_in(register, study)
+    inspections, remarks = found.new, found.remarks
     if other := study.evidence:
         evidence = replace(
             other,
@@ -135,9 +191,9 @@ def _ids(conduits: Sequence[Conduit]) -> str:
     return ", ".join(each.conduit or "a row with no id" for each in conduits[:_MOST_NAMED]) + more
 
 
-def own_inspections(result: CheckedFile, study: Study, command: str) -> list[Finding]:
+def own_inspections(result: CheckedFile, found: Found, study: Study, command: str) -> list[Finding]:
     """The warnings about inspections of this list's conduits, be they in the list or in the evidence."""
-    return [*_raised_categories(result, study, command), *_disagreements(result, study)]
+    return [*_raised_categories(result, found, study, command), *_disagreements(result, study)]
 
 
 def _disagreements(result: CheckedFile, study: Study) -> Iterator[Finding]:
@@ -171,26 +227,15 @@ def _shown(value: object) -> str:
     return f"{value:.10g}" if isinstance(value, float) else str(value)
 
 
-def _raised_categories(result: CheckedFile, study: Study, command: str) -> list[Finding]:
+def _raised_categories(result: CheckedFile, found: Found, study: Study, command: str) -> Iterator[Finding]:
     """A warning for each group whose category the list's own results would raise."""
-    inspected = [pair for pair in zip(result.conduits, result.decisions, strict=True) if pair[0].damage]
-    own, _, _ = sift(inspected, study.inspections)
-    found = []
-    for group in sorted({group for conduit, group in own if conduit.damage == "yes"}):
-        results, now = [conduit.damage == "yes" for conduit, each in own if each == group], study.likelihoods[group]
-        then = replace(now, damaged=now.damaged + sum(results), inspected=now.inspected + len(results))
-        before, after = (
-            study.group_ruling(group),
-            study.group_ruling(group, "moderate" if then.stuck_low else then.likelihood),
-        )
-        if (
-            before.category
-            and after.category
-            and LIKELIHOODS.index(after.category) > LIKELIHOODS.index(before.category)
-        ):
+    updated = found.likelihoods(study)
+    for group in sorted({group for conduit, group in found.new if conduit.damage == "yes"}):
+        now, then = study.likelihoods[group], updated[group]
+        before, after = study.group_ruling(group).category, study.group_ruling(group, _at_least(then)).category
+        if before and after and LIKELIHOODS.index(after) > LIKELIHOODS.index(before):
             accepted = sum(each.conduits for each in result.totals if each[:3] == (*group, "accept"))
-            details = {"damaged": f"{sum(results):,}", "inspected": f"{len(results):,}", "group": now.name}
-            details |= {"before": before.category, "after": after.category, "command": command}
+            details = {"damaged": f"{then.damaged - now.damaged:,}", "inspected": f"{then.inspected - now.inspected:,}"}
+            details |= {"group": now.name, "before": before, "after": after, "command": command}
             details["count"] = f"{accepted:,} conduit{'' if accepted == 1 else 's'}"
-            found.append(finding("own-inspections", None, None, None, None, None, **details))
-    return found
+            yield finding("own-inspections", None, None, None, now.name, None, **details)

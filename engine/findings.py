@@ -39,6 +39,11 @@ class Finding(NamedTuple):
         return str(self.where)
 
     @property
+    def key(self) -> tuple[object, ...]:
+        """The same before and after it is given its place in a register."""
+        return self.code, self.where, self.subject, self.value
+
+    @property
     def cause(self) -> str:
         """The message without its advice."""
         return self.message.removesuffix(self.advice)

@@ -42,6 +42,9 @@ class Ruling(NamedTuple):
         return self.category_rules + self.disposition_rules
 
 
+NO_RULING = Ruling(None, "exempt", (), (), settled=False)  # for a conduit that the policy is not asked about
+
+
 class Evaluator(Protocol):
     name: str
 

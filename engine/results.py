@@ -1,7 +1,7 @@
 """What checking one file gives."""
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from math import fsum
@@ -140,12 +140,23 @@ class CheckedFile(FileResult):
         counts = {"on hold": self.count("hold"), "not read": unread}
         return [f"{count:,} {what}" for what, count in counts.items() if count]
 
+    @property
+    def standings(self) -> list[str]:
+        """A plain list has no standing but its dispositions."""
+        return [decision.disposition for decision in self.decisions]
+
+    def as_inspected(self) -> Iterator[tuple[int, Conduit]]:
+        """Each conduit that has a result which is evidence about its old cable, with its place."""
+        return ((place, conduit) for place, conduit in enumerate(self.conduits) if conduit.damage)
+
     def note_alleged_damage(self, doubts: Mapping[int, Sequence["Doubt"]]) -> None:
         self.alleged |= {
             index: each.says for index, found in doubts.items() for each in found if each.field == "damage"
         }
 
     def count_on_other_basis(self, study: "Study") -> None:
+        if not study.pack.has_two_bases:
+            return
         self.replaced_on_other_basis = sum(
             len(same)
             for decision, same in self.by_decision

@@ -3,7 +3,6 @@
 import math
 from bisect import bisect_left, bisect_right
 
-from ..rules import layout
 from ..rules.model import Group, RulePack, ScreeningBand
 from .conduit import Route
 
@@ -22,7 +21,7 @@ def pulls(route: Route) -> list[Route]:
 class Sidewall:
     def __init__(self, pack: RulePack) -> None:
         self._pack = pack
-        self._constants = pack.rows(layout.CONSTANTS)
+        self._constants = pack.constants
         self._fill_tops = [band.high for band in pack.fill_bands]
         self._frictions = [band.friction or 0.0 for band in pack.fill_bands]
         self._length_tops = [band.high for band in pack.length_bands]

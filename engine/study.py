@@ -12,12 +12,15 @@ from .conduit import Conduit, Decision
 from .numeric.distribution import Distribution
 from .numeric.likelihood import GroupLikelihood, merge
 from .numeric.priors import elicited_priors, printed_priors
-from .policy import INVALID, Facts, Policy, Ruling
+from .policy import INVALID, NO_RULING, Facts, Policy, Ruling
 from .sidewall import Sidewall
 from .sorting import Sorter
 
 BASES = ("printed", "elicited")
 Inspection = tuple[Conduit, GroupKey]
+_OUTSIDE = Decision(
+    "exempt", NO_RULING, reason="The profile puts it outside the study, which covers safety-related cables (Section 3)."
+)
 
 
 @dataclass(frozen=True)
@@ -38,6 +41,8 @@ class Study:
     ) -> None:
         if basis not in BASES:
             raise UserError(f"The basis must be {' or '.join(BASES)}.")
+        if basis == "elicited" and not pack.has_elicitation:
+            raise UserError(f"{pack.folder}: has no elicitation, so the basis must be printed.")
         self.pack = pack
         self.basis = basis
         self.evidence = evidence
@@ -45,24 +50,39 @@ class Study:
         self.sorter = Sorter(pack)
         self.sidewall = Sidewall(pack)
         self.policy = Policy(pack.policy)
+        self.raised = frozenset[GroupKey]()  # the groups that an engineer's answer makes at least moderate
         self._decisions: dict[tuple[str | None, ...], Decision] = {}
+
+    def raising(self, groups: frozenset[GroupKey]) -> "Study":
+        """The same study, in which these groups are at least moderate."""
+        if groups <= self.raised:
+            return self
+        raised = Study(self.pack, self.basis, self.evidence, self.today)
+        raised.raised = self.raised | groups
+        return raised
+
+    @cached_property
+    def without_evidence(self) -> "Study":
+        """As the report left it."""
+        return Study(self.pack, self.basis, today=self.today) if self.evidence or self.raised else self
 
     @cached_property
     def on_other_basis(self) -> "Study":
-        return Study(self.pack, next(basis for basis in BASES if basis != self.basis), self.evidence, self.today)
+        other = next(basis for basis in BASES if basis != self.basis)
+        return Study(self.pack, other, self.evidence, self.today).raising(self.raised)
 
     @cached_property
     def inspections(self) -> list[Inspection]:
-        """Table 5-1, sorted by the pack's own rules, then any new evidence."""
+        """The pack's own, then any new evidence. Those of Table 5-1 keep their printed groups."""
         found = []
-        for row in self.pack.rows(layout.INSPECTIONS).values():
+        for key, row in self.pack.rows(layout.INSPECTIONS).items():
             values = {name: row[name] for name in ("unit", "conduit", "voltage", "damage")}
             conduit = Conduit(
                 **values, diameter_in=row["diameter_in"], length_ft=row["length_ft"], fill_percent=row["fill_percent"]
             )
             met = self.rules_met(conduit)
-            # A gap or overlap in the pack must not make evidence vanish.
-            letter = met[0].group if len(met) == 1 else row["group"]
+            # Watts Bar's cables had Watts Bar's weights. And a gap or an overlap must not make evidence vanish.
+            letter = met[0].group if len(met) == 1 and key not in self.pack.borrowed_inspections else row["group"]
             found.append((conduit, (layout.VOLTAGE_CLASS[row["voltage"]], letter)))
         return found + list(self.evidence.inspections if self.evidence else ())
 
@@ -89,6 +109,8 @@ class Study:
     ) -> Ruling:
         within_limit = "yes" if self.pack.groups[group].within_limit else "no"
         likelihood = likelihood or self.likelihoods[group].likelihood
+        if likelihood == "low" and group in self.raised:
+            likelihood = "moderate"
         return self.policy.rule_on(
             Facts("yes", damage or "unknown", pullby or "unknown", *group, likelihood, within_limit)
         )
@@ -108,6 +130,8 @@ class Study:
     def decide(self, conduit: Conduit) -> Decision:
         if not conduit.valid:
             return self.held
+        if conduit.outside and conduit.damage != "yes":
+            return _OUTSIDE
         rule = None
         if conduit.voltage != layout.OUTSIDE_TABLES:
             met = self.rules_met(conduit)
@@ -135,6 +159,8 @@ class Study:
             reason = ruling.rule.reason
             return Decision("hold", ruling, reason=reason, fault=("policy-hold", f"{ruling.rule.id}: {reason}"))
         reason = " ".join(fired.reason for fired in (*ruling.category_rules[:1], ruling.rule))
+        if rule and key in self.raised and ruling.disposition == "replace":
+            reason = f"An engineer's answer makes the group at least moderate. {reason}"
         return Decision(ruling.disposition, ruling, rule, group, likelihood, ruling.category, reason)
 
     def _unanswered(self, code: str, rule_ids: list[str]) -> Decision:

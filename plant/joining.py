@@ -12,6 +12,7 @@ from ..engine.register import build_register
 from ..engine.register.model import Register
 from ..engine.register.sources import Source
 from ..reports.report import counted
+from ..reports.seal import made_from
 from ..rules.errors import UserError
 from ..workbooks.sources import read_sources
 from .files.inputs import Filing, gather_plant, load_patiently
@@ -80,14 +81,23 @@ def sources_of(loaded: Loaded, filing: Filing, job: Job) -> list[Source]:
     return [*unopened, *read_sources(opened, job.study, job.profile, job.sheet, filing.filed_as)]
 
 
-def plant_of(sources: Sequence[Source], job: Job, earlier: Register | None = None) -> Plant:
+def plant_of(sources: Sequence[Source], filing: Filing, job: Job, earlier: Register | None = None) -> Plant:
     """Inspections take their groups from the register. So for them to count as evidence, it is made twice."""
-    register = build_register(sources, job.study, earlier)
+    signed = filing.signed
+    if filing.records or signed:
+        from .records.signed import carried_over, last_signed  # it is slow to import
+
+        if filing.records:
+            hashes = [source.sha256 for source in sources if source.sha256 or source.refusal]
+            signed, unusable = last_signed(filing.records, made_from(hashes, job.run))
+            sources = [*sources, *unusable]
+        sources = [*sources, *(carried_over(signed, sources, job.study) if signed else ())]
+    register = build_register(sources, job.study, signed, earlier)
     if job.own_evidence:
-        job = replace(job, given_study=with_own_inspections(register, job.study))
-        register = build_register(sources, job.study)
-    return Plant(register, job)
+        register = build_register(sources, with_own_inspections(register, job.study), signed)
+    study = register.docket.study
+    return Plant(register, job if study is job.study else replace(job, given_study=study))
 
 
 def join(inputs: Inputs) -> Plant:
-    return plant_of([*left_out(inputs.filing), *sources_of(*inputs)], inputs.job)
+    return plant_of([*left_out(inputs.filing), *sources_of(*inputs)], inputs.filing, inputs.job)

@@ -60,6 +60,8 @@ def _commands_to_run(register: Register, job: Job, recorded: bool, written: list
         yield f"Open {page}, print it and sign its first page."
         if not recorded:
             yield f"To seal a record of it, run: {_again(job)} --record"
+        else:
+            yield "Keep a copy of the record in the plant's folder. The next list is then compared with this one."
 
 
 def _again(job: Job) -> str:

@@ -46,6 +46,29 @@ def dispositions(result: CheckedFile) -> Chart:
     return bars("Conduits by group and disposition", "An exact duplicate is counted once.", rows)
 
 
+def before_and_after(name: str, before: Distribution, after: Distribution, threshold: float) -> str:
+    """A group's estimate and its 90% range, by the study and with the plant's inspections, against the threshold."""
+    rows = {"By the study": before, "With the plant's": after}
+    said = {label: (each.quantile(0.05), each.mean, each.quantile(0.95)) for label, each in rows.items()}
+    words = {label: f"{mean:.1%} ({low:.1%} to {high:.1%})" for label, (low, mean, high) in said.items()}
+    drawing = Drawing(520, 84, f"Group {name}. " + " ".join(f"{label}: {text}." for label, text in words.items()))
+    left, width, widest = 112, 240, max(2 * threshold, *(max(figures) for figures in said.values()))
+
+    def x(share: float) -> float:
+        return left + width * share / widest
+
+    for index, (label, (low, mean, high)) in enumerate(said.items()):
+        y = 14 + 26 * index
+        drawing.text(0, y + 5, label)
+        drawing.box(x(low), y - 6, max(x(high) - x(low), 1), 12, "range")
+        drawing.dots([(x(mean), y)], "estimate")
+        drawing.text(left + width + 10, y + 5, words[label])
+    drawing.line([(left, 58), (left + width, 58)], "axis")
+    drawing.line([(x(threshold), 0), (x(threshold), 62)], "threshold")
+    drawing.text(x(threshold) - 6, 77, f"{threshold:.0%}: replace from here")
+    return str(drawing)
+
+
 def posteriors(study: Study) -> Chart:
     groups = sorted(study.likelihoods.values(), key=lambda each: each.posterior.mean)
     left, width, top = 80, 560, 28

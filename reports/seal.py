@@ -48,7 +48,16 @@ def seal_text(hashes: Iterable[tuple[str, str | None]], options: Mapping[str, An
     return "".join(f"{line}\n" for line in ("pullby seal 1", *lines, f"decisions {sha256(decisions)}")).encode()
 
 
-def seal(inputs: Iterable[str | None], run: Mapping[str, Any], columns: Columns, cables: Columns | None = None) -> Seal:
+def _hashes(inputs: Iterable[str | None], run: Mapping[str, Any]) -> list[tuple[str, str | None]]:
     others = [(role, run[f"{role}_sha256"]) for role in ("rule_pack", "profile", "evidence") if run[f"{role}_sha256"]]
+    return [*(("input", each) for each in inputs), *others]
+
+
+def made_from(inputs: Iterable[str | None], run: Mapping[str, Any]) -> list[bytes]:
+    """The lines of a seal that are known before anything is decided."""
+    return seal_text(_hashes(inputs, run), run["options"], b"").splitlines()[:-1]
+
+
+def seal(inputs: Iterable[str | None], run: Mapping[str, Any], columns: Columns, cables: Columns | None = None) -> Seal:
     decisions = decisions_of(columns, cables)
-    return Seal(seal_text([*(("input", each) for each in inputs), *others], run["options"], decisions), decisions)
+    return Seal(seal_text(_hashes(inputs, run), run["options"], decisions), decisions)

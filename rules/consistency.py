@@ -8,7 +8,13 @@ from . import companions, layout
 from .datafile import Key, Row, Rows
 from .errors import UserError
 
-_MAY_BE_EMPTY = (layout.ERRATA, layout.INSPECTIONS, layout.FACTORS, companions.CASE_ERRATA, companions.NOT_CREDIBLE)
+_MAY_BE_EMPTY = (
+    layout.ERRATA,
+    layout.INSPECTIONS,
+    *layout.OF_THE_ELICITATION,
+    companions.CASE_ERRATA,
+    companions.NOT_CREDIBLE,
+)
 
 
 def check_consistency(folder: Path, files: dict[str, Rows]) -> None:
@@ -26,7 +32,8 @@ def check_consistency(folder: Path, files: dict[str, Rows]) -> None:
         # An area in square millimetres would make every conduit look empty.
         if not 0.5 <= row["area_sq_in"] / (math.pi / 4 * row["diameter_in"] ** 2) <= 2.5:
             raise row.error(f"area_sq_in cannot be the square inches inside a conduit of {row['diameter_in']:g} in.")
-    _check_elicitation(files)
+    if files[layout.ELICITATION.name]:
+        _check_elicitation(files)
     companions.check_consistency(files)
     triage = files[layout.TRIAGE.name]
     if len(triage) != len(layout.LIKELIHOODS) ** 2:
@@ -43,19 +50,19 @@ def _check_groups(files: dict[str, Rows]) -> None:
                 raise row.error(f"{key[0]} has no group {key[1]} in {layout.GROUPS.name}.")
             named.add(key)
         for group, row in groups.items():
-            if group not in named and file is not layout.INSPECTIONS:
+            if group not in named and named and file is not layout.INSPECTIONS:
                 raise row.error(f"this group has no line in {file.name}.")
     for row in groups.values():
         if row["swbp_max"] is not None and row["swbp_max"] <= row["swbp_min"]:
             raise row.error("swbp_max must be above swbp_min.")
         for factor in filter(None, (row["jacket_factor"], row["crew_factor"])):
-            if (factor,) not in files[layout.FACTORS.name]:
+            if files[layout.ELICITATION.name] and (factor,) not in files[layout.FACTORS.name]:
                 raise row.error(f"factor {factor} is not in {layout.FACTORS.name}.")
 
 
 def _check_elicitation(files: dict[str, Rows]) -> None:
     configurations = files[layout.CONFIGURATIONS.name]
-    for column in ("share", "final_share"):
+    for column in ("share", "final_share") if configurations else ():
         _check_total(list(configurations.values()), column)
         for row in configurations.values():
             if not row[column]:

@@ -35,6 +35,7 @@ class DataFile:
     name: str
     key: tuple[str, ...]
     columns: Mapping[str, Converter]
+    may_lack: tuple[str, ...] = ()  # columns that a file need not have
 
     def read(self, folder: Path) -> Rows:
         path = folder / self.name
@@ -53,7 +54,7 @@ class DataFile:
             raise UserError(f"{path}, line {reader.line_num + skipped}: not valid CSV ({error}).") from None
         headings = [heading.lower() for heading in records[0][1]] if records else []
         for column in self.columns:
-            if headings.count(column) != 1:
+            if headings.count(column) != 1 and (column in headings or column not in self.may_lack):
                 raise UserError(f"{path}, line {1 + skipped}: needs exactly one column headed '{column}'.")
         rows: Rows = {}
         for line, cells in records[1:]:
@@ -67,7 +68,8 @@ class DataFile:
 
     def _convert(self, row: Row, headings: list[str], cells: list[str]) -> Row:
         # A missing field would read as an open-ended band or an "any" condition.
-        if any(cells[len(headings) :]) or len(cells) <= max(headings.index(c) for c in self.columns if c != "note"):
+        needed = (headings.index(column) for column in self.columns if column not in ("note", *self.may_lack))
+        if any(cells[len(headings) :]) or len(cells) <= max(needed):
             raise row.error(f"has {len(cells)} fields, but there are {len(headings)} headings.")
         found = dict(zip(headings, cells, strict=False))
         for column, convert in self.columns.items():

@@ -123,9 +123,12 @@ CONSTANTS = DataFile(
         "voltage": _voltage,
         "diameter_in": positive,
         "weight_fraction": lambda cell: positive(cell) and fraction(cell),
-        "w_over_r_at_full_fill": positive,
+        "w_over_r_at_full_fill": optional(positive),
         "source": text,
+        "full_fill_weight_lb_per_ft": optional(positive),
+        "radius_ft": optional(positive),
     },
+    may_lack=("w_over_r_at_full_fill", "full_fill_weight_lb_per_ft", "radius_ft"),
 )
 PRIORS = DataFile(
     "expert_priors.csv",
@@ -190,6 +193,8 @@ AREAS = DataFile("conduit_areas.csv", ("diameter_in",), {"diameter_in": positive
 
 # A pack that lacks one of these takes the shipped pack's.
 OPTIONAL = (AREAS,)
+# A pack that lacks these, or has no rows in them, has only its printed priors.
+OF_THE_ELICITATION = (ELICITATION, CONFIGURATIONS, FACTORS)
 FILES = (
     MANIFEST,
     SETTINGS,

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
-from .datafile import DataFile, Row, Rows
+from .datafile import DataFile, Key, Row, Rows
+from .origins import NO_PART, SHIPPED_PART
 
 GroupKey = tuple[str, str]  # voltage class, group letter
 
@@ -97,6 +98,9 @@ class RulePack:
     folder: Path
     name: str
     scope: str
+    origins: dict[str, str]  # for each of its parts, whether that is the study's
+    constants: Rows  # of Equation 3.1, each with its W over R
+    borrowed_inspections: frozenset[Key]  # those of Table 5-1
     sha256: str
     settings: Settings
     groups: dict[GroupKey, Group]
@@ -111,6 +115,17 @@ class RulePack:
     def rows(self, file: DataFile) -> Rows:
         """A file's rows as they stand, with no erratum applied."""
         return self.files[file.name]
+
+    @property
+    def has_elicitation(self) -> bool:
+        return self.origins["elicitation"] != NO_PART
+
+    @property
+    def has_two_bases(self) -> bool:
+        """Whether its priors and its elicitation are two readings of one study."""
+        return self.has_elicitation and (self.origins["priors"] == SHIPPED_PART) == (
+            self.origins["elicitation"] == SHIPPED_PART
+        )
 
     def diameters(self, voltage: str) -> list[float]:
         return sorted({size for rule in self.sorting if rule.voltage == voltage for size in rule.diameters})

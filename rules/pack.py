@@ -4,10 +4,12 @@ import hashlib
 import math
 from collections.abc import Callable
 from dataclasses import fields
+from functools import cache
 from pathlib import Path
 
 from . import companions, layout
 from .consistency import check_consistency
+from .constants import with_ratios
 from .datafile import DataFile, Row, Rows
 from .errors import UserError
 from .model import (
@@ -22,10 +24,13 @@ from .model import (
     length_band,
     rule_id,
 )
+from .origins import PARTS, borrowed, origins_in_words, origins_of
 
 SHIPPED = Path(__file__).parent / "watts_bar"
 # The SHA-256 of each optional file as it is shipped. A pack decides the same with it as without it.
 _DEFAULTS = {layout.AREAS.name: "a49bb941392a1905e691e8a3ca9e519b105680abdd878e4ce4ab7f58f00611c4"}
+_ALL_FROM_THE_STUDY = "The figures are those of the 1989 study of Watts Bar."
+_SAID_BY_0_3 = "The priors and inspections are still those of Watts Bar, as in the pack that it was derived from. "
 
 
 def load_pack(folder: Path | str | None = None, *, errata: bool = True) -> RulePack:
@@ -34,10 +39,21 @@ def load_pack(folder: Path | str | None = None, *, errata: bool = True) -> RuleP
     if not folder.is_dir():
         raise UserError(f"{folder}: no such rule pack folder. Make one with: pullby rules export DIR")
     _check_manifest(folder)
-    files = {file.name: file.read(SHIPPED if _lacks(folder, file) else folder) for file in layout.FILES}
+    files = {file.name: _rows_of(file, folder) for file in layout.FILES}
     if not errata:
         files |= {layout.ERRATA.name: {}, companions.CASE_ERRATA.name: {}}
     return build_pack(folder, files, pack_hash(pack_files(folder)))
+
+
+def _rows_of(file: DataFile, folder: Path) -> Rows:
+    if not _lacks(folder, file):
+        return file.read(folder)
+    return file.read(SHIPPED) if file in layout.OPTIONAL else {}
+
+
+@cache
+def _shipped_files() -> dict[str, Rows]:
+    return {file.name: file.read(SHIPPED) for own in PARTS.values() for file in own}
 
 
 def pack_hash(files: dict[str, bytes]) -> str:
@@ -55,12 +71,14 @@ def pack_files(folder: Path = SHIPPED) -> dict[str, bytes]:
 
 
 def _lacks(folder: Path, file: DataFile) -> bool:
-    return file in layout.OPTIONAL and not (folder / file.name).exists()
+    return file in (*layout.OPTIONAL, *layout.OF_THE_ELICITATION) and not (folder / file.name).exists()
 
 
 def build_pack(folder: Path, files: dict[str, Rows], sha256: str) -> RulePack:
     settings = _settings(folder, files[layout.SETTINGS.name])
     check_consistency(folder, files)
+    shipped = files if folder == SHIPPED else _shipped_files()
+    origins = origins_of(files, shipped)
     groups = {key: _group(row) for key, row in files[layout.GROUPS.name].items()}
     corrections = list(files[layout.ERRATA.name].values())
     sorting = []
@@ -74,7 +92,10 @@ def build_pack(folder: Path, files: dict[str, Rows], sha256: str) -> RulePack:
     return RulePack(
         folder=folder,
         name=manifest["name",]["value"],
-        scope=manifest["scope",]["value"],
+        scope=_scope(manifest["scope",]["value"], origins),
+        origins=origins,
+        constants=with_ratios(files[layout.CONSTANTS.name], shipped[layout.CONSTANTS.name]),
+        borrowed_inspections=borrowed(layout.INSPECTIONS, files, shipped),
         sha256=sha256,
         settings=settings,
         groups=dict(sorted(groups.items(), key=lambda item: (item[1].voltage, item[1].swbp_min))),
@@ -86,6 +107,16 @@ def build_pack(folder: Path, files: dict[str, Rows], sha256: str) -> RulePack:
         unused_errata=tuple(corrections),
         files=files,
     )
+
+
+def _scope(stated: str, origins: dict[str, str]) -> str:
+    """What the manifest says, but for what an edited copy of the shipped pack may no longer claim."""
+    if not (said := origins_in_words(origins)):
+        return stated
+    stated = stated.replace(_SAID_BY_0_3, "").replace(
+        _ALL_FROM_THE_STUDY, "What it borrows is from the 1989 study of Watts Bar."
+    )
+    return f"{stated.replace('Do not apply them', 'Do not apply that')} {said}"
 
 
 def _check_manifest(folder: Path) -> None:

@@ -2,6 +2,7 @@
 
 import csv
 import io
+import re
 from collections.abc import Iterable, Mapping
 from typing import Any
 
@@ -10,7 +11,7 @@ from .datafile import DataFile
 from .model import RulePack
 from .pack import pack_files
 
-_PRIORS = "The priors and inspections are still those of Watts Bar, as in the pack that it was derived from."
+_DERIVED = re.compile(r"Its sorting tables are derived .* exceed the limit\. ")
 
 
 def _text(value: Any) -> str:
@@ -40,7 +41,7 @@ def derived_files(pack: RulePack, tables: list[dict[str, Any]], worst_case: bool
     """The errata go, as they quote the printed tables."""
     how = ", with each fill band screened at its top" if worst_case else ""
     said = f"Its sorting tables are derived by Equation 3.1 from the pack '{pack.name}'{how}, and are not the report's."
-    scope = f"{said} {length_assumption(pack)} {_PRIORS} {pack.scope.rpartition(_PRIORS)[2].strip()}"
+    scope = f"{said} {length_assumption(pack)} {_DERIVED.sub('', pack.rows(layout.MANIFEST)['scope',]['value'])}"
     changed = {"name": f"{pack.name}, derived" + (" for the worst case" if worst_case else ""), "scope": scope}
     manifest = [
         {**row, "value": changed.get(row["setting"], row["value"])} for row in pack.rows(layout.MANIFEST).values()

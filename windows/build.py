@@ -4,8 +4,10 @@ It needs pip and the package `packaging`. docs/install.md describes the zip.
 """
 
 import argparse
+import calendar
 import hashlib
 import io
+import os
 import re
 import shutil
 import struct
@@ -38,6 +40,7 @@ WINDOWS = {
     "python_full_version": PYTHON_RELEASE,
     "extra": "",
 }
+PINS = HERE / "wheels.txt"
 LIBRARIES = "python/Lib/site-packages"
 
 _LICENCE = re.compile(r"\.dist-info/(licenses/|licen[cs]e|copying|notice)", re.IGNORECASE)
@@ -107,8 +110,10 @@ def fetch_wheels() -> list[Source]:
         source, own, others = Path(scratch, "source"), Path(scratch, "own"), Path(scratch, "others")
         # In the checkout itself, setuptools would pack stale files that an earlier build left.
         shutil.copytree(PROJECT, source, ignore=shutil.ignore_patterns(".*", "build", "dist", "*.egg-info"))
-        subprocess.check_call([*pip, "wheel", "--no-deps", "--wheel-dir", own, source])
-        subprocess.check_call([*pip, "download", *for_windows, "--dest", others, *wanted])
+        # A wheel holds the time of its making, unless it is given one. Its hash goes into the zip.
+        dated = os.environ | {"SOURCE_DATE_EPOCH": str(calendar.timegm(_FILE_DATE))}
+        subprocess.check_call([*pip, "wheel", "--no-deps", "--wheel-dir", own, source], env=dated)
+        subprocess.check_call([*pip, "download", *for_windows, "--constraint", PINS, "--dest", others, *wanted])
         return [unzipped(path.name, path.read_bytes()) for path in [*own.iterdir(), *sorted(others.iterdir())]]
 
 
@@ -127,6 +132,14 @@ def refuse_missing_wheels(wheels: list[Source]) -> None:
             version = versions.get(canonicalize_name(need.name))
             if version is None or version not in need.specifier:
                 raise BuildError(f"{wheel.name} needs {need}. Add it to INDIRECT in .ci/windows_requirements.py.")
+
+
+def refuse_unpinned(wheels: list[Source]) -> None:
+    pins = PINS.read_text(encoding="utf-8").splitlines()
+    for wheel in wheels:
+        name, version, _, _ = parse_wheel_filename(wheel.name)
+        if f"{name}=={version}" not in pins:
+            raise BuildError(f"{wheel.name} is not pinned. Add {name}=={version} to windows/wheels.txt.")
 
 
 def imported_dlls(program: bytes) -> list[str]:
@@ -222,6 +235,7 @@ def build(python_zip: Path | None, out: Path) -> Path:
         python = download_python(PYTHON_URL, PYTHON_SHA256)
     python_files(python)  # a wrong one is refused before the wheels are fetched
     wheels = fetch_wheels()
+    refuse_unpinned(wheels[1:])
     _, version, _, _ = parse_wheel_filename(wheels[0].name)
     path = out / f"pullby-{version}-windows.zip"
     write_zip(path, contents(python, wheels))

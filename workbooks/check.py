@@ -6,7 +6,7 @@ from pathlib import Path
 from ..engine.analysis.deriving import pack_warnings
 from ..engine.conduit import MILD
 from ..engine.deciding import decide_list
-from ..engine.evidence import own_inspections
+from ..engine.evidence import found_in, own_inspections
 from ..engine.findings import in_order
 from ..engine.results import CheckedFile
 from ..engine.study import Study
@@ -42,6 +42,8 @@ def check_file(
         result.conduits, result.decisions = conduits, decisions
         result.note_alleged_damage(doubts)
         name = result.file if " " not in result.file else f'"{result.file}"'
-        result.findings[:0] = own_inspections(result, study, f"run: pullby check {name} --evidence {name}")
+        result.findings[:0] = own_inspections(
+            result, found_in(result, study), study, f"run: pullby check {name} --evidence {name}"
+        )
         result.count_on_other_basis(study)
     return result

@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import fields, replace
 from functools import cached_property
 from itertools import repeat
@@ -36,7 +36,7 @@ from .reading.profile import EMPTY, key
 from .reading.records import Records
 from .reading.tables import Table
 from .reading.values import typed
-from .row_facts import facts_of
+from .row_facts import facts_of, mark_outside, purpose_of
 
 
 def read_lists(many: Sequence[Records], study: Study) -> list["ReadList"]:
@@ -71,6 +71,9 @@ class ReadList:
                 setattr(conduits[index], name, None)
                 if re.search(r"[\d#]|formula", records.cell_of(index, name)[1] or ""):  # TBD offers no value
                     conduits[index].unread = name
+        mark_outside(records, conduits, self._not_final)
+        self.words: Mapping[tuple[str | None, int], tuple[str, ...]] = {}  # by sheet and row, what nobody has read
+        self._engineering: dict[int, Engineering] = {}
         self._facts: dict[int, RowFacts] = {}
         self.listed = ConduitList(conduits, self.collected.doubts, self.facts)
 
@@ -92,7 +95,15 @@ class ReadList:
             yield from doubts
 
     def engineering(self, index: int) -> Engineering:
-        return engineering_of(self.records.record(index))
+        if index not in self._engineering:
+            table, row = self.records.tables[index], self.records.rows[index]
+            values = engineering_of(self.records.record(index))._replace(
+                words=self.words.get((table.sheet.name, row), ())
+            )
+            self._engineering[index] = values._replace(
+                purpose=purpose_of(values, table, row, self.records.form.profile)
+            )
+        return self._engineering[index]
 
     def governing(self, index: int) -> frozenset[str]:
         table = self.records.tables[index]

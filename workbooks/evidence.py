@@ -2,6 +2,7 @@
 
 import hashlib
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
@@ -87,7 +88,8 @@ def read_evidence(
         read = _as_register(name, files, sources, study)
     stop_on_errors(read.result, _UNUSED)
     _stop_on_doubtful_results(name, read)
-    pairs = [(read.result.conduits[at], read.result.decisions[at]) for at in read.own]
+    conduits, of_old_cable = read.result.conduits, dict(read.result.as_inspected())
+    pairs = [(of_old_cable.get(at) or replace(conduits[at], damage=None), read.result.decisions[at]) for at in read.own]
     inspections, left_out, conflicts = sift(pairs, study.inspections)
     if conflicts:
         raise UserError(
@@ -97,7 +99,7 @@ def read_evidence(
     remarks = _conflicting_results(name, sources)
     remarks += [f"Rows left out as {reason}: {count:,}." for reason, count in left_out.items()]
     remarks += [f"{each.place}: {each.message}" for each in read.result.findings if each.code in _ABOUT_READING]
-    damaged = [conduit for conduit, _ in pairs if conduit.damage == "yes"]
+    damaged = [conduits[at] for at in read.own if conduits[at].damage == "yes"]
     return Evidence(name, sha256, inspections, damaged, remarks, by_id_alone)
 
 

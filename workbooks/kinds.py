@@ -36,8 +36,11 @@ def kinds_of(sheet: Sheet, forms: Mapping[str, Form]) -> list[str]:
         kinds = [LIST]  # it lacks the ids, and is refused or held
     else:
         inspecting = headers(INSPECTIONS)
-        if all(map(is_of_cables, (*inspecting, *deciding))) and schedule_headers(sheet, forms[CABLES]):
-            return [CABLES]
+        if all(map(is_of_cables, (*inspecting, *deciding))):
+            # With no route, results and orders are what the sheet is for.
+            schedules = schedule_headers(sheet, forms[CABLES])
+            if any("raceways" in each.columns or each.doubled or not (inspecting or deciding) for each in schedules):
+                return [CABLES]
         kinds = [INSPECTIONS] if inspecting else []
     return [*kinds, DECISIONS] if decides else kinds
 

@@ -1,15 +1,18 @@
-"""What else is known of a row, for telling the rows of one conduit apart."""
+"""What else is known of a row: what tells it from the conduit's other rows, and what the profile makes of it."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Container, Mapping, Sequence
 
+from ..engine.conduit import Conduit
 from ..engine.deciding.repeats import Label, RowFacts
+from ..engine.facts.engineering import FOR_THE_CABLE, OTHER_WORK, Engineering
 from ..engine.ids import squashed
 from .doubts import Collected
 from .doubts.roles import names_an_end
 from .formats.sheet import shown
-from .reading.profile import key
+from .reading.profile import EXEMPT, Profile, key
 from .reading.records import Records
+from .reading.tables import Table
 
 _PIECE = re.compile(
     r"(?:(?P<Segment>seg(?:ment)?)|(?P<Part>part|piece|section|leg|span)|(?P<Cable>cable|cbl))"
@@ -58,3 +61,33 @@ def _labels(others: Mapping[str, object], profiled: Mapping[str, str]) -> dict[s
 def _label(text: str) -> Label:
     names = {squashed(each) for each in (text, *re.split(r"[,;&]| and ", text))}
     return Label(squashed(text), frozenset(names - _EVERY_PIECE))
+
+
+def _meanings_in(table: Table, row: int, profile: Profile, wanted: Container[str]) -> set[str | None]:
+    """For each column that has a word with a wanted meaning, what this row's cell means. None for another word."""
+    meanings = set()
+    for column, heading in table.header.headings.items():
+        words = profile.words_under(heading)
+        if column in table.sheet.rows[row] and any(means in wanted for means in words.values()):
+            meanings.add(words.get(key(table.sheet.rows[row][column])))
+    return meanings
+
+
+def mark_outside(records: Records, conduits: Sequence[Conduit], drafts: Container[Table]) -> None:
+    """Marks the conduits that the profile puts outside the study. A draft exempts none."""
+    profile = records.form.profile
+    if "voltage" not in records.values or not any(line.means == EXEMPT for line in profile.lines):
+        return
+    for index, (table, row) in enumerate(zip(records.tables, records.rows, strict=True)):
+        if table not in drafts and (meanings := _meanings_in(table, row, profile, (EXEMPT,))):
+            conduits[index].outside = meanings == {EXEMPT}
+
+
+def purpose_of(values: Engineering, table: Table, row: int, profile: Profile) -> str | None:
+    """What an order is for, where the profile explains its type or the file leaves no doubt."""
+    types = _meanings_in(table, row, profile, (FOR_THE_CABLE, OTHER_WORK))
+    if types:
+        return types.pop() if types in ({FOR_THE_CABLE}, {OTHER_WORK}) else None
+    column = table.header.columns.get("replaced_on")
+    says_replaced = column is not None and re.search("(?i)repl|repull", column.heading)
+    return FOR_THE_CABLE if says_replaced and (values.decision == "replace" or not values.words) else None

@@ -8,14 +8,14 @@ from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
 
-from ..engine.facts.rows import KINDS, LIST, PARTIAL
+from ..engine.facts.rows import DECISIONS, KINDS, LIST, PARTIAL
 from ..engine.facts.schedule import CABLES
 from ..engine.findings import Finding, Refusal, finding
 from ..engine.register.sources import Source
 from ..engine.review.answers import Answer
 from ..engine.study import Study
 from .cables.in_lists import cables_in_list
-from .cables.schedule import ReadSchedule, read_schedule, refuse_if_without_routes
+from .cables.schedule import ReadSchedule, read_schedule
 from .conduit_list import ReadList, read_lists
 from .doubts.ids import Ids
 from .doubts.remarks import alleged
@@ -32,7 +32,7 @@ from .reading.profile import Profile, key
 from .reading.records import Records
 from .reading.scoping import for_file
 from .reading.tables import line_of
-from .unread import Read, unread_in
+from .unread import Read, unread_in, words_by_row
 from .unread.outside import first_lines
 
 _FORMS = TEMPLATES | {PARTIAL: joined.PARTIAL}
@@ -131,6 +131,8 @@ def _finished(file: _File) -> Source:
         if file.schedule:
             source.mapped += file.schedule.mapped
         source.unread = unread_in(file.sheets, read, source.filed_as, file.answer_sheets)
+        if DECISIONS in file.lists:
+            file.lists[DECISIONS].words = words_by_row(source.unread)
         listed = [cables_in_list(each, file.cable_form) for each in file.lists.values()]
         source.schedules = [each for each in (file.schedule, *listed) if each]
         source.rows = file.lists
@@ -143,8 +145,6 @@ class _Sorted(NamedTuple):
 
 
 def _read_tables(file: _File, sheets: list[_Sorted], forms: dict[str, Form], name: str | None) -> None:
-    if not any(each.kinds for each in sheets):
-        refuse_if_without_routes(file.sheets, forms[CABLES])
     file.cable_form = forms[CABLES]
     file.schedule = _schedule(sheets, forms[CABLES])
     if not _has_only_cables(sheets):

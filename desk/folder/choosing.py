@@ -5,6 +5,8 @@ import string
 import sys
 from pathlib import Path
 
+from platformdirs import user_documents_path
+
 from ...plant.files.clutter import why_folder_is_clutter
 from ...plant.files.inputs import name_of
 from ...reports.writers.files import write_files
@@ -17,7 +19,8 @@ MOST_FILES = 5_000
 
 
 def documents() -> Path:
-    return Path.home() / "Documents" if (Path.home() / "Documents").is_dir() else Path.home()
+    """Windows may have moved it, to OneDrive or to a share."""
+    return user_documents_path() if user_documents_path().is_dir() else Path.home()
 
 
 def drives() -> list[Path]:

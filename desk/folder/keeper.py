@@ -94,7 +94,7 @@ class Keeper:
     def _snapshot_of(self, inputs: Inputs) -> Snapshot:
         sources = self._reader.read(inputs, self._tell)
         self._tell(Progress("Working out the totals"))
-        register, job = plant_of(sources, inputs.job, self.snapshot.register if self.snapshot else None)
+        register, job = plant_of(sources, inputs.filing, inputs.job, self.snapshot.register if self.snapshot else None)
         _ = register.gaps  # this adds up the totals, which the next page would otherwise wait for
         plant_files = [each for each in sources if each.sha256 and not holds_only_answers(each)]
         if self.snapshot and _are_the_same(plant_files, self._plant_files):

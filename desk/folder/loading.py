@@ -66,7 +66,7 @@ class Loader:
             short = free_name(self._short(name), paths)
             paths[short], filed_as[short] = path, filing.filed_as[name]
         passed_over = {self._short(name): reason for name, reason in filing.passed_over.items()}
-        return paths, Filing(filed_as, list(map(self._short, filing.superseded)), passed_over)
+        return paths, Filing(filed_as, list(map(self._short, filing.superseded)), passed_over, filing.records)
 
     def _short(self, name: str) -> str:
         return name.replace(os.sep, "/").removeprefix(f"{name_of(self._folder.as_posix())}/")

@@ -13,7 +13,9 @@ from .writing import saving_in, temporary_in
 
 _LONGEST_NAME = 200  # bytes
 # What Windows forbids in a name, or takes for a device. The folder may be shared with it.
-_FORBIDDEN = re.compile(r'[\x00-\x1f<>:"/\\|?*]|[. ]$|^(con|prn|aux|nul|com\d|lpt\d) *(\.|$)', re.IGNORECASE)
+_FORBIDDEN = re.compile(
+    r'[\x00-\x1f<>:"/\\|?*]|[. ]$|^(con|conin\$|conout\$|prn|aux|nul|(com|lpt)[\d¹²³]) *(\.|$)', re.IGNORECASE
+)
 
 
 def add_file(folder: Path, name: str, stream: IO[bytes]) -> None:

@@ -1,15 +1,14 @@
 """What all the desk's writing shares: plain words for a folder that is read-only, and for a file open in Excel."""
 
-import time
 import uuid
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from itertools import chain, count
 from pathlib import Path
 
 from filelock import FileLock, Timeout
 
-from ...reports.writers.files import NotWritten, write_files
+from ...reports.writers.files import NotWritten
 from ...reports.writers.names import OWN_PREFIX, TEMPORARY
 from ...reports.writers.paths import long_path
 from ...rules.errors import UserError
@@ -19,7 +18,6 @@ READ_ONLY = (
     "Ask for the right to write to it, or work on a copy of it."
 )
 _TURN_SECONDS = 5
-_PAUSES = (0.05, 0.2, 0.5)  # seconds
 
 
 def temporary_in(folder: Path) -> Path:
@@ -64,15 +62,6 @@ def taking_turns(folder: Path, name: str) -> Iterator[None]:
                 yield
         except Timeout:
             raise UserError("Another desk is saving the same file, so nothing was saved. Try again.") from None
-
-
-def write_patiently(path: Path, content: bytes) -> None:
-    """Windows replaces no file while another desk or a virus scanner is reading it."""
-    for pause in _PAUSES:
-        with suppress(NotWritten):
-            return write_files({path: content})
-        time.sleep(pause)
-    return write_files({path: content})
 
 
 def refuse_if_open(path: Path) -> None:

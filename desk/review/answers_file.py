@@ -11,6 +11,7 @@ from xlsxwriter import Workbook
 
 from ...engine.findings import Refusal
 from ...plant.files.inputs import load_patiently
+from ...reports.writers.files import write_files
 from ...reports.writers.paths import long_path
 from ...rules.errors import UserError
 from ...workbooks.formats import read_sheets
@@ -18,7 +19,7 @@ from ...workbooks.formats.sheet import shown
 from ...workbooks.forms.answers import columns_in
 from ...workbooks.reading.copies import PLACEHOLDER, is_untouched_copy, stamped
 from ...workbooks.writing.saving import zipped
-from ..folder.writing import free_path, refuse_if_open, taking_turns, write_patiently
+from ..folder.writing import free_path, refuse_if_open, taking_turns
 from .entries import TITLES, Entry
 
 _WIDTHS = (15, 11, 18, 10, 14, 44, 20, 13, 6, 30, 70)  # by TITLES
@@ -56,7 +57,7 @@ class AnswersFile:
             refuse_if_open(path)
             kept = [each for each in _entries_at(path) if each.reviewed_by != self.reviewer or not is_dropped(each)]
             if kept or new:
-                write_patiently(path, _workbook_of([*kept, *new]))
+                write_files({path: _workbook_of([*kept, *new])})
             else:
                 long_path(path).unlink(missing_ok=True)
 

@@ -14,7 +14,14 @@ from ..folder.snapshot import Snapshot
 from ..sitting import sitting
 
 pages = Blueprint("frame", __name__)
-STEPS = {"files": "Files", "meanings": "Meanings", "questions": "Questions", "listing": "The list", "sign": "Sign"}
+STEPS = {
+    "files": "Files",
+    "meanings": "Meanings",
+    "questions": "Questions",
+    "evidence": "Evidence",
+    "listing": "The list",
+    "sign": "Sign",
+}
 
 
 class Frame(NamedTuple):

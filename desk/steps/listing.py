@@ -1,4 +1,4 @@
-"""Step 4: any conduit or cable, and its story."""
+"""Step 5: any conduit or cable, and its story."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -12,11 +12,13 @@ from ...engine.register.judgment import STANDINGS
 from ...engine.register.model import Register
 from ...reports.cables import explanation as route
 from ...reports.conduits import explanation
+from ...reports.conduits.left import changes_table
 from ...reports.conduits.story import Subject
 from ..sitting import sitting
 from ..wording import for_the_desk
 
 pages = Blueprint("listing", __name__)
+_MOST_CHANGES = 2_000
 ON_A_PAGE = 100
 _ORDER = ("hold", "replace", "replaced", "accept", "exempt")  # what needs work comes first
 
@@ -44,6 +46,7 @@ def page() -> ResponseReturnValue:
     start = max(request.args.get("start", 0, type=int), 0)
     return render_template(
         "list.html",
+        signed=sitting().snapshot.register.docket.signed,
         listings=listings,
         listing=listing,
         shown=listing.found[start : start + ON_A_PAGE],
@@ -114,6 +117,11 @@ def conduit() -> ResponseReturnValue:
         cables=[each for each in cables if not own.isdisjoint(each.cable.conduits)],
         for_the_desk=for_the_desk,
     )
+
+
+@pages.get("/list/changes")
+def changes() -> ResponseReturnValue:
+    return render_template("changes.html", changes=changes_table(sitting().snapshot.register), most=_MOST_CHANGES)
 
 
 @pages.get("/list/cable")

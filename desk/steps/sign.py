@@ -1,9 +1,10 @@
-"""Step 5: print the list, and seal its record."""
+"""Step 6: print the list, and seal its record."""
 
 from flask import Blueprint, Response, g, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from ...plant.files.inputs import name_of
+from ...reports.conduits.left import left_in_words
 from ...reports.conduits.register import cable_lines
 from ...reports.writers.names import REGISTER, REPORT, RESULTS
 from ...rules.errors import UserError
@@ -28,6 +29,7 @@ def page() -> ResponseReturnValue:
         shown=shown,
         register=snapshot.register,
         cable_lines=cable_lines(snapshot.register),
+        left=left_in_words(snapshot.register.groups.left_in_plant),
         next_step=next_step(snapshot),
     )
 

@@ -1,12 +1,11 @@
 """Which groups change likelihood when one assumption changes."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
 from ...rules.model import GroupKey
 from ..ids import unit_key
-from ..numeric.distribution import Distribution
 from ..numeric.likelihood import GroupLikelihood, merge
 from ..numeric.priors import elicited_priors
 from ..study import Study
@@ -45,19 +44,24 @@ def _change(study: Study, case: GroupLikelihood) -> dict[str, Any]:
 def _cases(study: Study) -> Iterator[tuple[str, Likelihoods]]:
     pack = study.pack
 
-    def with_priors(priors_of: Callable[[GroupKey], dict[int, Distribution]]) -> Likelihoods:
-        return study.update({group: merge(priors_of(group).values()) for group in pack.groups})
-
-    yield f"{study.on_other_basis.basis} basis", study.on_other_basis.likelihoods
+    if pack.has_two_bases:
+        yield f"{study.on_other_basis.basis} basis", study.on_other_basis.likelihoods
     priors = {group: study.expert_priors(group) for group in pack.groups}
     for expert in sorted({expert for experts in priors.values() for expert in experts}):
         alone = {group: experts.get(expert) or merge(experts.values()) for group, experts in priors.items()}
         yield f"expert {expert} alone", study.update(alone)
     # The printed priors cannot be taken apart, so these four are built from the elicitation.
-    yield "elicited, final field mix", with_priors(lambda group: elicited_priors(pack, group, final_mix=True))
-    yield "elicited, no crew effect", with_priors(lambda group: elicited_priors(pack, group, crew=False))
-    yield "elicited, no jacket effect", with_priors(lambda group: elicited_priors(pack, group, jacket=False))
-    yield "elicited, neither effect", with_priors(lambda group: elicited_priors(pack, group, crew=False, jacket=False))
+    variants: dict[str, dict[str, bool]] = {
+        "final field mix": {"final_mix": True},
+        "no crew effect": {"crew": False},
+        "no jacket effect": {"jacket": False},
+        "neither effect": {"crew": False, "jacket": False},
+    }
+    for name, options in variants.items() if pack.has_two_bases else ():
+        yield (
+            f"elicited, {name}",
+            study.update({group: merge(elicited_priors(pack, group, **options).values()) for group in pack.groups}),
+        )
     merged = {group: each.prior for group, each in study.likelihoods.items()}
     yield (
         "Unit 1 evidence only",

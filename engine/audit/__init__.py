@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from ...rules import reference as printed
+from ...rules.errors import UserError
 from ...rules.reference import Reference
 from ..study import Study
 from . import companions, numbers, policy, screening, sorting, structure
@@ -27,17 +28,23 @@ class Audit:
         return [found for found in self.discrepancies if not self.reason(found)]
 
 
-def run_audit(study: Study, reference: Reference, as_printed: bool = False) -> Audit:
+def run_audit(study: Study, reference: Reference, as_printed: bool = False, without_study: bool = False) -> Audit:
+    """`without_study` holds the pack against itself alone."""
     shape = structure.check(study)
-    sections = [
-        shape,
-        sorting.check(study, reference, as_printed, shape.discrepancies),
-        screening.check(study, reference),
-        numbers.check_sample(study, reference),
-        numbers.check(study, reference),
-        policy.check(study, reference),
-        *companions.check(study.pack, reference, as_printed),
-    ]
+    if without_study:
+        sections = [shape, sorting.check(study, None, as_printed, shape.discrepancies), policy.check(study, None)]
+    elif not study.pack.has_elicitation:
+        raise UserError(f"{study.pack.folder}: has no elicitation to hold against the study. Add --without-study.")
+    else:
+        sections = [
+            shape,
+            sorting.check(study, reference, as_printed, shape.discrepancies),
+            screening.check(study, reference),
+            numbers.check_sample(study, reference),
+            numbers.check(study, reference),
+            policy.check(study, reference),
+            *companions.check(study.pack, reference, as_printed),
+        ]
     reasons = reference[printed.REASONS.name]
     known = {key: reasons[row["reason"],]["text"] for key, row in reference[printed.KNOWN.name].items()}
     return Audit(sections, known)

@@ -12,7 +12,8 @@ from ..study import Study
 from .model import Discrepancy, Section, transcription, verdict
 
 
-def check(study: Study, reference: Reference) -> Section:
+def check(study: Study, reference: Reference | None) -> Section:
+    """With no reference, the pack's own policy is the documented one."""
     rulings = {facts: study.policy.rule_on(facts) for facts in every_set_of_facts(study.pack)}
     fired = Counter(rule.id for ruling in rulings.values() for rule in ruling.fired)
     found = _wrong_rulings(study, reference, rulings)
@@ -20,7 +21,7 @@ def check(study: Study, reference: Reference) -> Section:
         if not fired[rule.id]:
             found.append(Discrepancy("policy-unreachable", rule.id, "No facts fire it.", (rule.id,)))
     risky = {name for each in found if each.unsafe for name in each.rules}
-    edited = transcription(study.pack, reference, [layout.POLICY])
+    edited = transcription(study.pack, reference, [layout.POLICY]) if reference else []
     found += [replace(each, unsafe=not risky.isdisjoint(each.rules)) for each in edited]
     rows = [
         {
@@ -40,9 +41,9 @@ def check(study: Study, reference: Reference) -> Section:
     return Section("Policy", result, found, {"Policy": rows})
 
 
-def _wrong_rulings(study: Study, reference: Reference, rulings: dict[Facts, Ruling]) -> list[Discrepancy]:
+def _wrong_rulings(study: Study, reference: Reference | None, rulings: dict[Facts, Ruling]) -> list[Discrepancy]:
     """One example of each fault of each set of rules: an unsafe one, if there is any."""
-    documented_rules = [policy_rule(row) for row in reference[layout.POLICY.name].values()]
+    documented_rules = [policy_rule(row) for row in (reference or study.pack.files)[layout.POLICY.name].values()]
     documented = Policy(documented_rules, DirectEvaluator(documented_rules))
     direct = Policy(study.pack.policy, DirectEvaluator(study.pack.policy))
     examples: dict[tuple[str, str], Discrepancy] = {}

@@ -1,6 +1,5 @@
 """Equation 3.1 against Tables 3-3 to 3-20, and what it gives at the top of each fill band."""
 
-from ...rules import layout
 from ...rules import reference as printed
 from ...rules.reference import Reference
 from ..study import Study
@@ -49,7 +48,7 @@ def check(study: Study, reference: Reference) -> Section:
 def _constants(study: Study, reference: Reference) -> list[Discrepancy]:
     """The parts of the pack's constants that the screening values do not test."""
     fractions = {key[:2]: row["weight_fraction"] for key, row in reference[printed.SCREENING_VALUES.name].items()}
-    constants, found = study.pack.rows(layout.CONSTANTS), []
+    constants, found = study.pack.constants, []
     for (voltage, diameter), row in constants.items():
         screened = voltage, SMALLEST_SCREENED if diameter == SMALLEST else diameter
         expected = fractions.get(screened), constants.get(screened, row)["w_over_r_at_full_fill"]

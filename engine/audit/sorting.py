@@ -13,7 +13,8 @@ from .model import Discrepancy, Section, agreeing, transcription, verdict
 from .structure import accepts
 
 
-def check(study: Study, reference: Reference, as_printed: bool, structural: list[Discrepancy]) -> Section:
+def check(study: Study, reference: Reference | None, as_printed: bool, structural: list[Discrepancy]) -> Section:
+    """With no reference, the rules are held against the pack's own equation alone."""
     pack = study.pack
     files = [layout.SORTING, layout.GROUPS, layout.FILL_BANDS, layout.LENGTH_BANDS]
     if not as_printed:
@@ -24,7 +25,8 @@ def check(study: Study, reference: Reference, as_printed: bool, structural: list
             regions[rule.id].append(region)
     computed = [each for rule in pack.sorting if (each := _against_equation(study, rule, regions[rule.id]))]
     unsafe = {found.subject for found in computed if found.unsafe}
-    found = [replace(each, unsafe=not unsafe.isdisjoint(each.rules)) for each in transcription(pack, reference, files)]
+    edited = transcription(pack, reference, files) if reference else []
+    found = [replace(each, unsafe=not unsafe.isdisjoint(each.rules)) for each in edited]
     found += computed
     found += [
         Discrepancy("erratum-unused", row["rule"], "No rule reads as this erratum quotes it.", (row["rule"],))
@@ -38,14 +40,14 @@ def check(study: Study, reference: Reference, as_printed: bool, structural: list
         for name in each.rules:
             faults.setdefault(name, []).append(each.code)
     rows = [_row(study, rule, regions[rule.id], faults.get(rule.id, [])) for rule in pack.sorting]
-    for row in reference[layout.SORTING.name].values():
+    for row in reference[layout.SORTING.name].values() if reference else ():
         if rule_id(row) not in pack.rules_by_id:
             bands = fill_band(row, pack.settings), length_band(row, pack.settings)
             lost = SortingRule(
                 rule_id(row), row["table"], row["row"], row["voltage"], row["group"], row["diameters_in"], *bands, ""
             )
             rows.append(_row(study, lost, [], ["missing from the pack"]))
-    result = f"{agreeing(rows)} agree with their printed rows, the errata and Equation 3.1"
+    result = f"{agreeing(rows)} agree with {'their printed rows, the errata and ' if reference else ''}Equation 3.1"
     return Section("Sorting rules", result, found, {"Rules": rows})
 
 

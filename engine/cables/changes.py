@@ -75,6 +75,8 @@ def _change(old: Row, new: Row) -> CableChange | None:
         return None
     step = _STRICTNESS[new["standing"]] - _STRICTNESS[old["standing"]]
     effect = "same"
-    if step:
+    if (old["standing"], new["standing"]) == ("replaced", "replace"):
+        effect = "stricter"
+    elif step:
         effect = "stricter" if step > 0 else "milder"
     return CableChange(new["unit"], new["cable"], "changed", old["standing"], new["standing"], fields, effect)

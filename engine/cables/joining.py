@@ -8,9 +8,10 @@ from typing import Any
 from ..days import Day
 from ..facts.orders import Trouble
 from ..facts.rows import Row
-from ..facts.schedule import Line, Schedule
+from ..facts.schedule import Line, Raceway, Schedule
 from ..findings import Finding, finding
 from ..ids import numbers_respelled, same_ids, units_that_tell_apart
+from ..review.changes import Past
 from ..review.names import CABLE, Name
 from ..review.questions import Point
 from .raceways import Raceways, Step
@@ -40,10 +41,19 @@ class Cable:
     troubles: Sequence[Trouble] = ()  # the inspections that found it damaged
     orders: Sequence[Row] = ()  # the decisions and work orders that name it
     points: dict[str, Point] = field(default_factory=dict)  # by the id of each question
+    past: Past | None = None
 
     @property
     def name(self) -> Name:
         return Name(CABLE, self.cable, self.unit)
+
+    @property
+    def ends(self) -> tuple[str | None, str | None]:
+        """Where it runs from and to, as far as its rows say."""
+        rows = [line.row for line in self.lines]
+        return next(filter(None, (row.from_end for row in rows)), None), next(
+            filter(None, (row.to_end for row in reversed(rows))), None
+        )
 
     @property
     def conduits(self) -> list[int]:
@@ -66,6 +76,7 @@ class JoinedCables:
         lines = [
             Line(file, each, at) for file, own in schedules.items() for each in own for at in range(len(each.rows))
         ]
+        self._more = {each: each.more_routes(raceways.is_a_conduit) for own in schedules.values() for each in own}
         ids, own_units = self._ids_of(lines), self._units_of(lines, units)
         self._names = dict(zip(lines, zip(ids, own_units, strict=True), strict=True))
         groups = [[lines[at] for at in group] for group in _same_cables(ids, own_units)]
@@ -86,7 +97,9 @@ class JoinedCables:
             if not units[at] and (unit := line.schedule.implied_units.get(line.at) or of_files.get(line.file)):
                 implied[at] = unit
         if implied:
-            needed = {at: unit for at, unit in implied.items() if self._raceways.needs_a_unit(lines[at].row.raceways)}
+            needed = {
+                at: unit for at, unit in implied.items() if self._raceways.needs_a_unit(self._raceways_in(lines[at]))
+            }
             for at, unit in (
                 needed | units_that_tell_apart([line.row.cable for line in lines], units, implied)
             ).items():
@@ -94,7 +107,11 @@ class JoinedCables:
         return units
 
     def _steps(self, line: Line, unit: str | None) -> list[Step]:
-        return self._raceways.steps(line.row.raceways, unit)
+        return self._raceways.steps(self._raceways_in(line), unit)
+
+    def _raceways_in(self, line: Line) -> Sequence[Raceway]:
+        more = self._more[line.schedule].get(line.at)
+        return tuple(dict.fromkeys((*line.row.raceways, *more))) if more else line.row.raceways
 
     def _with_a_row_for_each_raceway(self, groups: list[list[Line]]) -> set[Schedule]:
         """The schedules in which more cables have several rows than rows have several raceways."""

@@ -5,12 +5,17 @@ from datetime import date
 from typing import NamedTuple
 
 from ..deciding.doubts import Doubt
-from ..facts.orders import Order, Trouble, order_in, why_not_counted
+from ..facts.orders import Order, Trouble, not_shown_to_be_mended, order_in, why_not_counted
 from ..facts.rows import RowFlag
+from ..facts.signed import CARRIED_OVER
 from ..facts.unread import COLUMN
-from ..review.answers import HARMLESS, HOLD, Answer
+from ..ids import id_key
+from ..review.answers import HARMLESS, HOLD, NO, YES, Answer
+from ..review.changes import point_of_change
+from ..review.orders import as_settled, point_of_mending, point_of_order, votes_in
 from ..review.questions import Bearing, Point
 from ..review.rules import (
+    Covered,
     Replies,
     bearing_of_a_gap,
     bearings_of_the_gone,
@@ -29,6 +34,7 @@ class Passage(NamedTuple):
     """What a conduit on its route gives to a cable."""
 
     place: int  # in the register
+    conduit: str | None
     standing: str
     work: Sequence[Order] = ()  # that has replaced the cable there
 
@@ -42,20 +48,37 @@ class CableJudgment(NamedTuple):
     bearings: Sequence[Bearing] = ()
     answers: Sequence[Answer] = ()  # those that bear on its standing
     flags: Sequence[RowFlag] = ()
+    points: Sequence[Point] = ()  # all that could be asked of it, whether or not anything hangs on them
 
 
 def judge_cable(cable: Cable, route: Sequence[Passage], replies: Replies, today: date) -> CableJudgment:
     """The cable's standing and its questions."""
     points = list(cable.points.values())
-    covered = [(point, reply) for point in points for reply in replies.covering(point)]
-    harsh = harsh_replies(replies, covered)
-    excusing = [(point, reply.answer) for point, reply in covered if point.doubts and is_excusing(reply.answer)]
-    excused = frozenset(doubt for point, _ in excusing for doubt in point.doubts)
+    while True:  # an answer can bring a new question, which may have its answer too
+        covered = [(point, reply) for point in points for reply in replies.covering(point)]
+        judgment = _weigh(cable, route, replies, covered, today)
+        known = {(point.question.id, point.shown) for point in points}
+        new = [point for point in judgment.points if (point.question.id, point.shown) not in known]
+        if not new:
+            return _with_bearings(judgment, points, covered, replies) if points or replies.named else judgment
+        points += new
+
+
+def _weigh(cable: Cable, route: Sequence[Passage], replies: Replies, covered: Covered, today: date) -> CableJudgment:
+    """Its standing. `points` has what must be asked about that, and `bearings` those of its raceways and errors."""
+    points, harsh, votes = list(cable.points.values()), harsh_replies(replies, covered), votes_in(covered)
+    excused = _excused(covered)
     troubles, holds = [*cable.troubles, *troubles_among(harsh, points)], holds_among(harsh)
 
-    orders = [order_in(row, frozenset([cable]), excused, today) for row in cable.orders]
+    itself = frozenset([cable])
+    as_filed = [order_in(row, itself, excused, today) for row in cable.orders]
+    orders = as_settled(as_filed, votes)
+    raised = [point_of_order(order) for order in as_filed if order.is_in_question]
     done = [*(order for order in orders if order.is_done), *(order for passage in route for order in passage.work)]
-    why_not = why_not_counted(done, orders, troubles, frozenset([cable])) if done and (orders or troubles) else ""
+    why_not = why_not_counted(done, orders, troubles, itself) if done and (orders or troubles) else ""
+    if done and not why_not and (unsure := _damage_of_its_own(done, troubles, route, cable)):
+        raised.append(point_of_mending(cable.name, done, unsure))
+        why_not = f"question {raised[-1].question.id} was answered no" if raised[-1].question.id in votes.no else ""
     is_replaced = bool(done) and not why_not
     condemning = [] if is_replaced else _what_condemns(troubles, orders)
 
@@ -64,7 +87,7 @@ def judge_cable(cable: Cable, route: Sequence[Passage], replies: Replies, today:
     suspected = [point for point in points if _is_suspected(point, excused) and not is_replaced]
     standings = {passage.standing for passage in route}
 
-    # These are the rows of the table under "The standing of a cable" in docs/cables.md.
+    # These are the rows of the table under "A cable's standing" in docs/cables.md.
     if "replace" in standings or condemning:
         standing, own_causes = "replace", condemning
     elif "hold" in standings or holds or unsettled or suspected:
@@ -74,23 +97,65 @@ def judge_cable(cable: Cable, route: Sequence[Passage], replies: Replies, today:
     else:
         standing, own_causes = "accept", []
 
-    answers = list(dict.fromkeys([*(reply.answer for reply in harsh), *(answer for _, answer in excusing)]))
-    bearings = list(gaps)
+    raised += _unexplained_change(cable, route, standing)
+    because = sorted(passage.place for passage in route if passage.standing == standing != "accept")
+    unknown, flags = _unknown_raceways(cable, unsettled), _objections(orders, why_not)
+    return CableJudgment(cable, standing, because, own_causes, unknown, gaps, (), flags, raised)
+
+
+def _excused(covered: Covered) -> frozenset[Doubt]:
+    return frozenset(doubt for point, reply in covered if is_excusing(reply.answer) for doubt in point.doubts)
+
+
+def _damage_of_its_own(
+    done: Sequence[Order], troubles: Sequence[Trouble], route: Sequence[Passage], cable: Cable
+) -> list[Trouble]:
+    """That which the work may not have mended. A conduit that has been replaced asks about its cables' inspections."""
+    asked_there = cable.troubles if any(passage.work for passage in route) else ()
+    return not_shown_to_be_mended(done, [each for each in troubles if each not in asked_there], frozenset([cable]))
+
+
+def _unexplained_change(cable: Cable, route: Sequence[Passage], standing: str) -> list[Point]:
+    """A point if it was to be replaced and now stays. Conduits that are still on its route answer for themselves."""
+    past = cable.past
+    if past and cable.lines[0].file == CARRIED_OVER:
+        return [point_of_change(past, None)]
+    if not past or not past.entry.was_in_trouble or standing != "accept":
+        return []
+    on_its_route = {*(id_key(passage.conduit) for passage in route), *(step.key for step in cable.route)}
+    is_explained = not past.entry.is_ordered and on_its_route.issuperset(map(id_key, past.entry.because))
+    return [] if is_explained else [point_of_change(past, standing)]
+
+
+def _with_bearings(
+    judgment: CableJudgment, points: Sequence[Point], covered: Covered, replies: Replies
+) -> CableJudgment:
+    harsh, excused = harsh_replies(replies, covered), _excused(covered)
+    settling = [r for p, r in covered if r.answer.answer in (YES, NO) or (p.doubts and is_excusing(r.answer))]
+    answers = list(dict.fromkeys(reply.answer for reply in (*harsh, *settling)))
+    raised, bearings = {(point.question.id, point.shown) for point in judgment.points}, list(judgment.bearings)
     for point in points:
-        own = [reply.answer for other, reply in covered if other is point]
-        if point.question.kind != HOLD and (bearing := _bearing(point, own, standing, point in suspected, holds)):
-            bearings.append(bearing)
+        kind, own = point.question.kind, [reply.answer for other, reply in covered if other is point]
+        if kind == HOLD:
+            continue
+        # A column always matters, as the feet to order may hang on it.
+        is_text = point.question.id in judgment.cable.points
+        if (point.question.id, point.shown) in raised or kind == COLUMN or (is_text and judgment.standing != "replace"):
+            is_suspected = judgment.standing == "hold" and _is_suspected(point, excused)
+            is_open = is_suspected or not own or any(answer in holds_among(harsh) for answer in own)
+            bearings.append(Bearing(point, own, is_open, is_suspected=is_suspected))
+        elif own:
+            bearings.append(Bearing(point, own, False, hangs_on_it=any(answer.answer != HARMLESS for answer in own)))
     if replies.named:
-        bearings += bearings_of_the_gone(replies, answers, bearings, is_held=standing == "hold")
-    because = [passage.place for passage in route if passage.standing == standing != "accept"]
-    unknown = _unknown_raceways(cable, unsettled)
-    flags = _objections(orders, why_not)
-    return CableJudgment(cable, standing, sorted(because), own_causes, unknown, bearings, answers, flags)
+        bearings += bearings_of_the_gone(replies, answers, bearings, is_held=judgment.standing == "hold")
+    return judgment._replace(bearings=bearings, answers=answers, points=points)
 
 
 def _what_condemns(troubles: Sequence[Trouble], orders: Sequence[Order]) -> list[str]:
     causes = [f"the {'damage' if trouble.is_damage else 'answer'} in {trouble.place}" for trouble in troubles]
-    return causes + [f"the decision in {order.place}" for order in orders if order.values.decision == "replace"]
+    return causes + [
+        f"the {'decision' if order.values.decision else 'order'} in {order.place}" for order in orders if order.condemns
+    ]
 
 
 def _is_suspected(point: Point, excused: frozenset[Doubt]) -> bool:
@@ -104,18 +169,6 @@ def _what_holds(holds: Sequence[Answer], unsettled: Sequence[Point], suspected: 
     if any(point.question.field != "conduit" for point in unsettled):
         causes.append("an error in its rows")
     return causes
-
-
-def _bearing(
-    point: Point, answers: Sequence[Answer], standing: str, is_suspected: bool, holds: Sequence[Answer]
-) -> Bearing | None:
-    """Whether a text is open for the cable. A column always matters, as the feet to order may hang on it."""
-    if standing != "replace" or point.question.kind == COLUMN:
-        is_held = any(answer in holds for answer in answers)
-        return Bearing(point, answers, is_suspected or is_held or not answers, is_suspected=is_suspected)
-    if answers:
-        return Bearing(point, answers, False, hangs_on_it=any(answer.answer != HARMLESS for answer in answers))
-    return None
 
 
 def _unknown_raceways(cable: Cable, unsettled: Sequence[Point]) -> list[str]:

@@ -1,6 +1,6 @@
 """The questions about cables: one for each unknown raceway, and one for each error in a schedule."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 
 from ..deciding.doubts import Doubt
 from ..facts.unread import plain_text
@@ -36,19 +36,41 @@ def file_cable_questions(
         if own and found.severity == "error":
             point = _point_of_error(found, own)
             questions[point.question.id], own.points[point.question.id] = point.question, point
+    for cables in _not_routed(routing).values():
+        error = finding_on(cables[0].lines[0], "cable", "cable-not-routed", cables=_named(cables))
+        places = [cable.lines[0].place_of("cable") for cable in cables[:_MOST_PLACES]]
+        question = Question(
+            question_id(HOLD, "cable-not-routed"), HOLD, error.cause, places, fields=(), findings=[error]
+        )
+        questions[question.id] = question
+        findings.append(error)
+        for cable in cables:
+            cable.points[question.id] = Point(question, ("no route",), ROUTE_IN_DOUBT)
     return questions, findings
 
 
+def _not_routed(routing: Routing) -> dict[str, list[Cable]]:
+    """By file, the cables that no file gives a route. An empty cell for a route is an error of its own."""
+    by_file: dict[str, list[Cable]] = {}
+    for cable in routing.cables:
+        if not cable.route and "raceways" not in cable.faulty:
+            by_file.setdefault(cable.lines[0].file, []).append(cable)
+    return by_file
+
+
+def _named(cables: Sequence[Cable]) -> str:
+    names = [cable.cable or "a cable with no id" for cable in cables[:_MOST_NAMED]]
+    return ", ".join(names) + (f" and {len(cables) - len(names):,} more" if len(cables) > len(names) else "")
+
+
 def _unknown_raceway(met: Met, near_matches: str) -> Finding:
-    names = [cable.cable or "a cable with no id" for cable in met.cables[:_MOST_NAMED]]
-    more = f" and {len(met.cables) - len(names):,} more" if len(met.cables) > len(names) else ""
     return finding_on(
         met.lines[0],
         "raceways",
         "raceway-unknown",
         raceway=met.step.name,
         unit=f" of unit {met.step.unit}" if met.step.unit else "",
-        cables=", ".join(names) + more,
+        cables=_named(met.cables),
         near=near_matches,
     )._replace(subject=met.step.name, value=met.step.name)
 

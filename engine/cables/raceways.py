@@ -103,6 +103,9 @@ class Raceways:
         steps = self.steps(raceways, None) if self._ids_repeat else []
         return any(len(self._units_of(step.conduits)) > 1 for step in steps)
 
+    def is_a_conduit(self, name: str) -> bool:
+        return id_key(name) in self._by_id
+
     def has(self, name: str) -> bool:
         return self._is_in_a_list(Raceway(name))
 

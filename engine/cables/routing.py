@@ -39,10 +39,10 @@ class Routing:
         """`schedules` and `units` go by file. `conduits` has the id and unit of each, in the register's order."""
         self._schedules, self._conduits = schedules, conduits
         self.has_schedules = bool(schedules)
-        self.has_routes = any(each.gives_routes for own in schedules.values() for each in own)
         self.raceways = Raceways(conduits, set_aside, naming)
         joined = JoinedCables(schedules, units, self.raceways)
         self.cables, self._of_the_join = joined.cables, joined.findings
+        self.has_routes = any(each.route and line.schedule.gives_routes for each in self.cables for line in each.lines)
         for each in self.cables:
             each.unit = each.unit or self._unit_of_route(each)
         self.cables.sort(key=_place_in_list)

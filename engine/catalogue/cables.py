@@ -20,6 +20,11 @@ _ERRORS = kinds_of(
             "has. It is on the route of {cables}.{near} Add it to a list or mend its id. If it is no conduit, say so "
             "in the profile.",
         ),
+        "cable-not-routed": (
+            "Cable with no route",
+            "No file gives a route for {cables}, so nothing shows which conduits they pass through. Add a file with "
+            "their routes, or name its column in the profile.",
+        ),
         "cable-routes-differ": (
             "Cable listed with two routes",
             "This cable also stands at {other}, with another route. It is counted in the raceways of both, and is "

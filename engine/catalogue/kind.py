@@ -1,5 +1,6 @@
 """What the catalogue holds for each code."""
 
+from collections.abc import Container
 from typing import NamedTuple
 
 PROFILE_ADVICE = " If the file may not be edited, say what it means in a profile: pullby profile FILE profile.xlsx"
@@ -13,11 +14,18 @@ class Kind(NamedTuple):
     title: str
     template: str
     takes_advice: bool = False  # its message may end with a way that needs no file edited
+    bears: bool = False  # it could bear on a standing, so it may not stand unanswered on a list that is signed
 
 
-def kinds_of(severity: str, kinds: dict[str, tuple[str, str]]) -> dict[str, Kind]:
-    """Each entry has a title and a template. One that takes advice ends with {advice}."""
+def kinds_of(severity: str, kinds: dict[str, tuple[str, str]], bearing: Container[str] = ()) -> dict[str, Kind]:
+    """Each entry has a title and a template. One that takes advice ends with {advice}. Every error bears."""
     return {
-        code: Kind(severity, title, template.removesuffix("{advice}"), template.endswith("{advice}"))
+        code: Kind(
+            severity,
+            title,
+            template.removesuffix("{advice}"),
+            template.endswith("{advice}"),
+            severity == "error" or code in bearing,
+        )
         for code, (title, template) in kinds.items()
     }

@@ -2,6 +2,16 @@
 
 from .kind import kinds_of
 
+# Each of these could mean that a conduit stays which should not. Any other warning leaves its conduit harsher, or has
+# been weighed as a doubt, or is about cells that the review asks about anyway, or is about no conduit at all.
+_BEARING = (
+    *("group-differs", "route-needed", "route-differs", "swbp-over-limit", "sources-differ", "decision-lapsed"),
+    *("own-inspections", "evidence-differs", "tables-not-derived", "erratum-unused"),
+    *("harsh-answer-lapsed", "record-unusable", "id-doubtful", "remark-unplaced"),
+    *("profile-hides-damage", "profile-contradicts", "profile-invents-value", "length-placeholder"),
+    *("rows-short", "rows-missing", "encoding-unknown", "formats-lost"),
+)
+
 WARNINGS = kinds_of(
     "warning",
     {
@@ -61,13 +71,13 @@ WARNINGS = kinds_of(
         ),
         "decision-overruled": ("Acceptance does not apply", "This acceptance does not stand, because {cause}."),
         "harsh-answer-lapsed": (
-            "Answer of damage or hold has lapsed",
+            "Harsh answer has lapsed",
             "Question {question} is no longer asked, as what it was about has changed or gone. So the answer {value}, "
             "by {signed}, no longer counts. If it still holds, record it in an inspection sheet.",
         ),
         "hold-settled": (
             "Held conduit settled by replacing",
-            "{cause} The rules hold this conduit, but it is {standing} all the same.",
+            "{cause} That need not be mended, as this conduit is {standing} all the same.",
         ),
         "rows-counted-once": (
             "Same conduit, other details",
@@ -161,5 +171,11 @@ WARNINGS = kinds_of(
             "Erratum not applied",
             "The rule pack's erratum for {rule} was not applied: no such rule reads as it quotes. Mend errata.csv.",
         ),
+        "record-unusable": (
+            "Record cannot be used",
+            "This record is damaged or has been altered, so the list was not compared with it. Put a sound copy in "
+            "its place. 'pullby verify' says what is wrong.",
+        ),
     },
+    _BEARING,
 )

@@ -130,7 +130,7 @@ def _flags(index: int, conduit: Conduit, decision: Decision, pressure: float | N
         if conduit.recorded_group and conduit.recorded_group != group.letter:
             computed = f"{decision.sort_rule.source} gives {group.letter}"
             yield Flag(index, "recorded_group", "group-differs", {"computed": computed})
-    elif conduit.valid and conduit.recorded_group:
+    elif conduit.valid and conduit.recorded_group and not conduit.outside:
         yield Flag(index, "recorded_group", "group-differs", {"computed": "a V5 conduit has no group"})
 
 

@@ -142,6 +142,9 @@ class Repeats:
                     setattr(each, name, "yes")
                 elif answers != {"no"}:
                     setattr(each, name, None)
+        if not all(each.outside for each in conduits):
+            for each in conduits:
+                each.outside = False
         for index in rows[1:]:
             self._conduits[index].duplicate_of = self._place(rows[0], index)
         self.counted_with |= dict.fromkeys(rows, rows)

@@ -5,6 +5,7 @@ from typing import NamedTuple
 from ..days import Day
 
 UNDER_WAY = "under way"  # the other reading of a decision or a replacement that is not final
+FOR_THE_CABLE, OTHER_WORK = "replaces cable", "other work"  # what an order is for, in the profile's words
 # What an acceptance must have, with the titles of the form.
 BACKING = {
     "recorded_group": "Group",
@@ -33,3 +34,5 @@ class Engineering(NamedTuple):
     work_order: str | None
     replaced_on: Day | None
     unbacked: tuple[str, ...]  # the fields that an acceptance needs, and that are empty or say only TBD or the like
+    purpose: str | None = None  # of its order, where the file or the profile shows it
+    words: tuple[str, ...] = ()  # what else its row says, and nobody has read

@@ -6,9 +6,9 @@ from datetime import date
 from typing import NamedTuple
 
 from ..conduit import MILD
-from ..days import Dated, Day, is_later
+from ..days import Dated, Day, is_before, is_later
 from ..deciding.doubts import Doubt
-from .engineering import UNDER_WAY, Engineering
+from .engineering import FOR_THE_CABLE, UNDER_WAY, Engineering
 from .rows import Row, key_of
 
 # What a row is about: some of a conduit's listings, by their places, and some of its cables.
@@ -38,6 +38,23 @@ class Order:
     @property
     def is_cancelled(self) -> bool:
         return bool(self.void) and not self.under_way
+
+    @property
+    def is_open(self) -> bool:
+        """Whether it is work that is still to be done."""
+        is_an_order = self.values.work_order or self.values.replaced_on
+        return bool(is_an_order) and not self.is_done and not self.is_cancelled
+
+    @property
+    def is_in_question(self) -> bool:
+        """Whether it may be for the cable, or may not. An open one beside a decision goes by that decision."""
+        return not self.values.purpose and (self.is_done or (self.is_open and not self.values.decision))
+
+    @property
+    def condemns(self) -> bool:
+        """A decision to replace does even if it is marked void."""
+        is_ordered = self.is_open and self.values.purpose == FOR_THE_CABLE and not self.values.decision
+        return is_ordered or self.values.decision == "replace"
 
 
 class Trouble(NamedTuple):
@@ -94,6 +111,19 @@ def _why_after_the_work(trouble: Trouble, done: Sequence[Order], pieces: Pieces)
         if is_later(trouble.dated.days, worked):
             return f"damage was found after it, in {trouble.place}"
     return ""
+
+
+def not_shown_to_be_mended(done: Sequence[Order], troubles: Sequence[Trouble], pieces: Pieces) -> list[Trouble]:
+    """The damage that may have come after the work, as it has no date or the very same day."""
+    unsure = []
+    for trouble in troubles:
+        for piece in pieces if trouble.covers is None else pieces & trouble.covers:
+            worked = days_of_work(done, piece)
+            was_known_before = trouble.known_on and is_before([trouble.known_on], worked)
+            if trouble.is_damage and worked and not (was_known_before or is_before(trouble.dated.days, worked)):
+                unsure.append(trouble)
+                break
+    return unsure
 
 
 def _why_more_work(order: Order, done: Sequence[Order], pieces: Pieces) -> str:

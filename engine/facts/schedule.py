@@ -1,6 +1,6 @@
 """A cable schedule as it is read."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import NamedTuple, Protocol
 
 from ..days import Day
@@ -30,6 +30,8 @@ class CableRow(NamedTuple):
     length_ft: float | None = None
     outside_diameter_in: float | None = None
     pulled_on: Day | None = None
+    from_end: str | None = None
+    to_end: str | None = None
     faulty: frozenset[str] = frozenset()  # the fields whose cells have a fault
     continues: bool = False  # it has no id of its own, and goes on with the route above
 
@@ -49,6 +51,9 @@ class Schedule(Protocol):
     @property
     def implied_units(self) -> Mapping[int, str]:
         """By row, the unit that a title or the sheet's name gives."""
+
+    def more_routes(self, is_a_conduit: Callable[[str], bool]) -> Mapping[int, tuple[Raceway, ...]]:
+        """By row, the raceways in its other cells. A cell that holds only raceways is part of the route."""
 
     def cell(self, index: int, name: str) -> tuple[str | None, str, str | None]:
         """The sheet, the address and the text of a field's cell."""

@@ -15,6 +15,7 @@ class Spot(NamedTuple):
     at: int = 0
     names: tuple[str, ...] = ()  # the words in it, or beside it, that could be ids
     shown: str = ""  # what tells it from the same text elsewhere: its heading, or a column's code or kind of value
+    words: str = ""  # the cell's text, where it could say what its row is about
 
 
 @dataclass(slots=True)

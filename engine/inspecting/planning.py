@@ -3,41 +3,25 @@
 import hashlib
 import heapq
 from collections import Counter
-from dataclasses import dataclass, field
 from typing import Any
 
 from ...rules import layout
 from ...rules.errors import UserError
 from ...rules.model import GroupKey
 from ..conduit import Conduit
-from ..ids import id_key, same_unit, unit_key
-from ..numeric.counts import damaged_counts, fewest, interval, total_counts
+from ..ids import id_key, unit_key
+from ..numeric.counts import clean_without_prior, damaged_counts, fewest, interval
 from ..numeric.likelihood import categorise
-from ..register.judgment import REPLACED
-from ..register.model import Register
 from ..results import CheckedFile
 from ..study import Study
+from .populations import Groups, Members
 
 WORST = 5  # of each group
-
-
-@dataclass
-class _Population:
-    conduits: int = 0
-    found_damaged: int = 0
-    uninspected: list[Conduit] = field(default_factory=list)
-    accepted_uninspected: int = 0
+SEED = 1989
 
 
 def _named(conduit: Conduit) -> dict[str, Any]:
     return {"unit": conduit.unit, "conduit": conduit.conduit, "sheet": conduit.sheet, "row": conduit.row}
-
-
-def _standings(result: CheckedFile) -> list[str]:
-    """A plain list has no standing but its dispositions."""
-    if isinstance(result, Register):
-        return [each.standing for each in result.judgments]
-    return [each.disposition for each in result.decisions]
 
 
 class Plan:
@@ -48,43 +32,17 @@ class Plan:
             )
         self.result, self.study = result, study
         self.limit, self.confidence, self.seed = limit, confidence, seed
-        self._standings = _standings(result)
-        # A conduit that is held, exempt, repeated or already replaced is no candidate.
-        self._candidates = [
-            (index, conduit, (decision.group.voltage, decision.group.letter), decision)
-            for index, (conduit, decision) in enumerate(zip(result.conduits, result.decisions, strict=True))
-            if decision.group and decision.disposition != "exempt" and self._is_in_plant(index)
-        ]
-        self._populations = self._count()
-
-    def _is_in_plant(self, index: int) -> bool:
-        """Whether the row is a conduit of its own, which still has the cable that was pulled by."""
-        return not self.result.conduits[index].duplicate_of and self._standings[index] != REPLACED
+        self.groups = Groups(result, study)
 
     def standing(self, name: str) -> int:
         """How many conduits stand so."""
-        return self.result.standing(name)[0] if isinstance(self.result, Register) else self.result.count(name)
-
-    def _count(self) -> dict[GroupKey, _Population]:
-        inspected: dict[str, list[Conduit]] = {}
-        for conduit, _ in self.study.inspections:
-            inspected.setdefault(id_key(conduit.conduit), []).append(conduit)
-        populations = {group: _Population() for group in self.study.pack.groups}
-        for index, conduit, group, _ in self._candidates:
-            twins = [each for each in inspected.get(id_key(conduit.conduit), ()) if same_unit(each.unit, conduit.unit)]
-            results = {each.damage for each in (conduit, *twins)} - {None}
-            population = populations[group]
-            population.conduits += 1
-            population.found_damaged += "yes" in results
-            if not results:
-                population.uninspected.append(conduit)
-                population.accepted_uninspected += self._standings[index] == "accept"
-        return {group: population for group, population in populations.items() if population.conduits}
+        rows = zip(self.result.conduits, self.groups.standings, strict=True)
+        return sum(standing == name and not conduit.duplicate_of for conduit, standing in rows)
 
     def expected_damage(self) -> list[dict[str, Any]]:
         rows = []
-        for group, population in self._populations.items():
-            posterior, unknown = self.study.likelihoods[group].posterior, len(population.uninspected)
+        for group, population in self.groups.members.items():
+            posterior, unknown = self.groups.likelihoods[group].posterior, len(population.uninspected)
             low, high = interval(damaged_counts(posterior, unknown))
             found = population.found_damaged
             rows.append(
@@ -102,40 +60,29 @@ class Plan:
             )
         return rows
 
-    def left_in_plant(self) -> dict[str, Any]:
-        """Damaged conduits among those accepted."""
-        parts = [
-            (self.study.likelihoods[group].posterior, population.accepted_uninspected)
-            for group, population in self._populations.items()
-        ]
-        low, high = interval(total_counts(damaged_counts(*part) for part in parts if part[1]))
-        return {
-            "accepted": self.standing("accept"),
-            "uninspected": sum(count for _, count in parts),
-            "expected_damaged": float(sum(posterior.mean * count for posterior, count in parts)),
-            "p05": low,
-            "p95": high,
-        }
-
     def stopping_rule(self) -> list[dict[str, Any]]:
-        return [self._stopping_rule(group, len(each.uninspected)) for group, each in self._populations.items()]
+        return [self._stopping_rule(group, each) for group, each in self.groups.members.items()]
 
-    def _stopping_rule(self, group: GroupKey, available: int) -> dict[str, Any]:
-        posterior, settings = self.study.likelihoods[group].posterior, self.study.pack.settings
+    def _stopping_rule(self, group: GroupKey, members: Members) -> dict[str, Any]:
+        available = len(members.uninspected)
+        posterior, settings = self.groups.likelihoods[group].posterior, self.study.pack.settings
         now = posterior.below(self.limit)
         clean = fewest(lambda count: posterior.updated(0, count).below(self.limit) >= self.confidence) if now else None
-        category = self.study.group_ruling(group).category
+        category = self.study.group_ruling(group, self.groups.likelihoods[group].likelihood).category
 
         def changes(finds: int) -> bool:
             likelihood = categorise(posterior.updated(finds, finds).mean, settings)
             return self.study.group_ruling(group, likelihood).category != category
 
+        dispositions = {self.study.group_ruling(group, likelihood).disposition for likelihood in layout.LIKELIHOODS}
         if clean is None:
             advice = "out of reach"
+        elif clean > available:
+            advice = "too few conduits"
+        elif clean and len(dispositions) == 1:
+            advice = "no result would change it"  # and to inspect means to pull cable out
         else:
             advice = "inspect" if clean else "met"
-            if clean > available:
-                advice = "too few conduits"
         return {
             "voltage": group[0],
             "group": group[1],
@@ -150,6 +97,8 @@ class Plan:
             "rests_on_tail": bool(clean)
             and self.study.basis == "printed"
             and self.study.likelihoods[group].prior.below(self.limit) < 0.05,
+            "clean_needed_without_prior": clean_without_prior(members.conduits, self.limit, self.confidence),
+            "could_change": len(dispositions) > 1,
         }
 
     def to_inspect(self, stopping_rule: list[dict[str, Any]]) -> list[dict[str, Any]]:
@@ -161,7 +110,7 @@ class Plan:
             {"voltage": row["voltage"], "group": row["group"], **_named(conduit)}
             for row in stopping_rule
             if row["advice"] == "inspect"
-            for conduit in sorted(self._populations[row["voltage"], row["group"]].uninspected, key=lot)[
+            for conduit in sorted(self.groups.members[row["voltage"], row["group"]].uninspected, key=lot)[
                 : row["clean_needed"]
             ]
         ]
@@ -171,10 +120,12 @@ class Plan:
         if not self.result.consequences:
             return []
         consequences = self.result.consequences
-        counts = Counter(
-            ("damaged", "any") if conduit.damage == "yes" else (decision.category, consequences[index] or "not given")
-            for index, conduit, _, decision in self._candidates
-        )
+        counts = Counter[tuple[Any, ...]]()
+        for index, _ in self.groups.candidates:
+            if self.result.conduits[index].damage == "yes":
+                counts["damaged", "any"] += 1
+            else:
+                counts[self.result.decisions[index].category, consequences[index] or "not given"] += 1
         actions = {key: row["action"] for key, row in self.study.pack.rows(layout.TRIAGE).items()}
         actions |= {
             key: "replace" if key[0] == "damaged" else None for key in sorted(counts.keys() - actions.keys(), key=str)
@@ -197,7 +148,7 @@ class Plan:
 
         return [
             {"voltage": group[0], "group": group[1], **_named(conduit), "swbp": pressure(conduit)}
-            for group, population in self._populations.items()
+            for group, population in self.groups.members.items()
             for conduit in heapq.nlargest(WORST, population.uninspected, key=pressure)
         ]
 
@@ -208,7 +159,7 @@ class Plan:
         for index, (conduit, decision) in enumerate(zip(self.result.conduits, self.result.decisions, strict=True)):
             if (
                 not conduit.as_built_swbp
-                or not self._is_in_plant(index)
+                or not self.groups.is_in_plant(index)
                 or decision.disposition == "exempt"
                 or index in ignored
             ):

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable
+from fractions import Fraction
 
 import numpy as np
 from scipy import fft, special
@@ -55,3 +56,15 @@ def fewest(is_enough: Callable[[int], bool]) -> int | None:
         middle = (too_few + enough) // 2
         too_few, enough = (too_few, middle) if is_enough(middle) else (middle, enough)
     return enough
+
+
+def clean_without_prior(conduits: int, limit: float, confidence: float) -> int:
+    """The fewest clean inspections that a group with `limit` of its conduits damaged would be unlikely to give.
+
+    That is the least n with C(N - D, n) / C(N, n) <= 1 - confidence. It rests on no expert's opinion.
+    """
+    damaged, all_clean, drawn = max(math.ceil(round(limit * conduits, 9)), 1), Fraction(1), 0
+    while all_clean > 1 - Fraction(str(confidence)):
+        all_clean *= Fraction(conduits - damaged - drawn, conduits - drawn)
+        drawn += 1
+    return drawn

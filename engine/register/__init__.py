@@ -12,24 +12,31 @@ from ..cables.model import CableList
 from ..conduit import MILD
 from ..evidence import own_inspections
 from ..facts.rows import LIST, Row, RowFlag
+from ..facts.signed import SignedList
 from ..facts.unread import FILE
 from ..findings import Finding, finding, in_order
 from ..review.questions import Bearing
 from ..study import Study
-from .asking import bearings_of_findings, findings_on_answers, loose_bearings, questions_of
+from .asking import findings_on_answers, loose_bearings, questions_of, with_earlier_answers, with_late
 from .docket import Docket
 from .gathering import findings_of, once_for_the_plant, pointing_to_questions, with_answers
+from .groups import bearings_of_groups
 from .judgment import STAYING, Judgment
 from .model import Register
 from .sources import Source
+from .warned import bearings_of_findings
 
 
-def build_register(sources: Iterable[Source], study: Study, earlier: Register | None = None) -> Register:
+def build_register(
+    sources: Iterable[Source], study: Study, signed: SignedList | None = None, earlier: Register | None = None
+) -> Register:
     """With an `earlier` register of the same files, only what other answers touch is judged again."""
     sources = sorted(sources, key=lambda source: (source.filed_as or source.file, source.file))
-    docket = earlier.docket if earlier and earlier.docket.fits(sources, study) else Docket(sources, study)
+    docket = (
+        earlier.docket if earlier and earlier.docket.fits(sources, study, signed) else Docket(sources, study, signed)
+    )
     docket = docket.heard(answer for source in sources for answer in source.answers)
-    loose = loose_bearings(docket)
+    study, loose = docket.study, loose_bearings(docket)
     sources = _without_files_set_aside([docket.refused.get(source.file, source) for source in sources], loose)
 
     register = Register("register", docket=docket, sources=sources)
@@ -41,15 +48,27 @@ def build_register(sources: Iterable[Source], study: Study, earlier: Register | 
         register.cables = _list_cables(register, study)
         findings += _without_cables(register.cables, docket.judgments)
 
-    register.questions = questions_of(docket, [*loose, *bearings_of_findings(findings, docket)])
-    on_answers, register.lapsed = findings_on_answers(register.questions, docket)
-    findings = [*with_answers(findings, register.questions), *on_answers]
-    register.findings = [
-        *own_inspections(register, study, "add --own-evidence to the command."),
-        *pack_warnings(study),
-        *in_order(pointing_to_questions(findings, register.questions)),
-    ]
+    _ask(register, loose, findings)
     return register
+
+
+def _ask(register: Register, loose: Sequence[Bearing], of_files: Sequence[Finding]) -> None:
+    """Gives the register its questions, and its findings as the answers leave them."""
+    docket, study = register.docket, register.docket.study
+    found = register.groups.found
+    of_the_study = [
+        *own_inspections(register, found, study, "add --own-evidence to the command."),
+        *pack_warnings(study),
+    ]
+    questions = questions_of(docket, [*loose, *bearings_of_groups(found, of_the_study, docket)])
+    questions = with_late(questions, list(bearings_of_findings([*of_the_study, *of_files], questions, docket)))
+    # That a harsh answer has lapsed is itself asked about.
+    on_answers, _ = findings_on_answers(questions, docket)
+    questions = with_late(questions, list(bearings_of_findings(on_answers, questions, docket)))
+    on_answers, register.lapsed = findings_on_answers(questions, docket)
+    register.questions = with_earlier_answers(questions, docket)
+    findings = [*of_the_study, *in_order([*of_files, *on_answers])]
+    register.findings = list(pointing_to_questions(with_answers(findings, questions), register.questions))
 
 
 def _without_files_set_aside(sources: Sequence[Source], loose: Sequence[Bearing]) -> list[Source]:

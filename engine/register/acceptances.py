@@ -11,6 +11,10 @@ from ..deciding.doubts import Doubt
 from ..facts.engineering import BACKING, MadeFor
 from ..facts.orders import Order
 from ..facts.rows import RowFlag
+from ..facts.unread import plain_text
+from ..ids import id_key, unit_key
+from ..review.answers import NO, YES
+from ..review.questions import ACCEPTANCE, Point, Question, question_id
 from ..study import Study
 from .judgment import Judgment
 from .orders import why_only_in_part
@@ -21,22 +25,28 @@ class Acceptances(NamedTuple):
     counted: Sequence[Order] = ()
     of_some_pieces: Sequence[Order] = ()  # sound ones that count only if the rest of the conduit is replaced
     objections: Sequence[RowFlag] = ()
+    points: Sequence[Point] = ()
 
 
 def weigh_acceptances(judgment: Judgment, orders: Sequence[Order], study: Study) -> Acceptances:
     if judgment.decision.disposition in MILD and not _why_replaced(judgment, orders):
         return Acceptances()  # the conduit needs none
-    sound, objections = [], []
+    sound, objections, points, votes = [], [], [], judgment.dossier.votes
     for order in orders:
         if order.values.decision != "accept":
             continue
-        if objection := _objection_to(order, judgment, orders, study):
+        objection = _objection_to(order, judgment, orders, study)
+        if objection and objection.field == "recorded_group" and order.values.unbacked in ((), ("recorded_group",)):
+            points.append(_point_of(order, objection, judgment))
+            if points[-1].question.id in votes.yes - votes.no:
+                objection = None
+        if objection:
             objections.append(objection)
         else:
             sound.append(order)
     if sound and (cause := why_only_in_part(judgment, orders, sound)):
-        return Acceptances((), sound, objections + [_overruled(order, cause) for order in sound])
-    return Acceptances(sound, (), objections)
+        return Acceptances((), sound, objections + [_overruled(order, cause) for order in sound], points)
+    return Acceptances(sound, (), objections, points)
 
 
 def _objection_to(acceptance: Order, judgment: Judgment, orders: Sequence[Order], study: Study) -> RowFlag | None:
@@ -51,6 +61,24 @@ def _objection_to(acceptance: Order, judgment: Judgment, orders: Sequence[Order]
             details = {"made_for": made_for.text, "group": f"{group.voltage} {group.letter}"}
             return RowFlag(acceptance.row, "recorded_group", "decision-lapsed", details)
     return None
+
+
+def _point_of(acceptance: Order, objection: RowFlag, judgment: Judgment) -> Point:
+    """For one that lacks only its Group, or whose conduit has changed group since."""
+    conduit, values = judgment.conduit, acceptance.values
+    groups = sorted({f"{group.voltage} {group.letter}" for group in _groups_to_replace(acceptance, judgment)})
+    made_for = f"was made for group {values.made_for.text}" if values.made_for else "names no group"
+    backing = plain_text(values.justification or ""), str(values.approved_on)
+    question = Question(
+        question_id(ACCEPTANCE, unit_key(conduit.unit), id_key(conduit.conduit), backing, groups),
+        ACCEPTANCE,
+        f"The acceptance of {conduit.conduit} {made_for}. The conduit is in group {' and '.join(groups)}.",
+        [objection.finding.where],
+        shows=[f"Approved by {values.approved_by} on {values.approved_on}: {values.justification}"],
+        effects={YES: "The conduit is accepted in this group.", NO: "It stays to be replaced."},
+        findings=[objection.finding],
+    )
+    return Point(question, tuple(f"group {group}" for group in groups))
 
 
 def _groups_to_replace(acceptance: Order, judgment: Judgment) -> list[Group]:
@@ -83,6 +111,8 @@ def _why_overruled(acceptance: Order, judgment: Judgment, orders: Sequence[Order
 def _why_replaced(judgment: Judgment, orders: Sequence[Order]) -> str | None:
     if any(order.values.decision == "replace" for order in orders):
         return "another decision says replace"
+    if judgment.condemning:
+        return f"the order in {judgment.condemning[0].place} is to replace its cable"
     return "a reviewer's answer says replace" if judgment.dossier.troubles else None
 
 

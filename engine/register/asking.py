@@ -5,14 +5,12 @@ from dataclasses import replace
 
 from ..findings import Finding
 from ..ids import id_key
-from ..review.answers import DAMAGE, HARSH, HOLD, REPLACE, VALUE, Answer
+from ..review.answers import HARSH, HOLD, VALUE, Answer
 from ..review.book import Subject
 from ..review.merging import merge_questions
-from ..review.questions import Bearing, Point, Question, in_order_of_asking, question_id
+from ..review.questions import KINDS, WARNING, Bearing, Question, in_order_of_asking
 from ..review.rules import Objection, bearing_of_a_gap, fault_for
 from .docket import Docket
-
-_MEND_ITS_FILE = "No list has this conduit. Add it to one, with its Pullby Damage."
 
 
 def loose_bearings(docket: Docket) -> list[Bearing]:
@@ -22,21 +20,25 @@ def loose_bearings(docket: Docket) -> list[Bearing]:
     return bearings + [bearing_of_a_gap(point, replies, is_mended) for point, is_mended in docket.join.unjoined]
 
 
-def bearings_of_findings(findings: Sequence[Finding], docket: Docket) -> Iterator[Bearing]:
-    """One for each id that a note speaks of, and no list has."""
-    for error in findings:
-        if error.code == "conduit-not-read":
-            name, barred = question_id(HOLD, error.code, id_key(error.subject)), (DAMAGE, REPLACE)
-            question = Question(name, HOLD, error.cause, [error.where], fields=(), findings=[error], loose=())
-            question = replace(question, barred=dict.fromkeys(barred, _MEND_ITS_FILE))
-            yield bearing_of_a_gap(Point(question), docket.book.loose)
-
-
 def questions_of(docket: Docket, loose: Sequence[Bearing]) -> list[Question]:
+    """Those of the judgments, and those of these bearings."""
+    on_conduits = enumerate(judgment.bearings for judgment in docket.judgments)
+    on_cables = enumerate(judgment.bearings for judgment in docket.cable_judgments)
+    return merge_questions(on_conduits, on_cables, loose, docket.index.questions)
+
+
+def with_late(questions: Sequence[Question], late: Sequence[tuple[int | None, Bearing]]) -> list[Question]:
+    """With the questions about findings. One of these takes the place of what only its answers had told of it."""
+    on_conduits = [(place, [bearing]) for place, bearing in late if place is not None]
+    loose = [bearing for place, bearing in late if place is None]
+    return list(
+        {question.id: question for question in (*questions, *merge_questions(on_conduits, (), loose, {}))}.values()
+    )
+
+
+def with_earlier_answers(questions: Sequence[Question], docket: Docket) -> list[Question]:
     """In the order of asking. An open one has the answers that were given to it before."""
-    on_conduits = (judgment.bearings for judgment in docket.judgments)
-    on_cables = (judgment.bearings for judgment in docket.cable_judgments)
-    questions = merge_questions(on_conduits, on_cables, loose, docket.index.questions)
+    questions = list(questions)
     for at, question in enumerate(questions if docket.book.answers else ()):
         if question.open and (before := docket.book.given_before(question, subjects_of(question, docket))):
             questions[at] = replace(question, earlier=[answer for answer in before if answer.answer != HOLD])
@@ -73,6 +75,7 @@ def findings_on_answers(questions: Sequence[Question], docket: Docket) -> tuple[
         elif answer not in counted:
             # With no Seen, nothing shows whether a value made its conduit harsher.
             may_be_harsh = answer.answer in HARSH or (answer.answer == VALUE and not answer.seen)
+            may_be_harsh &= not (answer.answer == HOLD and answer.question[0] == KINDS[WARNING].letter)
             code = "harsh-answer-lapsed" if may_be_harsh else "answer-lapsed"
             findings.append(answer.finding(code, "Question", signed=answer.signed))
             lapsed.append(answer)

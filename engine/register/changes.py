@@ -13,6 +13,7 @@ COMPARED = (
     *("work_order", "replaced_on", "segments", "answered"),
 )
 _STRICTNESS = {"exempt": 0, "accept": 1, "hold": 2, "replace": 3, "replaced": 3}
+_REOPENED = {"before": "replaced", "after": "replace"}  # work that was counted no longer is
 EFFECTS = ("vanished", "milder", "stricter", "appeared", "same")
 
 
@@ -32,7 +33,7 @@ class Changes(NamedTuple):
 
 
 def compare(old: Sequence[Row], new: Sequence[Row]) -> Changes:
-    """Those that vanished or became milder come first."""
+    """Those that vanished, are to be replaced again, or became milder come first."""
     left, pairs = defaultdict[str, list[Row]](list), list[tuple[Row | None, Row | None]]()
     for row in new:
         left[id_key(row["conduit"])].append(row)
@@ -53,7 +54,7 @@ def compare(old: Sequence[Row], new: Sequence[Row]) -> Changes:
     changes = [each for pair in pairs if (each := _change(*pair))]
     changes.sort(
         key=lambda each: (
-            EFFECTS.index(each.effect),
+            0 if each.fields.get("standing") == _REOPENED else EFFECTS.index(each.effect),
             -_STRICTNESS.get(each.before or "", 0),
             unit_key(each.unit),
             id_key(each.conduit),
@@ -96,6 +97,8 @@ def _change(old: Row | None, new: Row | None) -> Change | None:
         fields["unit"] = {"before": old["unit"], "after": new["unit"]}
     steps = [_STRICTNESS[new[name]] - _STRICTNESS[old[name]] for name in ("disposition", "standing")]
     effect = "milder" if min(steps) < 0 else "stricter" if max(steps) > 0 else "same"
+    if fields.get("standing") == _REOPENED:
+        effect = "stricter"
     return (
         Change(new["unit"], new["conduit"], "changed", old["disposition"], new["disposition"], fields, effect)
         if fields

@@ -5,11 +5,14 @@ from copy import copy
 from itertools import chain
 from operator import is_
 
+from ...rules.model import GroupKey
 from ..cables.joining import Cable
 from ..cables.judging import CableJudgment, Passage, judge_cable
 from ..cables.questions import file_cable_questions
+from ..facts.signed import SignedList
 from ..review.answers import Answer
 from ..review.book import AnswerBook, Index, naming_replies
+from ..review.groups import groups_to_raise
 from ..review.questions import NAMING, Point
 from ..study import Study
 from .filing import file_unread
@@ -17,14 +20,17 @@ from .joining import Join
 from .judging import judge_conduit
 from .judgment import Judgment
 from .partial_lists import refuse_faulty_lists
+from .since import file_the_past, points_of_the_gone
 from .sources import Source
 
 
 class Docket:
     """All that is before the review: the plant's conduits and cables with their facts, and how each is judged."""
 
-    def __init__(self, sources: Sequence[Source], study: Study) -> None:
-        self._made_from, self._naming, self.study = _with_facts(sources), _naming_answers(sources), study
+    def __init__(self, sources: Sequence[Source], study: Study, signed: SignedList | None) -> None:
+        self._made_from, self._naming = _with_facts(sources), _naming_answers(sources)
+        self._as_given, self.signed = study, signed
+        self.study = study = study.raising(_groups_raised(sources, study))
         naming = naming_replies(self._naming, study.today)
         self.join = Join(sources, naming, study)
         self.refused = refuse_faulty_lists(sources, self.join.dossiers)
@@ -34,6 +40,8 @@ class Docket:
         join = self.join
         of_texts, self.loose = file_unread(sources, join)
         of_cables, self.cable_findings = file_cable_questions(join.routing, join.conduits.near_matches)
+        self.gone = file_the_past(signed, join) if signed else []
+        self.loose += points_of_the_gone(self.gone, signed) if signed else ()
         of_rows = {point.question.id: point.question for point, _ in join.unjoined}
         self.index = Index(join.conduits, join.cables, of_texts | of_cables | of_rows, self._is_listed)
         self.book = AnswerBook((), self.index, study.today)
@@ -43,11 +51,17 @@ class Docket:
     def _is_listed(self, name: str) -> bool:
         return self.join.routing.raceways.has(name) or bool(self.join.cables.find(name, None))
 
-    def fits(self, sources: Sequence[Source], study: Study) -> bool:
+    def fits(self, sources: Sequence[Source], study: Study, signed: SignedList | None) -> bool:
         """Whether these sources differ from its own in nothing but answers that leave the join as it is."""
         with_facts = _with_facts(sources)
         has_the_same = len(with_facts) == len(self._made_from) and all(map(is_, with_facts, self._made_from))
-        return has_the_same and study is self.study and _said(_naming_answers(sources)) == _said(self._naming)
+        is_same_study = study is self._as_given and self.study.raised == study.raised | _groups_raised(sources, study)
+        return (
+            has_the_same
+            and is_same_study
+            and signed == self.signed
+            and _said(_naming_answers(sources)) == _said(self._naming)
+        )
 
     def heard(self, answers: Iterable[Answer]) -> "Docket":
         """A copy that is judged by these answers, in the place of its own."""
@@ -67,7 +81,7 @@ class Docket:
                 judgments.append(last)
         cable_judgments = []
         for at, cable in enumerate(self.join.routing.cables):
-            if not self.cable_judgments or cable in subjects or is_touched(cable.points.values()):
+            if not self.cable_judgments or cable in subjects or is_touched(self.cable_judgments[at].points):
                 route = _route_of(cable, judgments)
                 cable_judgments.append(judge_cable(cable, route, book.about(cable), self.study.today))
             else:
@@ -79,7 +93,12 @@ class Docket:
 
 def _route_of(cable: Cable, judgments: Sequence[Judgment]) -> list[Passage]:
     return [
-        Passage(place, judgments[place].standing_for(cable), judgments[place].work.get(cable, ()))
+        Passage(
+            place,
+            judgments[place].conduit.conduit,
+            judgments[place].standing_for(cable),
+            judgments[place].work.get(cable, ()),
+        )
         for place in cable.conduits
     ]
 
@@ -91,6 +110,10 @@ def _with_facts(sources: Sequence[Source]) -> list[Source]:
 def _naming_answers(sources: Sequence[Source]) -> list[Answer]:
     answers = chain.from_iterable(source.answers for source in sources)
     return [answer for answer in answers if answer.field in NAMING]
+
+
+def _groups_raised(sources: Sequence[Source], study: Study) -> frozenset[GroupKey]:
+    return groups_to_raise(study.pack.groups, chain.from_iterable(source.answers for source in sources), study.today)
 
 
 def _said(answers: Sequence[Answer]) -> list[tuple[object, ...]]:

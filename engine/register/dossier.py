@@ -10,7 +10,9 @@ from ..deciding.doubts import Doubt
 from ..facts.orders import Trouble
 from ..facts.rows import Row, RowFlag, key_of
 from ..review.answers import Answer
+from ..review.changes import Past
 from ..review.names import CONDUIT, Name
+from ..review.orders import Votes
 from ..review.questions import Point
 from ..review.rules import Reply
 from ..review.seen import phrase
@@ -65,13 +67,13 @@ class Dossier:
     flags: list[RowFlag] = field(default_factory=list)
     needs_unit: bool = False  # its id stands in several units, and its rows give none
     near_matches: str = ""  # a sentence, where only partial lists have its id
+    past: Past | None = None
     # What people say.
     values: Sequence[Reply] = ()
     troubles: Sequence[Trouble] = ()
     holds: Sequence[Answer] = ()
     excused: frozenset[Doubt] = frozenset()  # by their keys
-    confirmed: frozenset[str] = frozenset()  # the questions that are answered yes
-    denied: frozenset[str] = frozenset()  # and those that are answered no
+    votes: Votes = field(default_factory=Votes)
 
     @property
     def conduit(self) -> Conduit:

@@ -52,3 +52,10 @@ def spread_damage(dossier: Dossier) -> None:
             listing.conduit.damage = "yes"
         elif "no" in inspected:
             listing.conduit.damage = "no"
+
+
+def spread_scope(dossier: Dossier) -> None:
+    """A conduit is outside the study if some row says so, and no row says otherwise."""
+    said = {row.conduit.outside for row in dossier.rows} - {None}
+    for listing in dossier.listings:
+        listing.conduit.outside = said == {True}

@@ -47,7 +47,9 @@ def file_unread(sources: Sequence[Source], join: Join) -> tuple[dict[str, Questi
     for name, text in texts.items():
         questions[name] = question = _question_about(name, text)
         for subject, share in text.shares.items():
-            point = Point(question, _shown(share, question.kind), share.doubts, share.rows)
+            point = Point(
+                question, _shown(share, question.kind), share.doubts, share.rows, len(share.shown) > len(share.rows)
+            )
             if subject:
                 subject.points[name] = point
             else:

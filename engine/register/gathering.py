@@ -5,12 +5,13 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from ..conduit import Flag
 from ..deciding.doubts import Doubt
-from ..facts.rows import LIST, PARTIAL, Row, RowFlag, Rows
+from ..facts.rows import Row, RowFlag, Rows
 from ..facts.unread import FILE
 from ..findings import Finding, finding
 from ..review.answers import HOLD
 from ..review.questions import Question
 from .docket import Docket
+from .holds import is_needless
 from .judgment import REPLACED, Judgment
 from .sources import Source
 
@@ -76,8 +77,7 @@ def _is_listed_elsewhere(found: Finding, file: str, docket: Docket) -> bool:
 
 def _unless_needless(error: Finding, row: Row, judgment: Judgment) -> Finding:
     """An error in a list need not be mended once its conduit is to be replaced whatever the mending would show."""
-    is_held_by_the_rules = row.kind in (LIST, PARTIAL) and judgment.decision.disposition == "hold"
-    if not is_held_by_the_rules or judgment.standing not in ("replace", REPLACED):
+    if not is_needless(row, error.field, judgment):
         return error
     return error.recoded("hold-settled", standing="to be replaced" if judgment.standing == "replace" else REPLACED)
 
@@ -98,16 +98,12 @@ def with_answers(findings: Iterable[Finding], questions: Sequence[Question]) -> 
     settling = {}
     for question in questions:
         for found in question.findings:
-            settling[_key_of(found)] = question
+            settling[found.key] = question
     for found in findings:
-        settled_by = settling.get(_key_of(found)) if found.severity != "info" else None
+        settled_by = settling.get(found.key) if found.severity != "info" else None
         if settled_by and not settled_by.open and settled_by.answers:
             found = found.recoded("settled-by-answer", signed=settled_by.answers[0].signed)
         yield found
-
-
-def _key_of(found: Finding) -> tuple[object, ...]:
-    return found.code, found.where, found.subject
 
 
 def pointing_to_questions(findings: Iterable[Finding], questions: Sequence[Question]) -> Iterator[Finding]:
@@ -119,8 +115,13 @@ def pointing_to_questions(findings: Iterable[Finding], questions: Sequence[Quest
                 of_conduits[conduit].append(question.id)
             for place in question.places:
                 at_places[place].append(question.id)
+    settling = {found.key: question.id for question in questions if question.open for found in question.findings}
     for found in findings:
-        if found.severity == "error" or found.code in ("decision-overruled", "replacement-not-counted"):
+        if found.key in settling:
+            # A warning may end with a line to copy.
+            own = [settling[found.key]]
+            found = found.pointing_to(own) if found.severity == "error" else found._replace(questions=tuple(own))
+        elif found.severity == "error" or found.code in ("decision-overruled", "replacement-not-counted"):
             here = at_places.get(found.where, [])
             if own := (here if found.record is None else of_conduits.get(found.record, [])):
                 found = found.pointing_to(list(dict.fromkeys([name for name in own if name in here] or own)))

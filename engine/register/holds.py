@@ -14,7 +14,7 @@ from ..review.answers import HARMLESS, HOLD
 from ..review.questions import Point, Question, question_id
 from ..review.seen import Phrases, numbered, phrase, value_phrase
 from .dossier import AS_BUILT_DOUBT, Dossier, doubt_by_error, doubt_phrase, fault_key
-from .judgment import Judgment
+from .judgment import REPLACED, Judgment
 from .readings import readings_in
 
 _MAY_BE_EMPTY = ("damage", "pullby")
@@ -57,6 +57,19 @@ def reasons_for_holding(judgment: Judgment) -> list[Point]:
     return points
 
 
+def errors_that_matter(judgment: Judgment) -> list[Point]:
+    """Of a conduit that is not held, the cells that cannot be read and could tell of damage or of more work."""
+    if not any(row.faults for row in judgment.rows):
+        return []
+    return [point for point in _of_faults(judgment) if not is_needless(point.rows[0], point.question.field, judgment)]
+
+
+def is_needless(row: Row, name: str | None, judgment: Judgment) -> bool:
+    """Whether an error in a list's field need not be mended, as the cables are replaced whatever it would show."""
+    may_tell_of_damage = name == "damage" and judgment.standing == REPLACED and name in row.faults
+    return row.kind in (LIST, PARTIAL) and judgment.standing in ("replace", REPLACED) and not may_tell_of_damage
+
+
 def _id(judgment: Judgment, *conflict: object) -> str:
     conduit = judgment.conduit
     return question_id(HOLD, unit_key(conduit.unit), id_key(conduit.conduit), *conflict)
@@ -80,6 +93,7 @@ def _of_faults(judgment: Judgment) -> Iterator[Point]:
                 name,
                 [fault.text] if fault.text else [],
                 barred={} if can_do_without else _NEEDS_A_VALUE,
+                findings=[fault.finding._replace(file=row.file)],
             )
             yield Point(question, values_shown(dossier, [name]), frozenset([fault_key(row, name)]), [row])
 

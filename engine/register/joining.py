@@ -17,7 +17,7 @@ from ..review.questions import Point
 from ..review.rules import Replies, name_given
 from ..study import Study
 from .dossier import Dossier, doubt_by_error
-from .dossiers import open_dossiers, spread_damage
+from .dossiers import open_dossiers, spread_damage, spread_scope
 from .partial_lists import doubt_pieces, rows_that_list
 from .pieces import cables_named
 from .sources import Source
@@ -48,10 +48,14 @@ class Join:
         for row, conduit in named.items():
             if row.kind != LIST and row not in listing and conduit.conduit:  # its reader reports a row with no id
                 self._join(row, conduit)
+        self.damage_with_no_id = {
+            row.place_of("conduit") for row in rows if row.conduit.damage == "yes" and not row.conduit.conduit
+        }
         for source in sources:
             self._join_mentions(source)
         for dossier in self.dossiers:
             spread_damage(dossier)
+            spread_scope(dossier)
             doubt_pieces(dossier)
         self.flags += [*doubt_units_alike(self.dossiers, self.conduits), *doubt_ids_alike(self.dossiers)]
         self._apply_evidence(study)

@@ -7,8 +7,10 @@ from itertools import islice, product
 from ..deciding.doubts import Doubt
 from ..facts.rows import key_of
 from ..review.answers import HARMLESS, HOLD, NO, VALUE, YES, Answer
+from ..review.orders import votes_in
 from ..review.questions import Bearing, Point
 from ..review.rules import (
+    Covered,
     Replies,
     Reply,
     bearings_of_the_gone,
@@ -18,12 +20,12 @@ from ..review.rules import (
     troubles_among,
 )
 from ..study import Study
+from .cautions import cautions_on, unexplained_change
 from .dossier import Dossier, doubt_by_error
-from .holds import reasons_for_holding, values_shown
+from .holds import errors_that_matter, reasons_for_holding, values_shown
 from .judgment import REPLACED, STAYING, Judgment
 from .standing import weigh
 
-Covered = Sequence[tuple[Point, Reply]]  # each answer that counts, with the point that it covers
 _SEVERITY = {"exempt": 0, "accept": 1, REPLACED: 1, "hold": 2, "replace": 3}
 _MOST_COMBINATIONS = 256  # of the values that answers give
 
@@ -32,33 +34,34 @@ def judge_conduit(dossier: Dossier, replies: Replies, study: Study, by_files: Ju
     """The conduit's standing and its questions. `by_files` saves work, where an earlier judgment has it."""
     judgment = by_files = by_files or weigh(dossier, study)
     points = list(dossier.points.values())
-    raised = _raised_by(judgment, points)
+    raised = _raised_by(judgment, by_files, points, study)
     covered = _covered(points, replies)
     # An answer can bring a new question, which may have its answer too.
     while replies.named or covered:
         judgment = _harshest(by_files, replies, covered, points, study)
-        raised, known = _raised_by(judgment, points), len(covered)
+        judgment = replace(judgment, answers=_answers_that_decide(judgment.dossier, replies, covered))
+        raised, known = _raised_by(judgment, by_files, points, study), len(covered)
         covered = _covered(points, replies)
         if len(covered) == known:
             break
 
-    answers = _answers_that_decide(judgment.dossier, replies, covered)
     bearings = [
         bearing
         for point in points
         if (bearing := _bearing(point, [r.answer for p, r in covered if p is point], raised, judgment, by_files))
     ]
     if replies.named:
-        bearings += bearings_of_the_gone(replies, answers, bearings, is_held=judgment.standing == "hold")
+        bearings += bearings_of_the_gone(replies, judgment.answers, bearings, is_held=judgment.standing == "hold")
     if not points and not bearings and judgment is by_files:
         return judgment
-    return replace(judgment, points=points, bearings=bearings, answers=answers, without_answers=by_files)
+    return replace(judgment, points=points, bearings=bearings, without_answers=by_files)
 
 
-def _raised_by(judgment: Judgment, points: list[Point]) -> list[Point]:
-    """What must be asked about this judgment's holds and orders. Those that `points` lacks are added to it."""
+def _raised_by(judgment: Judgment, by_files: Judgment, points: list[Point], study: Study) -> list[Point]:
+    """What must be asked about this judgment, besides its texts. Those that `points` lacks are added to it."""
+    errors = reasons_for_holding(judgment) if judgment.standing == "hold" else errors_that_matter(judgment)
     raised = []
-    for new in (*(reasons_for_holding(judgment) if judgment.standing == "hold" else ()), *judgment.raised):
+    for new in (*errors, *judgment.raised, *cautions_on(judgment, study), *unexplained_change(judgment, by_files)):
         same = [p for p in points if (p.question.id, p.shown, p.doubts) == (new.question.id, new.shown, new.doubts)]
         if not same:
             points.append(new)
@@ -82,11 +85,10 @@ def _harshest(
         troubles=troubles_among(harsh, points),
         holds=holds_among(harsh),
         excused=frozenset(_excused(covered)),
-        confirmed=frozenset(point.question.id for point, reply in covered if reply.answer.answer == YES),
-        denied=frozenset(point.question.id for point, reply in covered if reply.answer.answer == NO),
+        votes=votes_in(covered),
     )
     choices = _values_to_try(by_files, replies, covered)
-    if not (harsh or choices or said.excused or said.confirmed or said.denied):
+    if not (harsh or choices or said.excused or any(said.votes)):
         return by_files
     combinations = islice(product(*choices), _MOST_COMBINATIONS)
     return max((weigh(_with_values(said, values), study) for values in combinations), key=_severity)
@@ -139,8 +141,6 @@ def _with_values(dossier: Dossier, values: Sequence[Reply | None]) -> Dossier:
 
 def _answers_that_decide(dossier: Dossier, replies: Replies, covered: Covered) -> list[Answer]:
     """The harsh ones, the values that count, and each that settles a doubt or an order."""
-    if not (replies.named or covered):
-        return []
     deciding = [*harsh_replies(replies, covered), *dossier.values]
     for point, reply in covered:
         if reply.answer.answer in (YES, NO) or (point.doubts and is_excusing(reply.answer)):
@@ -152,16 +152,19 @@ def _bearing(
     point: Point, answers: list[Answer], raised: Sequence[Point], judgment: Judgment, by_files: Judgment
 ) -> Bearing | None:
     """Whether a point is open, by the table under "When a question is open". None where nothing hangs on it."""
-    if point.question.kind == HOLD and any(point is other for other in raised):
-        return Bearing(point, answers, is_open=True)
-    is_text = judgment.dossier.points.get(point.question.id) is point
+    is_raised, is_text = (
+        any(point is other for other in raised),
+        judgment.dossier.points.get(point.question.id) is point,
+    )
+    is_held_by_an_answer = any(answer in judgment.dossier.holds for answer in answers)
+    was_suspected = is_text and _hangs_on(by_files, point.doubts)
     if is_text and _hangs_on(judgment, point.doubts):
         return Bearing(point, answers, is_open=True, is_suspected=True)
-    was_suspected = is_text and _hangs_on(by_files, point.doubts)
-    if judgment.standing == "hold" and any(answer in judgment.dossier.holds for answer in answers):
+    if judgment.standing == "hold" and (is_held_by_an_answer or (is_raised and point.question.kind == HOLD)):
         return Bearing(point, answers, is_open=True, is_suspected=was_suspected)
-    if (is_text and _may_stay(judgment)) or any(point is other for other in raised):
-        return Bearing(point, answers, is_open=not answers, is_suspected=was_suspected)
+    is_history = judgment.standing == REPLACED and point.is_older_than(judgment.worked_on)
+    if is_raised or (is_text and _may_stay(judgment) and not is_history):
+        return Bearing(point, answers, is_open=is_held_by_an_answer or not answers, is_suspected=was_suspected)
     if not (answers or was_suspected):
         return None
     hung_on_it = was_suspected or not is_text or by_files.standing in STAYING

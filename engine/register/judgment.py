@@ -7,6 +7,7 @@ from typing import Any
 
 from ..cables.joining import Cable
 from ..conduit import MILD, Conduit, Decision
+from ..days import Day, is_before
 from ..deciding.doubts import Doubt
 from ..facts.orders import Order
 from ..facts.rows import LIST, Origin, Row, RowFlag
@@ -33,7 +34,9 @@ class Judgment:
     flags: list[RowFlag]
     engineering: Mapping[str, str | None] = field(default_factory=dict)  # by SHOWN
     work: Mapping[Cable, Sequence[Order]] = field(default_factory=dict)  # that counts, for each cable that has some
-    raised: Sequence[Point] = ()  # what must be asked about its orders
+    done: Sequence[Order] = ()  # the finished orders for its cables, whether or not they count
+    condemning: Sequence[Order] = ()  # the decisions and open orders that say to replace it
+    raised: Sequence[Point] = ()  # what must be asked about its orders and its acceptances
     points: Sequence[Point] = ()  # all that could be asked of it, whether or not anything hangs on them
     bearings: Sequence[Bearing] = ()
     answers: Sequence[Answer] = ()  # those that bear on its standing
@@ -50,8 +53,26 @@ class Judgment:
 
     @property
     def is_ordered(self) -> bool:
-        """Whether an engineer or a reviewer has said that it is to be replaced."""
-        return self.engineering.get("decision") == "replace" or bool(self.dossier.troubles)
+        """Whether an engineer, a work order or a reviewer has said that it is to be replaced."""
+        return bool(self.condemning or self.dossier.troubles)
+
+    @property
+    def worked_on(self) -> list[Day]:
+        return [order.values.replaced_on for order in self.done if order.values.replaced_on]
+
+    @property
+    def old_cable_damage(self) -> str | None:
+        """What inspections found of the cable that was pulled by. One made after a replacement saw another cable."""
+        if not self.worked_on:
+            return self.conduit.damage
+        first = [min(self.worked_on, key=lambda day: day.month_first)]
+        damage = [row.dated for row in self.rows if row.conduit.damage == "yes"]
+        damage += [trouble.dated for trouble in self.dossier.troubles if trouble.is_damage]
+        # Where the dates do not show, damage counts and a clean result does not.
+        if any(not is_before(first, dated.days) for dated in damage):
+            return "yes"
+        is_clean = any(row.conduit.damage == "no" and is_before(row.dated.days, first) for row in self.rows)
+        return "no" if is_clean else None
 
     @cached_property
     def held_by(self) -> dict[Row, list[Doubt]]:

@@ -1,7 +1,7 @@
 """The register: one row for each unit and conduit of the plant."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
 from math import fsum
 from typing import Any, NamedTuple
@@ -9,16 +9,19 @@ from typing import Any, NamedTuple
 from ...rules.layout import VOLTAGE_CLASS
 from ..cables.model import CableList, summary_of
 from ..catalogue import REFUSALS
+from ..conduit import Conduit
 from ..findings import Finding
 from ..ids import unit_key
+from ..inspecting.populations import Groups
 from ..results import CheckedFile
 from ..review.answers import Answer
 from ..review.merging import Stake, seen_of
-from ..review.questions import Question
+from ..review.questions import GROUP, Question
 from ..review.seen import Seen
 from .docket import Docket
 from .holds import all_that_is_shown
 from .judgment import REPLACED, STANDINGS, Judgment
+from .since import Turn, turns_since
 from .sources import Source
 
 
@@ -49,6 +52,26 @@ class Register(CheckedFile):
         """How many list a conduit."""
         return sum(len(judgment.dossier.listings) for judgment in self.judgments)
 
+    @property
+    def standings(self) -> list[str]:
+        return [judgment.standing for judgment in self.judgments]
+
+    def as_inspected(self) -> Iterator[tuple[int, Conduit]]:
+        for place, conduit in super().as_inspected():
+            damage = self.judgments[place].old_cable_damage
+            if damage:
+                yield place, conduit if damage == conduit.damage else replace(conduit, damage=damage)
+
+    @cached_property
+    def groups(self) -> Groups:
+        return Groups(self, self.docket.study)
+
+    @cached_property
+    def turns(self) -> list[Turn]:
+        """What has changed since the last signed list."""
+        docket = self.docket
+        return turns_since(docket.gone, docket.judgments, docket.cable_judgments) if docket.signed else []
+
     @cached_property
     def eased(self) -> list[Judgment]:
         """Those that answers made milder."""
@@ -56,7 +79,8 @@ class Register(CheckedFile):
 
     def seen(self, question: Question) -> Seen:
         """What a reviewer is shown with a question, and so what an answer to it covers."""
-        conduits = [self.judgments[place] for place in question.conduits]
+        # A group's answer is about the group, whichever conduits it comes to have.
+        conduits = [self.judgments[place] for place in question.conduits if question.kind != GROUP]
         cables = [self.docket.cable_judgments[place] for place in question.cables]
         stakes = [Stake(each.dossier.name, each.bearings, partial(all_that_is_shown, each)) for each in conduits]
         return seen_of(question, stakes + [Stake(each.cable.name, each.bearings, tuple) for each in cables])
@@ -151,4 +175,5 @@ class Register(CheckedFile):
             },
             "totals": [each._asdict() for each in self.plant_totals],
             "cables": summary_of(self.cables),
+            "left_in_plant": self.groups.left_in_plant,
         }

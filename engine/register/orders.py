@@ -29,6 +29,11 @@ def orders_of(judgment: Judgment, study: Study) -> list[Order]:
     return orders
 
 
+def condemning_among(orders: Sequence[Order]) -> list[Order]:
+    """An open order for single cables condemns those, and not their neighbours."""
+    return [order for order in orders if order.condemns and (order.values.decision or not order.names_cables)]
+
+
 def troubles_of(judgment: Judgment) -> list[Trouble]:
     """The answers of damage and replace, and each row that tells of damage to it or to one of its cables."""
     dossier, troubles = judgment.dossier, list(judgment.dossier.troubles)

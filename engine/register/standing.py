@@ -5,11 +5,13 @@ from collections.abc import Sequence
 from ..conduit import MILD
 from ..facts.orders import Order
 from ..facts.rows import RowFlag
+from ..review.orders import as_settled, point_of_order
+from ..review.questions import Point
 from ..study import Study
 from .acceptances import weigh_acceptances
 from .dossier import Dossier
 from .judgment import REPLACED, Judgment
-from .orders import orders_of
+from .orders import condemning_among, orders_of
 from .outcomes import merge, outcomes_of
 from .values import completed_listings
 from .work import weigh_work
@@ -18,10 +20,11 @@ from .work import weigh_work
 def weigh(dossier: Dossier, study: Study) -> Judgment:
     """The conduit's disposition and standing, with no word yet of its questions."""
     judgment = _by_the_rules(dossier, study)
-    orders = orders_of(judgment, study)
-    if not (orders or dossier.troubles or dossier.holds):
+    as_filed = orders_of(judgment, study)
+    if not (as_filed or dossier.troubles or dossier.holds):
         return judgment
-    to_replace = [order for order in orders if order.values.decision == "replace"]  # even if it is marked void
+    orders = as_settled(as_filed, dossier.votes)
+    to_replace = judgment.condemning = condemning_among(orders)
     acceptances = weigh_acceptances(judgment, orders, study)
     work = weigh_work(judgment, orders, acceptances.of_some_pieces)
     disposition = judgment.decision.disposition
@@ -40,11 +43,21 @@ def weigh(dossier: Dossier, study: Study) -> Judgment:
         judgment.standing = disposition
 
     # An acceptance that does not stand is not shown as the conduit's decision.
-    judgment.engineering = _shown(to_replace or acceptances.counted, orders, work.counted)
-    judgment.work, judgment.raised = work.by_cable, work.points
+    judgment.engineering = _shown(
+        [order for order in to_replace if order.values.decision] or acceptances.counted, orders, work.counted
+    )
+    judgment.work, judgment.done = work.by_cable, [order for order in orders if order.is_done]
+    judgment.raised = [*_points_of_orders(as_filed, judgment), *work.points]
     if not work.counted:  # once the cables are replaced, what was wrong with another row no longer matters
         judgment.flags += [*acceptances.objections, *work.objections]
+        judgment.raised += acceptances.points
     return judgment
+
+
+def _points_of_orders(orders: Sequence[Order], judgment: Judgment) -> list[Point]:
+    """One for each order that may not be for the cable. An open one cannot matter to a conduit with no way to stay."""
+    may_stay = judgment.standing != "replace" or judgment.done
+    return [point_of_order(order) for order in orders if order.is_in_question and (order.is_done or may_stay)]
 
 
 def _by_the_rules(dossier: Dossier, study: Study) -> Judgment:

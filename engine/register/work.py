@@ -4,8 +4,9 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ..cables.joining import Cable
-from ..facts.orders import Order, Trouble, why_not_counted
+from ..facts.orders import Order, Trouble, not_shown_to_be_mended, why_not_counted
 from ..facts.rows import RowFlag
+from ..review.orders import point_of_mending
 from ..review.questions import Point
 from .judgment import Judgment
 from .orders import every_piece, troubles_of, why_only_in_part
@@ -27,10 +28,14 @@ def weigh_work(judgment: Judgment, orders: Sequence[Order], accepted_pieces: Seq
     cause = why_not_counted(done, orders, troubles, every_piece(judgment))
     cause = cause or why_only_in_part(judgment, orders, [*done, *accepted_pieces])
     by_cable = {cable: own for cable in dossier.cables if (own := _work_on(cable, done, orders, troubles))}
+    if not cause and (unsure := not_shown_to_be_mended(done, troubles, every_piece(judgment))):
+        points.append(point_of_mending(dossier.name, done, unsure))
+        if points[0].question.id in dossier.votes.no:
+            cause, by_cable = f"question {points[0].question.id} was answered no", {}
     if not cause:
         for point, replaced_anyway in questions_on_cables(judgment, done):
             points.append(point)
-            if point.question.id in dossier.denied:
+            if point.question.id in dossier.votes.no:
                 cause = f"question {point.question.id} was answered no"
                 by_cable |= dict.fromkeys(replaced_anyway, done)
     if not cause:

@@ -7,9 +7,9 @@ from typing import Any, NamedTuple, Protocol
 
 from ..facts.unread import COLUMN
 from ..ids import id_key, unit_key
-from .answers import HARMLESS, HARSH, HOLD, VALUE, YES, Answer
+from .answers import HARMLESS, HARSH, HOLD, REPLACE, VALUE, YES, Answer
 from .names import CABLE, Directory, Name, units_of
-from .questions import KINDS, NAMING, Point, Question
+from .questions import CHANGE, KINDS, NAMING, Point, Question
 from .rules import Objection, Replies, Reply, contradiction_in
 from .seen import Phrases, numbered, value_phrase
 
@@ -63,7 +63,8 @@ class AnswerBook:
         """The answers to this question, and those to what it asks of these subjects under an earlier id."""
         found = list(self._by_question.get(question.id, ()))
         if question.topic:
-            replies = [*self.general.get(question.topic, ()), *(r for s in subjects for r in self.named.get(s, ()))]
+            replies = [*self.general.get(question.topic, ()), *self._loose.get(question.topic, ())]
+            replies += [reply for subject in subjects for reply in self.named.get(subject, ())]
             found += [reply.answer for reply in replies if reply.answer.topic == question.topic]
         return list(dict.fromkeys(found))
 
@@ -122,14 +123,15 @@ class AnswerBook:
             for subject in self._narrowed_to(answer):
                 saw = shown.get(subject, seen.anywhere or ()) if seen else None
                 self.named[subject].append(_reply(answer, saw))
-        elif not seen:
+        elif not seen or _keeps_what_has_gone(answer):
             self.general[answer.question].append(Reply(answer, None))
         else:
             self._file_by_seen(answer, seen.named, seen.anywhere)
         # Whoever names the conduits that a title or a file tells of has read it.
         if not is_narrowed or answer.answer not in (HARMLESS, YES, HOLD):
             if not seen or seen.nowhere is not None or answer.field in NAMING:
-                self._loose[answer.question].append(Reply(answer, (seen.nowhere or ()) if seen else None))
+                for key in filter(None, (answer.question, answer.topic)):
+                    self._loose[key].append(Reply(answer, (seen.nowhere or ()) if seen else None))
             elif answer.answer == HARMLESS and seen.anywhere is not None:
                 self._loose[_code_key(answer)].append(Reply(answer, ()))  # the column may be empty now
 
@@ -156,6 +158,12 @@ def _reply(answer: Answer, saw: Phrases | None) -> Reply:
     if saw is not None and answer.field:
         saw = (*saw, *numbered([value_phrase(answer.field, answer.value)] * _MOST_CONFIRMING))
     return Reply(answer, saw)
+
+
+def _keeps_what_has_gone(answer: Answer) -> bool:
+    """Its Seen names nothing, as no file had its conduit or cable then. The answer brings that back."""
+    is_to_a_change = answer.question[0] == KINDS[CHANGE].letter
+    return is_to_a_change and answer.answer == REPLACE and not (answer.seen and answer.seen.named)
 
 
 def _code_key(answer: Answer) -> str:

@@ -23,17 +23,17 @@ class _Bearings:
 
 
 def merge_questions(
-    on_conduits: Iterable[Sequence[Bearing]],
-    on_cables: Iterable[Sequence[Bearing]],
+    on_conduits: Iterable[tuple[int, Sequence[Bearing]]],
+    on_cables: Iterable[tuple[int, Sequence[Bearing]]],
     loose: Iterable[Bearing],
     known: Mapping[str, Question],
 ) -> list[Question]:
-    """The questions that are open, or have an answer, or that a standing hangs on."""
+    """The questions that are open, or have an answer, or that a standing hangs on. Bearings come with their places."""
     by_id: dict[str, _Bearings] = defaultdict(_Bearings)
-    for place, bearings in enumerate(on_conduits):
+    for place, bearings in on_conduits:
         for bearing in bearings:
             by_id[bearing.point.question.id].conduits.append((place, bearing))
-    for place, bearings in enumerate(on_cables):
+    for place, bearings in on_cables:
         for bearing in bearings:
             by_id[bearing.point.question.id].cables.append((place, bearing))
     for bearing in loose:
@@ -63,7 +63,7 @@ def _merged(found: _Bearings, known: Question | None) -> Question:
         first,
         places=places,
         findings=[finding for question in asked for finding in question.findings],
-        conduits=list(dict.fromkeys(place for place, bearing in found.conduits if is_about(bearing))),
+        conduits=list(dict.fromkeys(place for place, bearing in found.conduits if is_about(bearing))) or first.conduits,
         cables=list(dict.fromkeys(place for place, bearing in found.cables if is_about(bearing))),
         loose=_together(loose) if loose else None,
         open=is_open,

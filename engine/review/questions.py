@@ -9,7 +9,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from ..conduit import VALUES
-from ..days import Dated
+from ..days import Dated, Day, is_before
 from ..deciding.doubts import Doubt
 from ..facts.rows import DECISIONS, Row
 from ..facts.unread import COLUMN, FILE, MARK, REMARK
@@ -17,7 +17,7 @@ from ..findings import Finding, Place
 from .answers import DAMAGE, HARMLESS, HOLD, NO, REPLACE, VALUE, YES, Answer
 from .seen import Phrases, date_phrases
 
-WORK = "work"
+WORK, ACCEPTANCE, CHANGE, LIMIT, GROUP, WARNING = "work", "acceptance", "change", "limit", "group", "warning"
 NAMING = ("conduit", "unit")  # the fields that mend an id
 ID_DIGITS = 10
 
@@ -36,10 +36,15 @@ _OF_TEXT = (HARMLESS, DAMAGE, REPLACE, VALUE, HOLD)
 KINDS = {
     HOLD: Asking("H", _OF_TEXT, "What is right?", harmless_needs_reason=True),
     WORK: Asking("W", (YES, NO, REPLACE, HOLD), "Did this order replace the cable?"),
+    ACCEPTANCE: Asking("A", (YES, NO, REPLACE, HOLD), "Does this acceptance cover the group shown?"),
+    CHANGE: Asking("D", (HARMLESS, REPLACE, DAMAGE, HOLD), "Is this change since the last signed list right?", True),
     REMARK: Asking("R", _OF_TEXT, "Does this text say anything against a conduit?"),
     MARK: Asking("M", _OF_TEXT, "Does this mark say anything against a conduit?"),
     COLUMN: Asking("C", _OF_TEXT, "Do this column's numbers, dates, ids and codes say anything against a conduit?"),
     FILE: Asking("F", _OF_TEXT, "pullby could not read this as a list. Open it. Can it be left out?"),
+    LIMIT: Asking("L", (HARMLESS, REPLACE, HOLD), "May this conduit stay, over the sidewall limit?", True),
+    WARNING: Asking("N", _OF_TEXT, "Could this make the list wrong?", True),
+    GROUP: Asking("G", (HARMLESS, REPLACE, HOLD), "Should this group be replaced?", True),
 }
 
 
@@ -68,6 +73,7 @@ class Question:
     barred: Mapping[str, str] = option(default_factory=dict)  # answers of its kind that it cannot take, and why
     covers_by_code: bool = False  # `harmless` is about the thing itself, on whichever conduits it stands
     findings: Sequence[Finding] = ()  # that its answer settles
+    is_late: bool = False  # it is raised after its conduit is judged, so a harsh answer must name that itself
     # The rest is known once every conduit and cable is judged.
     conduits: Sequence[int] = ()  # their places in the register
     cables: Sequence[int] = ()
@@ -94,7 +100,9 @@ class Question:
                 continue
             needs_reason = word == VALUE or (word == HARMLESS and (kind.harmless_needs_reason or self.suspected))
             is_about_a_conduit = word in (DAMAGE, REPLACE) or (word == VALUE and self.fields is VALUES)
-            choices[word] = Choice(word, needs_reason, is_about_a_conduit and self.reaches_nothing)
+            choices[word] = Choice(
+                word, needs_reason, is_about_a_conduit and self.reaches_nothing and self.kind not in (CHANGE, GROUP)
+            )
         return choices
 
 
@@ -105,6 +113,13 @@ class Point(NamedTuple):
     shown: Phrases = ()  # what a reviewer must have seen, for an answer to cover it
     doubts: frozenset[Doubt] = frozenset()  # that an answer to it settles, by their keys
     rows: Sequence[Row] = ()  # in which it stands
+    is_elsewhere: bool = False  # it also stands in some place that is none of those rows
+
+    def is_older_than(self, work: Sequence[Day]) -> bool:
+        """Whether it stands only in rows that are dated before these days of work."""
+        if self.is_elsewhere or not self.rows:
+            return False
+        return all(row.kind != DECISIONS and is_before(row.dated.days, work) for row in self.rows)
 
     @property
     def dates(self) -> Phrases:

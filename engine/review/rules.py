@@ -11,7 +11,7 @@ from ..facts.orders import Trouble
 from ..facts.unread import COLUMN, MARK, REMARK
 from ..ids import id_key, unit_key
 from .answers import DAMAGE, HARMLESS, HARSH, HOLD, REPLACE, VALUE, Answer
-from .questions import NAMING, Bearing, Point, Question, question_behind
+from .questions import GROUP, KINDS, NAMING, Bearing, Point, Question, question_behind
 from .seen import Phrases, as_compared, dated_by
 
 _COMPARED = 60  # letters and digits of a question's text. The desk keeps only its start
@@ -25,6 +25,9 @@ class Reply(NamedTuple):
 
     def has_seen(self, shown: Phrases) -> bool:
         return self.saw is None or as_compared(shown) <= as_compared(self.saw)
+
+
+Covered = Sequence[tuple[Point, Reply]]  # each answer that counts, with the point that it covers
 
 
 class Replies(NamedTuple):
@@ -144,8 +147,11 @@ def fault_for(answer: Answer, question: Question) -> Objection | None:
     # Once another answer has settled a suspect remark, this one clears no doubt.
     if choice.needs_reason and not answer.reason and (question.open or not question.suspected):
         return Objection("Reason", "It would settle a hold or a doubt, so it needs a Reason. Say how you know.")
-    if choice.needs_conduit and not (answer.conduit or (answer.seen and answer.seen.named)):
+    names_a_conduit = answer.conduit or (answer.seen and answer.seen.named)
+    if choice.needs_conduit and not names_a_conduit:
         return Objection("Conduit", "This reaches no conduit. Enter the conduit's id under Conduit, a row for each.")
+    if question.is_late and answer.answer in (DAMAGE, REPLACE) and not names_a_conduit:
+        return Objection("Conduit", "It has no Seen, so enter the conduit's id under Conduit.")
     return None
 
 
@@ -158,6 +164,8 @@ def contradiction_in(answer: Answer, question: Question | None, today: date) -> 
         own, asked = _letters_of(answer.text), _letters_of(question.text)
         if not own.startswith(asked) and not (len(answer.text) >= 150 and asked.startswith(own)):
             return Objection("Question", f"Its Text is not what that question asks. {sorted_apart}")
+    if answer.conduit and answer.question[0] == KINDS[GROUP].letter:
+        return Objection("Conduit", "This question is about a whole group. Leave Conduit empty.")
     if min(answer.reviewed_on.month_first, answer.reviewed_on.day_first) > today:
         return Objection("Reviewed On", "It is dated after today. Enter the day on which it was given.")
     return None

@@ -18,7 +18,7 @@ from ...reports.writers.files import publish, write_files
 from ...reports.writers.names import REGISTER
 from ...reports.writers.paths import long_path, real_path
 from ...rules.errors import UserError
-from ..files.inputs import Filing, filed_as, free_name, name_of, superseded_folder
+from ..files.inputs import Filing, filed_as, free_name, name_of, scan, superseded_folder
 from ..files.spared import save_spared
 from ..job import Job
 from ..joining import left_out, load_all, plant_of, sources_of
@@ -60,14 +60,17 @@ class PlantRegister:
         What is passed over comes and goes, often because results were written, so it is no reason to make it anew.
         """
         whole = replace(job, own_evidence=self._own_evidence, given_study=job.study) if self._own_evidence else job
-        basis = json.dumps([real_path(self._folder).name, sorted(hashes.items()), whole.run, job.today], default=str)
+        records = scan(self._folder).records
+        basis = json.dumps(
+            [real_path(self._folder).name, *records, sorted(hashes.items()), whole.run, job.today], default=str
+        )
         made_from = hashlib.sha256(basis.encode()).hexdigest()
         stands = all(long_path(self._out / name).is_file() for name in self.state["outputs"])
         if (made_from == self.state["made_from"] and stands) or not (
             hashes or self.state["outputs"] or self._was_made()
         ):
             return None
-        plant, job = plant_of(self._read(hashes, passed_over, job), whole)
+        plant, job = plant_of(self._read(hashes, passed_over, job), Filing(records=records), whole)
         # Withdrawn first, so that what a kill leaves is never taken for the register of the earlier files.
         self.state = NOT_YET | {"verdict": "INCOMPLETE: the register could not be saved.", "in_the_way": []}
         (self._out / STAMP).unlink(missing_ok=True)

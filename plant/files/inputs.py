@@ -3,10 +3,14 @@
 import os
 import time
 from collections.abc import Container, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import NamedTuple
 
+from ...engine.facts.signed import SignedList
 from ...engine.findings import Refusal
+from ...reports.writers.names import RECORD
 from ...reports.writers.paths import long_path, real_path
 from ...rules.errors import UserError
 from .clutter import PassedOver, stands_for, why_file_is_clutter, why_folder_is_clutter
@@ -21,6 +25,14 @@ _NOT_INPUTS = {
 }
 
 
+class RecordFile(NamedTuple):
+    """A sealed record, with what tells that its file has changed."""
+
+    path: Path
+    size: int
+    modified: int
+
+
 @dataclass
 class Scan:
     """A folder's files, but for those that are surely pullby's own."""
@@ -28,9 +40,14 @@ class Scan:
     # A folder that cannot be read is among them, and is then refused like a file that cannot be.
     inputs: list[Path] = field(default_factory=list)
     passed_over: list[PassedOver] = field(default_factory=list)
+    records: list[RecordFile] = field(default_factory=list)
 
     def add_file(self, path: Path) -> None:
         author = author_of(path)
+        if author is not Author.USER and path.name.endswith(RECORD) and not path.name.startswith("._"):
+            with suppress(OSError):
+                stat = long_path(path).stat()
+                self.records.append(RecordFile(real_path(path), stat.st_size, stat.st_mtime_ns))
         if author is Author.PULLBY:
             return
         if reason := why_file_is_clutter(path) or _NOT_INPUTS.get(author):
@@ -74,6 +91,8 @@ class Filing:
     filed_as: dict[str, str] = field(default_factory=dict)
     superseded: list[str] = field(default_factory=list)  # a folder is given once for each of its files
     passed_over: dict[str, str] = field(default_factory=dict)  # by name, the reason
+    records: list[RecordFile] = field(default_factory=list)  # the last signed list is among these
+    signed: SignedList | None = None  # or it is given, as by a record that is decided again
 
 
 def name_of(path: Path | str) -> str:
@@ -148,6 +167,7 @@ def gather_plant(paths: Sequence[Path], profile: Path | None) -> tuple[dict[str,
     for given in sorted(given_paths, key=real_path):
         found = _found_at(given, profile)
         passed_over += found.passed_over
+        filing.records += found.records
         for path in found.inputs:
             if folder := superseded_folder(path, given):
                 superseded[real_path(path)] = name_of(folder.as_posix())

@@ -3,6 +3,7 @@
 import glob
 import os
 from collections.abc import Iterable
+from itertools import chain
 from pathlib import Path
 
 from ...reports.writers import terminal
@@ -29,10 +30,19 @@ def tell_passed_over(passed_over: Iterable[PassedOver]) -> None:
         terminal.tell(f"{path}: passed over, as it is {reason}.")
 
 
+def _without_stray_quote(argument: str) -> list[str]:
+    r"""PowerShell completes a folder as 'C:\Unit 2\', and Windows takes its last two signs for a quote in the name.
+
+    The arguments that follow then arrive as part of it. No Windows name has a quote.
+    """
+    folder, quote, rest = argument.partition('"')
+    return [folder, *rest.split()] if quote and os.path.isdir(folder) else [argument]  # noqa: PTH112 - never raises
+
+
 def expand_arguments(arguments: Iterable[str]) -> list[str]:
     """What a Unix shell would have done. No Windows name has * or ?, but many have brackets."""
     expanded = []
-    for each in arguments:
+    for each in chain.from_iterable(map(_without_stray_quote, arguments)):
         name = each if os.path.lexists(each) else os.path.expandvars(os.path.expanduser(each))  # noqa: PTH111
         names, passed_over = _matches(name, "*?")
         expanded += names

@@ -12,8 +12,9 @@ from datetime import date
 from pathlib import Path
 from typing import Any, Literal, NamedTuple
 
-from pydantic import BaseModel, ConfigDict, ValidationError
+from pydantic import BaseModel, ConfigDict, TypeAdapter, ValidationError
 
+from ...engine.facts.signed import SignedList
 from ...reports.seal import DECIDED, DECIDED_OF_CABLES, decisions_of, fingerprint_of, seal_text, sha256
 from ...rules.errors import UserError
 from ...rules.pack import pack_hash
@@ -31,14 +32,14 @@ MANIFEST, SUMS, SEAL, DECISIONS, RESULTS = (
     "results/results.json",
 )
 WORKBOOK, PAGE = "results/pullby.results.xlsx", "results/pullby.report.html"
-INPUTS = "inputs"
+INPUTS, SIGNED_BEFORE = "inputs", "signed-before.json"
 RECORD_BYTES = 2048 * limits.MB  # packed or unpacked
 MEMBERS = 50_000
 _MANIFEST_BYTES = 16 * limits.MB
 _UTF_8_NAME = 0x800
 # The members that a record is made of, perhaps in one folder. A list of repeated rows may pack to almost nothing.
 _OWN_MEMBER = re.compile(
-    rf"([^/]+/)?({DECISIONS}|{MANIFEST}|{RESULTS}|{WORKBOOK}|{PAGE}|rules/[^/]+"
+    rf"([^/]+/)?({DECISIONS}|{SIGNED_BEFORE}|{MANIFEST}|{RESULTS}|{WORKBOOK}|{PAGE}|rules/[^/]+"
     rf"|({INPUTS}|{PROFILE}|{EVIDENCE}|{JOINED_TO})/\d+-[^/]*)"
 )
 
@@ -185,7 +186,19 @@ class Record:
 
     @property
     def filing(self) -> Filing:
-        return Filing(self.manifest.filed_as, self.manifest.superseded, self.manifest.passed_over)
+        return Filing(
+            self.manifest.filed_as, self.manifest.superseded, self.manifest.passed_over, [], self.signed_before
+        )
+
+    @property
+    def signed_before(self) -> SignedList | None:
+        """The list that this one was held against."""
+        if SIGNED_BEFORE not in self.members:
+            return None
+        try:
+            return TypeAdapter(SignedList).validate_json(self.members[SIGNED_BEFORE])
+        except ValidationError:
+            raise UserError(f"{self.path}: its {SIGNED_BEFORE} cannot be read.") from None
 
     @property
     def rules(self) -> dict[str, bytes]:

@@ -22,7 +22,7 @@ from ...rules.errors import UserError
 from ...rules.pack import pack_files, pack_hash
 from ..files.inputs import Filing
 from ..job import Job
-from .archive import DECISIONS, FORMAT_VERSION, INPUTS, MANIFEST, RESULTS, SEAL, SUMS, check_limits
+from .archive import DECISIONS, FORMAT_VERSION, INPUTS, MANIFEST, RESULTS, SEAL, SIGNED_BEFORE, SUMS, check_limits
 
 
 def results_json(shown: Shown) -> dict[str, Any]:
@@ -83,6 +83,8 @@ def _record(
         DECISIONS: shown.seal.decisions,
         SEAL: shown.seal.text,
     }
+    if isinstance(shown.result, Register) and shown.result.docket.signed:
+        members[SIGNED_BEFORE] = json.dumps(shown.result.docket.signed).encode()
     manifest = {
         "pullby_record": True,
         "format_version": FORMAT_VERSION,

@@ -18,6 +18,7 @@ MOST_CONDUITS = 20_000
 MOST_FINDINGS_OF_A_KIND = 200
 MOST_HELD = 200
 MOST_FILES_IN_FRONT = 12  # so that page 1 holds them and the sign-off
+MOST_CHANGES_IN_FRONT = 5
 MOST_OWN_COLUMNS = 12
 _LISTED = ("sheet", "row", "unit", "conduit", "voltage", "diameter_in", "length_ft", "fill_percent", "swbp")
 _KEPT_FIRST = {"hold": 0, "replace": 1, "accept": 2, "exempt": 3}
@@ -41,6 +42,7 @@ def conduit_page(shown: Shown) -> bytes:
         held=[(name, row, shown.short(reason)) for name, row, reason in islice(held, MOST_HELD)],
         cables_listed=_cables_listed(result),
         most_files_in_front=MOST_FILES_IN_FRONT,
+        most_changes_in_front=MOST_CHANGES_IN_FRONT,
         remarks=[] if shown.questions else _remarks(result),
         conduits=_conduit_data(shown),
         charts=[charts.dispositions(result), *([maps] if maps.panels else []), *likelihood.pictures(study)],

@@ -13,6 +13,7 @@ from .. import charts, findings, provenance
 from ..report import Report, Table, counted
 from ..study import likelihood
 from . import register
+from .left import left_in_words
 
 MOST_ON_SCREEN = 60
 
@@ -28,12 +29,6 @@ def _beyond_the_rules(plan: Plan) -> list[str]:
     if replaced := plan.standing(REPLACED):
         lines.append(f"Left out as already replaced: {counted(replaced, 'conduit')}.")
     return lines
-
-
-def _about_own_inspections(run: dict[str, Any]) -> str:
-    if run["options"].get("own_evidence"):
-        return "This is advice. It changes no disposition."
-    return "This is advice. It changes no disposition. Your own inspections are not evidence without --own-evidence."
 
 
 def _file_tables(result: CheckedFile) -> list[Table]:
@@ -57,7 +52,7 @@ def _file_data(result: CheckedFile) -> dict[str, Any]:
 
 def report(plan: Plan, run: dict[str, Any], cautions: Sequence[str] = ()) -> Report:
     result, study = plan.result, plan.study
-    damage, left, stopping = plan.expected_damage(), plan.left_in_plant(), plan.stopping_rule()
+    damage, left, stopping = plan.expected_damage(), plan.groups.left_in_plant, plan.stopping_rule()
     inspect, triage, as_built = plan.to_inspect(stopping), plan.triage(), plan.as_built()
     goal = f"{plan.confidence * 100:g}% confidence that under {plan.limit * 100:g}% of a group is damaged"
     tables = [
@@ -65,7 +60,8 @@ def report(plan: Plan, run: dict[str, Any], cautions: Sequence[str] = ()) -> Rep
         Table.of(
             "Stopping rule",
             stopping,
-            f"Clean needed: further inspections, all clean, that would give {goal}.",
+            f"Clean needed: further inspections, all clean, that would give {goal}. The number without prior gives "
+            "no credit to the study's experts or to earlier inspections, so it is larger where they expect little.",
             "Chance all clean: how likely that is. Where it is small, inspecting will probably not clear the group.",
             "Finds to change: damaged finds in a row that would raise the group's category.",
         ),
@@ -74,11 +70,10 @@ def report(plan: Plan, run: dict[str, Any], cautions: Sequence[str] = ()) -> Rep
         ),
     ]
     lines = [
-        f"About {left['expected_damaged']:,.1f} damaged conduits would stay in the plant among the "
-        f"{left['accepted']:,} accepted (90% interval {left['p05']:,} to {left['p95']:,}).",
+        left_in_words(left),
         f"{counted(len(inspect), 'conduit')} listed to inspect, for {goal}.",
         *_beyond_the_rules(plan),
-        _about_own_inspections(run),
+        "This is advice. It changes no disposition, and its figures count the inspections in these files.",
         *provenance.profile_lines(run),
         *likelihood.evidence_lines(study),
     ]

@@ -20,7 +20,7 @@ from ..seal import seal
 from ..short_paths import ShortPaths
 from ..study import likelihood
 from ..writers import terminal
-from . import check, front, review, signed
+from . import check, front, left, review, signed
 from .shown import Shown
 
 FIELDS = (*check.FIELDS, "standing", *SHOWN, "segments", "answered", *listing.CONDUIT_FIELDS)
@@ -74,6 +74,8 @@ def notes(register: Register, study: Study) -> Iterator[str]:
         yield f"Decisions stand over the rules: {over['accept']:,} to accept, {over['replace']:,} to replace."
     if register.set_aside:
         yield f"Set aside as not conduits: {counted(len(register.set_aside), 'row')}."
+    if outside := sum(bool(each.conduit.outside) and each.standing == "exempt" for each in register.judgments):
+        yield f"Exempt by the profile, as outside the study: {counted(outside, 'conduit')}."
     short = ShortPaths(register)
     left_out = [short(e.file) for e in register.sources if not (e.has_rows or e.refusal or e.has_answers)]
     if left_out:
@@ -205,6 +207,8 @@ def shown(register: Register, study: Study, run: dict[str, Any]) -> Shown:
         signed_with=[*engineering_table(found), *map(short.table, review.signed_tables(register))],
         questions=short.table(review.open_table(register)),
         cables=listing.shown(register.cables, cables) if register.cables else None,
+        left=left.left_table(register),
+        changes=left.changes_table(register),
     )
 
 
@@ -242,6 +246,7 @@ def tables(register: Register, shown: Shown) -> list[Table]:
         *(replace(each, is_signed=True) for each in shown.signed_with),
         *(each for each in (shown.questions, shown.short.table(review.answers_table(register))) if each and each.rows),
         *([*shown.cables.tables, shown.cables.every_cable] if shown.cables else []),
+        *([replace(shown.changes, is_signed=True)] if shown.changes and shown.changes.rows else []),
         signed.page_to_sign(shown),
     ]
 
@@ -257,7 +262,8 @@ def data(register: Register, study: Study, strict: bool) -> dict[str, Any]:
         "set_aside": _by_file(register, "", SetAside._fields, "set_aside").records(),
         **review.data(register),
         **listing.data(register.cables),
-        **likelihood.evidence_data(study),
+        **left.data(register),
+        **likelihood.evidence_data(study),  # with new evidence, "evidence" is the object that it has always been
     }
 
 

@@ -37,6 +37,8 @@ class Shown:
     signed_with: Sequence[Table] = ()  # what people decided; it is printed after the replacement list
     questions: Table | None = None  # the open ones, in a register
     cables: ShownCables | None = None
+    left: Table | None = None  # in the plant, by group
+    changes: Table | None = None  # since the last signed list
     date: str = field(default_factory=lambda: datetime.now().astimezone().strftime("%Y-%m-%d"))
 
     @property

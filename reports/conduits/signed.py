@@ -50,6 +50,13 @@ def page_to_sign(shown: Shown) -> Table:
     rows = [("Conduits", shown.headline), *([("Cables", shown.cables.headline)] if shown.cables else [])]
     rows += [("Fingerprint", shown.seal.fingerprint), ("Date", shown.date)]
     sheets = [shown.replacements.title, *(each.title for each in shown.signed_with)]
+    if shown.changes:
+        rows.append((shown.changes.title, shown.changes.notes[0]))
+        sheets += [shown.changes.title] if shown.changes.rows else []
+    if shown.left:
+        rows.append((shown.left.title, " ".join(shown.left.notes)))
+        wording = "{1:,} accepted, {2:,} inspected, {3:,} damaged. Confidence {4}, stopping rule {5}."
+        rows += [(f"Group {row[0]}", wording.format(*row)) for row in shown.left.rows]
     rows.append(("Print with it", ", ".join(sheets)))
     if not shown.draft:
         rows += [(f"{role} by", f"\n{_BLANKS}") for role in ("Prepared", "Checked", "Approved")]

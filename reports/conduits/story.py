@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from ...engine.conduit import MILD, VALUE_TITLES, Conduit, Decision, in_words
-from ...engine.facts.engineering import Engineering
+from ...engine.facts.engineering import OTHER_WORK, Engineering
 from ...engine.facts.rows import DECISIONS, INSPECTIONS, LIST, PARTIAL, Row
 from ...engine.findings import Finding
 from ...engine.ids import id_key
@@ -136,6 +136,8 @@ def work_orders(subject: Subject) -> Iterator[Step]:
 
 
 def _weight_of_work(subject: Subject, row: Row, values: Engineering) -> str:
+    if values.purpose == OTHER_WORK:
+        return "It is for other work, and replaces nothing."
     if not values.replaced_on:
         return "It gives no date of replacement, so the work does not count as done."
     if objections := subject.objections(row, _WHY_NO_REPLACEMENT):
@@ -193,7 +195,9 @@ def standing(subject: Subject) -> Iterator[Step]:
     if stands == REPLACED:
         text = f"Replaced, on {subject.judgment.engineering['replaced_on']}."
     elif stands != by_the_rules:
-        by = "an engineering decision" if subject.judgment.engineering.get("decision") == stands else "an answer"
+        by = "an open work order" if subject.judgment.condemning else "an answer"
+        if subject.judgment.engineering.get("decision") == stands:
+            by = "an engineering decision"
         text = f"{stands.capitalize()}, by {by}. The rules alone give {by_the_rules}."
     elif stands == "hold":
         text = "Hold. It is neither accepted nor on the replacement list until the errors above are settled."

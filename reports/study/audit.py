@@ -6,6 +6,7 @@ from typing import Any
 from ...engine.audit import Audit
 from ...engine.audit.model import Discrepancy, Section
 from ...engine.study import Study
+from ...rules.origins import origins_in_words
 from .. import provenance
 from ..report import Report, Table, figure
 
@@ -83,7 +84,7 @@ def _checks(audit: Audit, records: list[dict[str, Any]]) -> list[dict[str, Any]]
     ]
 
 
-def report(audit: Audit, study: Study, as_printed: bool) -> Report:
+def report(audit: Audit, study: Study, as_printed: bool, without_study: bool = False) -> Report:
     records = [_record(audit, section, found) for section in audit.sections for found in section.discrepancies]
     records.sort(
         key=lambda record: (record["status"] == "known", record["status"] == "new" and not record["could_accept"])
@@ -96,16 +97,25 @@ def report(audit: Audit, study: Study, as_printed: bool) -> Report:
     every = Table("Findings", _FIELDS, [list(record.values()) for record in flat], on_screen=False)
     tables = [
         Table("Checks", ("status", "check", "result"), [(c["status"], f"{c['check']}:", c["result"]) for c in checks]),
-        _means(details),
+        *([] if without_study else [_means(details)]),
         _new(new),
         _known(known),
         every,
         *(Table.of(title, rows, on_screen=False) for title, rows in details.items()),
     ]
     status = "failed" if new else "passed"
+    lines = [f"{status.upper()}: {len(new)} new and {len(known)} known discrepancies."]
+    if origins := origins_in_words(study.pack.origins):
+        lines.append(origins)
+    if without_study:
+        lines.append("The pack was held against itself alone. That says nothing of whether its figures are right.")
+    elif new and origins:
+        lines.append(
+            "A pack with figures of its own differs from the study. To audit it by itself, add --without-study."
+        )
     return Report(
         f"Audit of rule pack '{study.pack.name}'" + (", as printed" if as_printed else ""),
-        [f"{status.upper()}: {len(new)} new and {len(known)} known discrepancies."],
+        lines,
         tables,
         {
             "summary": {"status": status, "new": len(new), "known": len(known)},
@@ -114,7 +124,7 @@ def report(audit: Audit, study: Study, as_printed: bool) -> Report:
             **{title.lower().replace(" ", "_"): rows for title, rows in details.items()},
         },
         every,
-        provenance.of_study(study, as_printed=as_printed),
+        provenance.of_study(study, as_printed=as_printed, without_study=without_study),
         exit_code=int(bool(new)),
     )
 

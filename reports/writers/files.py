@@ -1,6 +1,7 @@
 """Writes output files whole or not at all, and keeps stale results from passing for current."""
 
 import os
+import time
 import uuid
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager, suppress
@@ -10,6 +11,8 @@ from ...rules.errors import UserError
 from .history import copies, places_in_history
 from .names import NOTE, REPORT, RESULTS, TEMPORARY
 from .paths import long_path
+
+_PAUSES = (0.05, 0.2, 0.5)  # seconds
 
 
 class NotWritten(UserError):
@@ -41,13 +44,23 @@ def write_files(contents: Mapping[Path, bytes]) -> None:
                 stream.flush()
                 os.fsync(stream.fileno())
         for path, temporary in staged.items():
-            temporary.replace(long_path(path))
+            _replace_patiently(temporary, long_path(path))
     except OSError as error:
         raise NotWritten(path, error) from None
     finally:
         for temporary in staged.values():
             with suppress(OSError):
                 temporary.unlink(missing_ok=True)
+
+
+def _replace_patiently(temporary: Path, path: Path) -> None:
+    """Windows replaces no file while a virus scanner or another desk is reading either."""
+    for pause in _PAUSES:
+        with suppress(PermissionError):
+            temporary.replace(path)
+            return
+        time.sleep(pause)
+    temporary.replace(path)
 
 
 def beside(base: Path, suffix: str) -> Path:

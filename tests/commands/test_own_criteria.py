@@ -27,7 +27,7 @@ def test_tables_derived_from_the_shipped_pack_sort_as_the_corrected_printed_ones
     derived = Study(load_pack("derived"))
     assert (groups(derived), len(groups(study))) == (groups(study), 1134)
     assert len(derived.pack.sorting) <= len(study.pack.sorting)
-    assert "still those of Watts Bar" in derived.pack.scope
+    assert "Watts Bar's: cable weights" in derived.pack.scope
     assert pullby("check", SAMPLE, "--rules", "derived", "--format", "json").data["files"][0]["findings"] == []
 
 

@@ -59,6 +59,10 @@ class Desk:
         pairs = zip(self.refresh().conduits, self.register.judgments, strict=True)
         return {conduit.conduit: entry.standing for conduit, entry in pairs}
 
+    def is_ready_but_for_groups(self):
+        """One damaged conduit weighs heavily on a plant of two."""
+        return not self.register.gaps and all(each.kind == "group" for each in self.register.open_questions)
+
     def send(self, method, path, **options):
         return self.client.open(path, method=method, base_url=ORIGIN, follow_redirects=True, **options)
 

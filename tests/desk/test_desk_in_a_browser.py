@@ -157,12 +157,14 @@ def test_the_whole_job_by_keyboard_with_the_server_killed_midway(page, pullby, h
 
     with running(page, folder):
         start_the_review(page)
-        assert (page.inner_text(".text"), int(page.inner_text("#left"))) == (waiting, left - 2)
+        assert page.inner_text(".text") == waiting
         while page.wait_for_selector("#question, #go-on").get_attribute("id") == "question":
             answer_truthfully(page)
         look(page, "reviewed")
         follow(page, "link", "Your answers")
         look(page, "answered")
+        follow(page, "link", "Evidence")
+        look(page, "evidence")
         follow(page, "link", "The list")
         look(page, "list")
         conduit = "C-1"

@@ -39,14 +39,14 @@ def test_truthful_answers_bring_the_synthetic_plant_to_its_true_standings(tmp_pa
     desk = Desk(shutil.copytree(SYNTHETIC / "plant", tmp_path / "plant"))
     labels, fills = truth("truth_remarks.csv", "text", "label"), truth("truth_conduits.csv", "conduit", "fill_percent")
     for question in desk.register.open_questions:
-        form = {"answer": labels.get(question.text, "harmless"), "reason": "Checked"}
+        form = {"answer": labels.get(question.text, next(iter(question.choices))), "reason": "Checked"}
         if question.field == "fill_percent":
             fill = fills[desk.register.conduits[question.conduits[0]].conduit]
             form |= {"answer": "value", "field": "Percent Fill", "value": fill}
         assert desk.post(f"questions/{question.id}", **form).status_code == 200
     standings = {name: standing.replace("exempt", "accept") for name, standing in desk.standings.items()}
     assert standings == truth("truth_conduits.csv", "conduit", "standing")
-    assert desk.register.ready_to_sign
+    assert desk.is_ready_but_for_groups()
 
 
 def test_the_name_is_asked_once_and_is_no_login(desk):
@@ -70,8 +70,8 @@ def test_the_next_question_and_undo_do_not_wait_for_the_register(desk):
     assert "UPDATING" in words(desk.answer("Ladder"))
     assert desk.register is register
     assert desk.standings == {"C-1": "replace", "C-2": "accept"}
-    assert "the list is ready to sign" in words(desk.get("questions"))
-    assert "1 left" in words(desk.undo("Dusty"))
+    assert "Should this group be replaced?" in words(desk.get("questions"))
+    assert "2 left" in words(desk.undo("Dusty"))
     desk.undo("Ladder")
     assert list(contents(desk.folder)) == ["list.csv"]
     assert len(desk.refresh().open_questions) == 2
@@ -124,7 +124,7 @@ def test_an_answer_for_one_conduit_leaves_the_question_for_the_others(desk):
     assert "You answered: damage, for C-2" in words(desk.answer("Ladder", "damage", conduit="c-2"))
     desk.answer("Ladder")
     assert desk.standings == {"C-1": "accept", "C-2": "replace"}
-    assert desk.register.ready_to_sign
+    assert desk.is_ready_but_for_groups()
 
 
 def test_a_hold_waits_at_the_end_until_its_reviewer_answers_again(desk):
@@ -156,7 +156,7 @@ def test_two_desks_lose_nothing_and_the_harsher_answer_stands(desk):
     sam.answer("Ladder")
     pat.undo("Ladder")
     assert pat.standings == sam.standings == {"C-1": "replace", "C-2": "accept"}
-    assert pat.register.ready_to_sign
+    assert pat.is_ready_but_for_groups()
 
 
 def test_one_name_at_several_desks_loses_nothing(tmp_path):
@@ -176,7 +176,7 @@ def test_a_workbook_that_a_person_has_saved_is_never_written_over(desk):
     desk.answer("Ladder")
     assert contents(desk.folder)[OWN] == saved
     assert desk.standings == {"C-1": "replace", "C-2": "accept"}
-    assert desk.register.ready_to_sign
+    assert desk.is_ready_but_for_groups()
 
 
 def test_an_answer_is_not_taken_while_its_file_is_open_in_excel(desk):

@@ -20,7 +20,7 @@ def answering(plant):
     """Gives each set of answer's options to the folder's first question."""
 
     def made(files, *given):
-        question = open_in(plant(files))[0]
+        question = next(each for each in open_in(plant(files)) if each["kind"] != "work")
         return plant(files | answers(*(answer(question, **each) for each in given)))
 
     return made
@@ -70,9 +70,11 @@ def test_no_answer_clears_recorded_damage(plant, given):
 
 
 @pytest.mark.parametrize(("walked_on", "standing"), [("2026-01-05", "replaced"), ("2026-06-14", "replace")])
-def test_damage_is_as_of_the_remark_and_not_of_the_review(answering, walked_on, standing):
+def test_damage_is_as_of_the_remark_and_not_of_the_review(plant, walked_on, standing):
     walked = [["Conduit", "Length", "Date", "Remarks"], ["C-1", 90, walked_on, "Kabel kaputt"]]
-    made = answering({"list": [HEADINGS, ["C-1", *LONG]], "walkdown": walked, **WORK}, {"word": "damage"})
+    listed = {"list": [HEADINGS, ["C-1", *SHORT]], "walkdown": [walked[0], ["C-1", 9, *walked[1][2:]]]}
+    remark = next(each for each in plant(listed)["questions"] if each["kind"] == "remark")
+    made = plant({"list": [HEADINGS, ["C-1", *LONG]], "walkdown": walked, **WORK} | answers(answer(remark, "damage")))
     assert made["standings"] == {"C-1": standing}
 
 
@@ -248,9 +250,12 @@ def truth(name):
 def test_the_synthetic_plant_goes_from_its_untouched_folder_to_ready_to_sign(pullby):
     shutil.copytree(SYNTHETIC / "plant", "plant")
     damage = {each["text"] for each in truth("remarks") if each["label"] == "damage"}
-    questions = pullby("register", "plant", "--format", "json").data["questions"]
-    rows = [answer(each, "damage" if each["text"] in damage else "harmless") for each in questions]
-    Path("plant/answers.csv").write_bytes(as_csv([COLUMNS, *rows]))
+    rows = []
+    for _ in range(3):
+        questions = pullby("register", "plant", "--format", "json").data["questions"]
+        for each in (each for each in questions if each["open"]):
+            rows.append(answer(each, "damage" if each["text"] in damage else each["choices"][0]["answer"]))
+        Path("plant/answers.csv").write_bytes(as_csv([COLUMNS, *rows]))
     result = pullby("register", "plant", "--to-sign", "--format", "json")
     assert (result.exit_code, len(questions) <= 100) == (0, True)
     standings = {each["conduit"]: each["standing"].replace("exempt", "accept") for each in result.data["conduits"]}

@@ -84,9 +84,9 @@ def test_a_whole_route_with_no_id_is_no_part_of_the_cable_above(plant):
     )
 
 
-def test_a_schedule_whose_routes_have_an_unknown_heading_is_told_so(plant):
-    made = plant(LIST | {"cables": [["Cable", "System", "RTE"], ["K-1", "AFW", "C-1"]]})
-    assert (made["exit_code"], "'RTE,,Raceways'" in made["messages"]) == (2, True)
+def test_a_schedule_whose_routes_have_an_unknown_heading_is_read_by_its_ids(plant):
+    made = plant({"list": [HEADINGS, ["C-1", *SHORT]], "cables": [["Cable", "System", "RTE"], ["K-1", "AFW", "C-1"]]})
+    assert (made["exit_code"], made["cables"][0]["raceways"]) == (0, ["C-1"])
 
 
 def test_a_conduit_s_own_outside_diameter_is_no_cable_s(plant):

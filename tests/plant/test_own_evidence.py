@@ -11,7 +11,7 @@ FILES = {"list": LIST, "inspections": INSPECTED}
 
 
 def test_it_does_what_naming_the_folder_as_evidence_does(plant, pullby):
-    without, named = plant(FILES), plant(FILES, "--evidence", "plant")
+    without, named = plant(FILES, asks_groups=True), plant(FILES, "--evidence", "plant")
     own = plant(FILES, "--own-evidence", "--record")
     assert own["standings"] == named["standings"] != without["standings"]
     assert (own["evidence"]["added"], own["evidence"]["changes"]) == (20, named["evidence"]["changes"])

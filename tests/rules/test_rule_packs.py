@@ -43,7 +43,7 @@ def test_a_missing_or_empty_file_is_named(pack, file):
     (pack.folder / file.name).write_bytes(b"")
     with pytest.raises(UserError, match=file.name):
         load_pack(pack.folder)
-    if file not in layout.OPTIONAL:
+    if file not in (*layout.OPTIONAL, *layout.OF_THE_ELICITATION):
         (pack.folder / file.name).unlink()
         with pytest.raises(UserError, match=file.name):
             load_pack(pack.folder)

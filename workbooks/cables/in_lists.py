@@ -1,6 +1,6 @@
 """The cables of a conduit list that has a row for each cable."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 
 from ...engine.deciding.doubts import Doubt
 from ...engine.facts.schedule import CableRow, Raceway
@@ -42,7 +42,11 @@ def _as_schedule(table: Table, conduits: Records, form: Form) -> Sheet | None:
     columns: dict[str, Column] = {}
     for number, heading in header.headings.items():
         match = form.match(heading) if number in table.carried else None
-        if match and match.rank != FALLBACK and match.field.name not in ("unit", "raceways", "sequence"):
+        if (
+            match
+            and match.rank != FALLBACK
+            and match.field.name not in ("unit", "raceways", "sequence", "length_unit", "from_end", "to_end")
+        ):
             columns.setdefault(match.field.name, Column(number, heading, match.unit, match.rank <= PROFILED))
     # Inspections and work orders name only some cables, so there an id alone makes no cable list.
     is_a_list = "diameter_in" in conduits.values
@@ -109,6 +113,9 @@ class ListedCables:
         places = {index: at for at, index in enumerate(self._indexes)}
         found = self.records.sorted_findings()
         return [each._replace(record=places[each.record]) for each in found if each.record in places]
+
+    def more_routes(self, is_a_conduit: Callable[[str], bool]) -> dict[int, tuple[Raceway, ...]]:
+        return {}
 
     def cell(self, index: int, name: str) -> tuple[str | None, str, str | None]:
         at = self._indexes[index]

@@ -1,6 +1,6 @@
 """A file's cable schedule, ready for the engine."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from ...engine.conduit import Conduit
@@ -14,38 +14,31 @@ from ..doubts.roles import VALUES
 from ..formats.sheet import Sheet, shown
 from ..reading import dates, schema
 from ..reading.form import Form
-from ..reading.header import Header, HeaderFinder, with_profile_lines
+from ..reading.header import Header, HeaderFinder
 from ..reading.parsing import records_of
 from ..reading.profile import NOT_A_CONDUIT, Profile, key
 from ..reading.records import Records
 from ..reading.tables import Table
 from .allegations import doubts_in
+from .more_routes import raceways_beside
 from .routes import Routes, names_in
 
 _HEADINGS_WITHIN = 60  # rows
 _OF_THE_CABLE = ("system", "length_ft", "outside_diameter_in", "pulled_on")
+_OF_A_SCHEDULE = ("raceways", "from_end", "to_end", *_OF_THE_CABLE)
 _DITTO = VALUES["ditto"] | {'"', "”", "″"}
 _SOUND = frozenset[str]()
 
 
 def schedule_headers(sheet: Sheet, form: Form) -> list[Header]:
-    """The headings near the top of a sheet that name both a cable and its raceways."""
+    """The headings near the top of a sheet that name a cable, and its raceways or something else of its own."""
     top = replace(sheet, rows={row: sheet.rows[row] for row in sorted(sheet.rows)[:_HEADINGS_WITHIN]})
     texts = {cell for cells in top.rows.values() for cell in cells.values() if isinstance(cell, str)}
-    return HeaderFinder(top, form).find(texts)
-
-
-def refuse_if_without_routes(sheets: list[Sheet], form: Form) -> None:
-    """For a file that is known as nothing, which would else be told that it lacks the columns of a conduit list."""
-    for sheet in sheets:
-        finder = HeaderFinder(sheet, form)
-        for row in sorted(sheet.rows)[:_HEADINGS_WITHIN]:
-            if not any(form.words(shown(cell)[:200])[:1] == ["cable"] for cell in sheet.rows[row].values()):
-                continue
-            header = finder.read(row)
-            is_of_cables = "cable" in header.columns and not header.columns.keys().isdisjoint(_OF_THE_CABLE)
-            if is_of_cables and (refusal := with_profile_lines(header, form).refusal(sheet)):
-                raise refusal
+    return [
+        each
+        for each in HeaderFinder(top, form).find(texts)
+        if not each.columns.keys().isdisjoint(_OF_A_SCHEDULE) or each.doubled
+    ]
 
 
 def read_schedule(sheets: list[Sheet], form: Form) -> "ReadSchedule":
@@ -108,6 +101,8 @@ class ReadSchedule:
         self.records, self._profile = records, profile
         self.mapped: list[Mapped] = []  # the profile's lines that were applied to single raceways
         settle_order_of_dates(records)
+        for table in records.distinct_tables:
+            self._join_repeats(table)
         continuing = {index for table in records.distinct_tables for index in self._fill_ids_down(table)}
         self.implied_units = self._units_in_titles()
         routes = [route for table in records.distinct_tables for route in self._routes(table)]
@@ -124,6 +119,19 @@ class ReadSchedule:
 
     def cell(self, index: int, name: str) -> tuple[str | None, str, str | None]:
         return self.records.tables[index].sheet.name, *self.records.cell_of(index, name)
+
+    def more_routes(self, is_a_conduit: Callable[[str], bool]) -> dict[int, tuple[Raceway, ...]]:
+        found: dict[int, tuple[Raceway, ...]] = {}
+        for table in self.records.distinct_tables:
+            for index, raceways in raceways_beside(table, self._profile, is_a_conduit):
+                found[index] = (*found.get(index, ()), *raceways)
+        return found
+
+    def _join_repeats(self, table: Table) -> None:
+        routes = self.records.values["raceways"]
+        for index, row in zip(table.indexes, table.rows, strict=True) if table.header.repeats else ():
+            more = (shown(table.sheet.rows[row].get(column.number, "")) for column in table.header.repeats)
+            routes[index] = ";".join(filter(None, (routes[index], *(text.replace("\n", ";") for text in more)))) or None
 
     def _units_in_titles(self) -> Mapping[int, str]:
         """A cable with no unit may be any unit's, so the row above it says nothing."""
@@ -196,5 +204,5 @@ class ReadSchedule:
         for index in empty:
             if texts[index]:
                 records.report(index, "raceways", "value-unreadable")
-            elif cables[index] in routed:
+            elif cables[index] in routed or "raceways" not in records.tables[index].used:
                 texts[index] = ""  # so it is not reported as missing

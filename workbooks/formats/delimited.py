@@ -43,7 +43,7 @@ def read(text: str, is_heading: Callable[[str], bool]) -> list[Sheet]:
                 spanning.append((number, fields))
     except csv.Error:
         raise limits.long_cell(f"a cell of row {number + 1}, perhaps through a quote that is never closed,") from None
-    _refuse_swallowed_rows(sheet, separator, spanning)
+    _refuse_swallowed_rows(text, sheet, separator, spanning)
     if not text.endswith(("\n", "\r")):
         sheet.unterminated_row = number
     return [sheet]
@@ -81,18 +81,24 @@ def _fit(text: str, separator: str, is_heading: Callable[[str], bool]) -> tuple[
         records = [fields for fields, _ in islice(_records(text[:100_000], separator), 200)]
     except csv.Error:
         return 0, 0
-    headings = max((sum(map(is_heading, fields)) for fields in records), default=0)
+    # '58% fill' is a value, as an answer's Seen has many.
+    named = ({field for field in fields if not field[:1].isdigit()} for fields in records)
+    headings = max((sum(map(is_heading, fields)) for fields in named), default=0)
     return headings, sum(map(len, records))
 
 
-def _refuse_swallowed_rows(sheet: Sheet, separator: str, spanning: list[tuple[int, list[str]]]) -> None:
+def _refuse_swallowed_rows(text: str, sheet: Sheet, separator: str, spanning: list[tuple[int, list[str]]]) -> None:
     """A stray quote turns the rows after it into one field, and they would vanish."""
     if not spanning:
         return
     [(width, _)] = Counter(sheet.field_counts.values()).most_common(1) or [(1, 0)]
+    # Prose has a space after its commas, and rows have none, unless the whole file has.
+    lines = [line for line in text[:10_000].splitlines() if '"' not in line and line.count(separator) >= width - 1]
+    is_padded = bool(lines) and lines[0].count(f"{separator} ") >= width - 1
+    between_fields = re.compile(re.escape(separator) + ("" if is_padded else "(?! )"))
     for number, fields in spanning:
-        if any("\n" in field and field.count(separator) >= max(min(width - 1, 4), 1) for field in fields) and any(
-            len(re.findall(rf"{re.escape(separator)}\s*V?\d", field)) >= 2 or field.count(separator) >= width - 1
-            for field in fields
-        ):
-            raise ValueError(f"a quote opened in row {number} is not closed, and swallows the rows after it")
+        for swallowed in (field.partition("\n")[2] for field in fields):
+            count = len(between_fields.findall(swallowed))
+            has_numbers = len(re.findall(rf"{between_fields.pattern}\s*V?\d", swallowed)) >= 2
+            if count >= max(min(width - 2, 4), 1) and (has_numbers or count >= width - 2):
+                raise ValueError(f"a quote opened in row {number} is not closed, and swallows the rows after it")

@@ -51,6 +51,8 @@ CABLES = Form(
             _route,
             "the ids of its raceways in order, such as C-101; T-7; C-102",
             required=True,
+            may_be_lacking=True,
+            repeats=True,
             vital=True,
         ),
         Field(
@@ -92,6 +94,9 @@ CABLES = Form(
             unused=True,
             vital=True,
         ),
+        Field("length_unit", "Length Unit", values.word, "ft or m", unused=True, in_template=False),
+        Field("from_end", "From", values.text, "where the cable begins", unused=True, in_template=False),
+        Field("to_end", "To", values.text, "where the cable ends", unused=True, in_template=False),
     ),
     fewest_headings=2,
     continued=True,

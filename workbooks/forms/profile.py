@@ -16,15 +16,15 @@ from ..formats.sheet import NUMBER_KINDS, Cell, Marked, Sheet, address, shown
 from ..reading.form import Field
 from ..reading.profile import (
     A_CONDUIT,
-    DONE,
     EMPTY,
     GOVERNS,
     IF_EMPTY,
     IGNORE,
     LABELS,
+    LOCATION,
     NOT_A_CONDUIT,
+    OF_A_ROW,
     STATUS,
-    VOID,
     Meaning,
     Profile,
     Says,
@@ -135,6 +135,8 @@ def _meaning(line: _Line, order: int) -> Meaning:
         return Meaning("label", means.capitalize())
     if means == key(STATUS):
         return Meaning("status", STATUS)
+    if means == key(LOCATION):
+        return Meaning("location", LOCATION)
     title = re.sub(rf"(?i)[ ,]+({IF_EMPTY}|{GOVERNS})$", "", line.means)
     if _fields(title) and means.endswith(GOVERNS):
         if _fields(title)[0].name not in VALUES:
@@ -149,7 +151,8 @@ def _meaning(line: _Line, order: int) -> Meaning:
     raise UserError(
         f"{line.places[2]}: '{line.means}' is not a meaning of a "
         f"column.{f' Perhaps {near[0]} is meant.' if near else ''} "
-        "Enter a column's title, that title and 'if empty' or 'governs', Status, ignore, Part, Segment or Cable."
+        "Enter a column's title, that title and 'if empty' or 'governs', Status, Location, ignore, Part, Segment "
+        "or Cable."
     )
 
 
@@ -168,7 +171,7 @@ def _word(line: _Line, columns: list[Says]) -> str:
         return NOT_A_CONDUIT if means == NOT_A_CONDUIT else A_CONDUIT
     titles = _titles_of(line, columns)
     fields = [each for title in titles for each in _fields(title)]
-    if means in (DONE, VOID) and not all(map(_fields, titles)):
+    if means in OF_A_ROW and not all(map(_fields, titles)):
         return means
     if STATUS in titles and means in (EMPTY, "blank"):
         return EMPTY
@@ -176,7 +179,7 @@ def _word(line: _Line, columns: list[Says]) -> str:
         raise UserError(
             f"{line.places[2]}: says what '{line.value}' stands for, but no line says which column "
             f"'{line.heading}' is. "
-            f"Add one with no Value, or enter '{NOT_A_CONDUIT}', '{DONE}' or '{VOID}'."
+            f"Add one with no Value, or enter one of: {NOT_A_CONDUIT}, {', '.join(OF_A_ROW)}."
         )
     if means in (EMPTY, "blank"):
         return EMPTY

@@ -2,7 +2,18 @@
 
 from ...engine.conduit import VALUES
 from ..formats.sheet import Sheet, shown
-from ..reading.profile import A_CONDUIT, DONE, EMPTY, GOVERNS, IF_EMPTY, IGNORE, LABELS, NOT_A_CONDUIT, STATUS, VOID
+from ..reading.profile import (
+    A_CONDUIT,
+    EMPTY,
+    GOVERNS,
+    IF_EMPTY,
+    IGNORE,
+    LABELS,
+    LOCATION,
+    NOT_A_CONDUIT,
+    OF_A_ROW,
+    STATUS,
+)
 from . import FORMS
 from .conduits import CONDUITS
 
@@ -11,7 +22,9 @@ INSTRUCTIONS = (
     "A line with no Value says what a column is. Conduit, Voltage Level, Diameter, Length and Percent Fill are needed.",
     "'... if empty' is used only where the first column for that title is empty. 'ignore' leaves a column unread.",
     "'... governs' wins over the values that other columns and files give, as a measured length does over a design.",
-    "Status is a column that says how far a work order or a decision has come. Its words mean 'done' or 'void'.",
+    "Status says how far a work order or a decision has come. Its words mean 'done', 'open' or 'void'.",
+    "A type of work order means 'replaces cable' or 'other work'. A class outside the study means 'exempt'.",
+    "Location is a column that says where a conduit is. It sorts the sheets for the field.",
     "Part: rows of one id add up. Segment: each lies between pull points. Cable: each repeats the conduit.",
     "A line with a Value says what that word stands for. 'not a conduit' sets its rows aside.",
     "A * in a Value stands for any text, so JB-* covers every junction box.",
@@ -20,7 +33,10 @@ INSTRUCTIONS = (
     "For one file alone, run: pullby check EXPORT --profile THIS.xlsx",
 )
 # Profiles that were drafted with other wording are still in use.
-_EARLIER_INSTRUCTIONS = ("Then run: pullby check EXPORT --profile THIS.xlsx",)
+_EARLIER_INSTRUCTIONS = (
+    "Then run: pullby check EXPORT --profile THIS.xlsx",
+    "Status is a column that says how far a work order or a decision has come. Its words mean 'done' or 'void'.",
+)
 
 _CONDUIT_FORMS_FIRST = sorted(FORMS.items(), key=lambda named: named[0] in ("circuits", "tasks"))
 _TITLES = [each.title for _, form in _CONDUIT_FORMS_FIRST for each in form.fields]
@@ -29,6 +45,7 @@ _GOVERNING_TITLES = [CONDUITS.by_name[name].title for name in VALUES]
 _COLUMN_MEANINGS = (
     IGNORE,
     STATUS,
+    LOCATION,
     *(each.title for each in CONDUITS.fields),
     *(f"{title} {GOVERNS}" for title in (*_GOVERNING_TITLES, "Length (m)")),
     *(f"{title} {IF_EMPTY}" for title in (*_DECIDING_TITLES, "Length (m)")),
@@ -50,8 +67,7 @@ WORD_MEANINGS = (
     A_CONDUIT,
     "accept",
     "replace",
-    DONE,
-    VOID,
+    *OF_A_ROW,
     "low",
     "moderate",
     "high",

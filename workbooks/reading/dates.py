@@ -54,7 +54,9 @@ def date(cell: Cell, context: Context) -> Day | None:
         entry = typed(shown(cell))
         if entry in _WORDS["none"] or not re.search(r"[^-0 /.:tz]|^[-/.tz ]+$", entry) or _TIME.fullmatch(entry):
             return None
-        day = day_written(word(cell, context) or "")
+        # A web page keeps only the text of a date.
+        is_a_date = isinstance(cell, Marked) and cell.kind == "date"
+        day = day_written(shown(cell) if is_a_date else word(cell, context) or "")
     return day if _is_real(day.month_first) else None
 
 

@@ -42,6 +42,8 @@ class Field:
     units: tuple[str, ...] = ()
     required: bool = False
     may_be_empty: bool = False  # a required column whose cells need not be filled
+    may_be_lacking: bool = False  # a required column that a table may do without, as another file can give it
+    repeats: bool = False  # its values may go on over numbered columns, as in Via 1 and Via 2
     numeric: bool = False
     checks: Mapping[str, Callable[[Any], Any]] = field(default_factory=dict)  # by finding code, on a pandas Series
     unused: bool = False  # no result depends on it, so a bad cell is only a warning
@@ -81,6 +83,11 @@ class Form:
     @cached_property
     def required(self) -> list[Field]:
         return [each for each in self.fields if each.required]
+
+    @cached_property
+    def fewest_required(self) -> int:
+        """How many of the required fields a row must name to be taken for the headings."""
+        return min(sum(not each.may_be_lacking for each in self.required), 3)
 
     @cached_property
     def names(self) -> dict[Field, _Names]:

@@ -16,6 +16,7 @@ from .values import Context, Fault, clean
 
 MOST_ROWS = 3
 _DIGIT = re.compile(r"\d")
+_LAST_DIGIT = re.compile(r"(?<=[a-zA-Z _])\d$")
 _NOTE_OR_RANGE = re.compile(r"\(\D*\d( ?(-|to) ?V?\d+%?)?\)")
 
 
@@ -39,6 +40,7 @@ class Header:
     doubled: dict[Field, list[Column]] = field(default_factory=dict)
     missing: list[Field] = field(default_factory=list)
     reserves: dict[str, list[Column]] = field(default_factory=dict)  # by field, to fall back on in turn
+    repeats: list[Column] = field(default_factory=list)  # in which the values of an earlier column go on
     advice: str = ""
     profile_lines: list[str] = field(default_factory=list)  # one for each missing field
     of_pivots: set[int] = field(default_factory=set)  # the columns of a pivot table at the side
@@ -153,12 +155,12 @@ class HeaderFinder:
         for beside in (row - 1, row + 1):
             if beside in rows and not any(_has_digits(shown(cell)) for cell in rows[beside].values()):
                 return False
-        needed = max(min(len(self._form.required), 3), self._form.fewest_headings)
+        needed = max(self._form.fewest_required, self._form.fewest_headings)
         return sum(map(self._names_a_field, map(shown, rows[row].values()))) < needed
 
     def _names_a_field(self, text: str) -> bool:
         if text not in self._naming:
-            may_count = not _has_digits(text) or self._form.profile.meaning(text) is not None
+            may_count = not _has_digits(_LAST_DIGIT.sub("", text)) or self._form.profile.meaning(text) is not None
             self._naming[text] = may_count and self._form.is_heading(text)
         return self._naming[text]
 
@@ -174,10 +176,10 @@ class HeaderFinder:
         plain = [
             each
             for each, columns in named.items()
-            if any(one.profiled or not _has_digits(one.heading) for one in columns)
+            if each.repeats or any(one.profiled or not _has_digits(one.heading) for one in columns)
         ]
-        required = sum(each.required for each in plain)
-        return required >= min(len(self._form.required), 3) and len(plain) >= self._form.fewest_headings
+        required = sum(each.required and not each.may_be_lacking for each in plain)
+        return required >= self._form.fewest_required and len(plain) >= self._form.fewest_headings
 
     def _is_of_other_things(self, header: Header) -> bool:
         """Pipes and parts also have a Tag, a Size and a Length."""
@@ -195,11 +197,13 @@ class HeaderFinder:
             columns, reserves = _ranked(found)
             if reserves:
                 header.reserves[each.name] = reserves
-            if len(columns) == 1:
+            if each.repeats and all(_DIGIT.search(column.heading) or column.profiled for column in columns[1:]):
+                header.columns[each.name], *header.repeats = columns
+            elif len(columns) == 1:
                 header.columns[each.name] = columns[0]
             else:
                 header.doubled[each] = columns
-        header.missing = [each for each in self._form.required if each not in matches]
+        header.missing = [each for each in self._form.required if each not in matches and not each.may_be_lacking]
         return header
 
     def _extent(self, row: int, floor: int) -> tuple[int, int]:

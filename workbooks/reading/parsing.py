@@ -64,6 +64,10 @@ def _read_table(records: Records, table: Table) -> None:
 def _read_fields(records: Records, table: Table) -> dict[str, dict[int, Fault]]:
     """Adds the table's values to the records. Returns the faults, by field and by place in the table."""
     rows = [table.sheet.rows[row] for row in table.rows]
+    if records.form.noun == "cable" and "unit" in table.header.columns:
+        units = {row.get(table.header.columns["unit"].number) for row in rows} - {None}
+        if units and all(map(values.unit_named, units)):  # a column named Unit may be that of the lengths
+            table.header.columns.setdefault("length_unit", table.header.columns.pop("unit"))
     table.used = {name: [row.get(column.number) for row in rows] for name, column in table.header.columns.items()}
     distinct = {name: set(column) for name, column in table.used.items()}
     numbers = (cell for name in distinct if records.form.by_name[name].numeric for cell in distinct[name])
@@ -106,13 +110,18 @@ def _read_field(
                 table.fallen_back.setdefault(each.name, {})[table.rows[at]] = column
                 if cell in failed:
                     faults[at] = failed[cell]
-    if "length_unit" in table.used and each.name == "length_ft" and table.header.columns["length_unit"].profiled:
+    if each.name == "length_ft" and _gives_units(records, table):
         _apply_units(records, table, found, faults)
     return found, faults
 
 
+def _gives_units(records: Records, table: Table) -> bool:
+    """Whether a column gives each length its unit. A conduit's length decides it, so there the profile must say so."""
+    units = table.header.columns.get("length_unit")
+    return units is not None and (units.profiled or records.form.noun == "cable")
+
+
 def _apply_units(records: Records, table: Table, lengths: list[Any], faults: dict[int, Fault]) -> None:
-    """A profile can name the column that gives each length its unit."""
     words = records.form.profile.words_under(table.header.columns["length_unit"].heading)
     named = (words.get(key(word), word) for word in set(table.used["length_unit"]) if word is not None)
     mixed = any(map(values.names_foreign_unit, named))
@@ -130,10 +139,10 @@ def _apply_units(records: Records, table: Table, lengths: list[Any], faults: dic
 def _parse(
     records: Records, table: Table, each: Field, column: Column, cells: list[Cell | None], distinct: set[Cell | None]
 ) -> tuple[dict[Any, Any], dict[Any, Fault]]:
-    lengths, units = (table.header.columns.get(name) for name in ("length_ft", "length_unit"))
+    lengths = table.header.columns.get("length_ft")
     metres = table.metres_mentioned or (each.numeric and any(map(values.names_foreign_unit, distinct)))
     context = Context(column.unit, table.decimal, table.sheet.formats_lost, metres, lengths.unit if lengths else None)
-    if units and units.profiled:
+    if _gives_units(records, table):
         context = context._replace(metres_mentioned=False, length_unit=values.PER_ROW)
     if each.parse is values.percent_fill and _mostly_fractions(cells):
         context = context._replace(may_be_fraction=True)

@@ -5,11 +5,15 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal, NamedTuple
 
+from ...engine.facts.engineering import FOR_THE_CABLE, OTHER_WORK
 from ..formats.sheet import Cell, Marked, shown
 from .values import clean
 
 NOT_A_CONDUIT, A_CONDUIT, EMPTY = "not a conduit", "a conduit", "empty"
-DONE, VOID = "done", "void"  # what a status stands for
+DONE, VOID, OPEN = "done", "void", "open"  # what a status stands for
+EXEMPT, LOCATION = "exempt", "Location"
+# What a word can mean in a column that is none of a form's.
+OF_A_ROW = (DONE, VOID, OPEN, FOR_THE_CABLE, OTHER_WORK, EXEMPT)
 IGNORE, IF_EMPTY, GOVERNS, STATUS = "ignore", "if empty", "governs", "Status"
 # What tells rows of one id apart.
 LABELS = ("Part", "Segment", "Cable")
@@ -22,7 +26,7 @@ def key(cell: Cell) -> str:
 
 @dataclass(frozen=True)
 class Meaning:
-    kind: Literal["column", "if empty", "governs", "ignore", "label", "status"]
+    kind: Literal["column", "if empty", "governs", "ignore", "label", "status", "location"]
     title: str  # of a column of some form, or one of LABELS
     order: int = 0
 
@@ -49,6 +53,7 @@ class Profile:
     headings: Mapping[str, Meaning] = field(default_factory=dict)
     words: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
     lines: Sequence[Says] = ()
+    stretched: frozenset[tuple[str, str]] = frozenset()  # by heading, each cell in which a * covers further words
 
     def meaning(self, heading: str) -> Meaning | None:
         return self.headings.get(key(heading)) if self.headings else None

@@ -9,10 +9,11 @@ from itertools import chain
 
 from ...rules.errors import UserError
 from ..formats.sheet import Cell, Sheet, shown
-from .profile import A_CONDUIT, DONE, EMPTY, NOT_A_CONDUIT, VOID, Meaning, Profile, Says, key
+from .profile import A_CONDUIT, EMPTY, NOT_A_CONDUIT, OF_A_ROW, Meaning, Profile, Says, key
 
 _HEADINGS_WITHIN = 60  # rows
-_OF_ANY_COLUMN = (A_CONDUIT, NOT_A_CONDUIT, EMPTY, DONE, VOID)
+_WORD = re.compile(r"(?<![^\W_])[^\W\d_]{2,}(?![^\W_])")
+_OF_ANY_COLUMN = (A_CONDUIT, NOT_A_CONDUIT, EMPTY, *OF_A_ROW)
 
 
 def is_pattern(value: str) -> bool:
@@ -40,7 +41,7 @@ def for_file(profile: Profile, file: str, sheets: Sequence[Sheet]) -> Profile:
     by_heading = defaultdict(list)
     for line in profile.lines:
         by_heading[line.heading].append(line)
-    headings, words = {}, {}
+    headings, words, stretched = {}, {}, set()
     for heading, lines in by_heading.items():
         for name, holding in _by_sheet(heading, lines, file, sheets):
             for line in holding:
@@ -48,7 +49,14 @@ def for_file(profile: Profile, file: str, sheets: Sequence[Sheet]) -> Profile:
                     headings[name] = line.means
             if own := {line.value: line.means for line in holding if isinstance(line.means, str)}:
                 words[name] = _with_matches(own, heading, sheets)
-    return replace(profile, headings=headings, words=words)
+                stretched |= {(name, cell) for cell in words[name].keys() - own.keys() if _has_more_words(cell, own)}
+    return replace(profile, headings=headings, words=words, stretched=frozenset(stretched))
+
+
+def _has_more_words(cell: str, patterns: Iterable[str]) -> bool:
+    """Than any pattern that fits it, as 'SAT except jacket cut' has. SATISFACTORY and JB-12 have not."""
+    fitting = [pattern for pattern in patterns if matches(pattern, cell)]
+    return len(_WORD.findall(cell)) > max(max(len(_WORD.findall(pattern)) for pattern in fitting), 1)
 
 
 def _by_sheet(heading: str, lines: list[Says], file: str, sheets: Sequence[Sheet]) -> Iterator[tuple[str, list[Says]]]:

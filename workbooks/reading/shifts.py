@@ -22,7 +22,7 @@ def check_field_counts(records: Records, table: Table, anchor: str) -> None:
     # Where only the headings end with a separator, a shifted row would just fill that spare field.
     if named in counts and any(max(sheet.rows[row]) > named for row in table.rows):
         expected = named
-    last = max(header.columns[each.name].number for each in records.form.required)
+    last = max(header.columns[each.name].number for each in records.form.required if each.name in header.columns)
     could_shift = _holds_numbers(sheet, table.rows, last + 1)
     short = []
     for index, (row, count) in enumerate(zip(table.rows, counts, strict=True), table.start):

@@ -203,6 +203,10 @@ class _Layout:
 
     def _may_be_records(self, fitting: set[int], header: Header, usable: list[Table]) -> bool:
         """On a sheet with no list, numbers that fit are not enough: something must show that they are conduits."""
+        if self._form.noun == "cable":  # any two texts would read as a cable and its route, as a title block's do
+            number = header.columns["cable"].number
+            shapes = {id_shape(shown(table.sheet.rows[row].get(number, ""))) for table in usable for row in table.rows}
+            return any(id_shape(shown(self._sheet.rows[row].get(number, ""))) in shapes for row in fitting)
         if self.tables or self._form.noun != "conduit":
             return True
         names = {id_under(table.header, table.sheet.rows[row]) for table in usable for row in table.rows}

@@ -26,7 +26,7 @@ _TYPOGRAPHY = str.maketrans(
     | {chr(code + 0xFEE0): chr(code) for code in range(0x21, 0x7F)}  # full-width forms
     | {mark: " " + unicodedata.normalize("NFKC", mark).replace("⁄", "/") for mark in "¼½¾⅛⅜⅝⅞"}
 )
-_FRACTION = re.compile(r"(?:(\d+)(?: ?- ?| ))?(\d+) ?/ ?(2|4|8|16)")
+_FRACTION = re.compile(r"(?:(\d+)(?: ?- ?| ))?(\d+) ?/ ?(2|4|8|16|32|64|128|256)")
 _DECIMAL = re.compile(r"[-+]?(?:\d+[.,]?\d*|[.,]\d+)(?:e[-+]?\d+)?")
 _THREE_DECIMALS = re.compile(r"[-+]?[1-9]\d{0,2}([.,])\d{3}")
 _GROUPED = re.compile(r"([-+]?[1-9]\d{0,2}([ .,])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,](\d+))?")
@@ -228,7 +228,7 @@ def text(cell: Cell, context: Context) -> str | None:
 def trade_size(cell: Cell, context: Context) -> float:
     """In inches. The kind of conduit may stand beside it, and a metric designator names a size and is no measure."""
     if isinstance(cell, str):
-        cell = _CONDUIT_TYPE.sub("", typed(cell)).strip(" ,-") or cell
+        cell = _CONDUIT_TYPE.sub("", typed(cell)).strip(" ,-ø⌀∅") or cell
         if (both := re.fullmatch(r"(.+?) ?\((.+)\)", cell)) and len(
             {trade_size(each, context) for each in both.groups()}
         ) == 1:

@@ -6,7 +6,7 @@ It goes by what is left once the used cells are taken away, and by no list of wo
 from collections.abc import Mapping, Sequence
 
 from ...engine.facts.unread import Unread
-from ..formats.sheet import Sheet
+from ..formats.sheet import Sheet, position
 from .account import Account, Read
 from .answers import account_for_answers
 from .columns import account_for_columns
@@ -14,7 +14,7 @@ from .marks import account_for_marks
 from .outside import account_for_outside, account_for_sheet
 from .tables import tables_on
 
-__all__ = ["Read", "unread_in"]
+__all__ = ["Read", "unread_in", "words_by_row"]
 
 
 def unread_in(
@@ -34,3 +34,17 @@ def unread_in(
     for sheet, top in answers:
         account_for_answers(account, sheet, top)
     return account.unread
+
+
+def words_by_row(unread: Sequence[Unread]) -> dict[tuple[str | None, int], tuple[str, ...]]:
+    """By sheet and row, the words in it that nobody has read, from left to right."""
+    spots = [
+        (spot.sheet, *position(spot.cell), spot.words)
+        for each in unread
+        for spot in each.spots
+        if spot.cell and spot.words
+    ]
+    words: dict[tuple[str | None, int], tuple[str, ...]] = {}
+    for sheet, row, _, text in sorted(spots, key=lambda spot: spot[2]):
+        words[sheet, row] = (*words.get((sheet, row), ()), text)
+    return words

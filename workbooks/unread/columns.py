@@ -5,6 +5,7 @@ from collections import Counter, defaultdict
 from contextlib import suppress
 
 from ...engine.facts.unread import COLUMN, Spot, Unread, plain_text
+from ..doubts import statuses
 from ..doubts.in_the_row import headings_of, without_dittos
 from ..doubts.roles import HEADINGS, role_of
 from ..formats.sheet import Cell, address, letters, shown
@@ -12,7 +13,7 @@ from ..forms.conduits import CONDUITS
 from ..reading import values
 from ..reading.form import Field
 from ..reading.profile import key
-from ..reading.values import Context, Fault
+from ..reading.values import Context, Fault, clean
 from .account import Account
 from .tables import ReadTable
 from .texts import is_bare, is_code, is_one_word, kind_of, shape_of
@@ -21,6 +22,7 @@ _GROUP = re.compile(r"(?i)(v\d(/v2)?\W*)?(group )?[a-z]|-|n/?a")
 _UNIT = re.compile(r"(?i)(unit|[a-z]{0,4})[ #-]*\d+(\.0)?|[a-z]{1,2}")
 _SIGN = re.compile(r"""[^\w ()[\]/.,:%#?&'"°″”’-]|\?\?""")  # one that a heading is matched without, such as a star
 _EXAMPLES = 5
+_MOST_IN_A_PLACE = 4  # words
 
 
 def account_for_columns(account: Account, read: ReadTable) -> None:
@@ -49,17 +51,23 @@ def _unused(read: ReadTable, column: int, heading: str, cells: dict[int, Cell]) 
     """By row, those that are neither a value nor a word that the profile explains."""
     field, words, meaning = read.fields.get(column), read.profile.words_under(heading), read.profile.meaning(heading)
     is_first_choice = any(each.number == column for each in read.table.header.columns.values())
+    is_location = bool(meaning and meaning.kind == "location")
     is_label = bool(meaning and meaning.kind == "label")
 
     def is_used(cell: Cell) -> bool:
         if words and key(cell) in words:
-            return True
+            return not _is_stretched(cell, heading, read)
         if field:
             return _is_value(field, cell, is_first_choice)
-        return is_label and is_one_word(cell)
+        # A place is a few codes and numbers. Anything longer may be a remark.
+        return is_one_word(cell) if is_label else is_location and len(shown(cell).split()) <= _MOST_IN_A_PLACE
 
     used = set(filter(is_used, set(cells.values())))
     return {row: cell for row, cell in cells.items() if cell not in used or (row, column) in read.ignored}
+
+
+def _is_stretched(cell: Cell, heading: str, read: ReadTable) -> bool:
+    return bool(read.profile.stretched) and (key(heading), key(cell)) in read.profile.stretched
 
 
 def _is_value(field: Field, cell: Cell, is_checked: bool) -> bool:
@@ -102,13 +110,16 @@ def _account_for(account: Account, read: ReadTable, column: int, heading: str, c
     is_for_prose = field.name == "justification" if field else role_of(heading).kind in ("remark", "unheaded")
     codes = set() if is_for_prose else _codes(cells, shapes, heading, is_full=len(cells) * 2 >= len(read.rows))
     kinds = {cell: shape or kind_of(cell) for cell, shape in shapes.items()}
+    words = {cell: clean(shown(cell)) if shape and not _only_says_done(shape) else "" for cell, shape in shapes.items()}
     suspected, covered = account.suspected_on(read.sheet.name), []
     for row, cell in cells.items():
         spot = read.spot(row, column)
-        if _is_remark(cell, shapes[cell], codes, is_for_prose or spot.cell in suspected):
-            account.add_remark(shown(cell), spot, heading)
+        if _is_remark(
+            cell, shapes[cell], codes, is_for_prose or spot.cell in suspected or _is_stretched(cell, heading, read)
+        ):
+            account.add_remark(shown(cell), spot._replace(words=words[cell]), heading)
         else:
-            covered.append(spot._replace(shown=kinds[cell]))
+            covered.append(spot._replace(shown=kinds[cell], words="" if field else words[cell]))
     if not covered and (field or not heading or _is_only_for_remarks(heading)):
         return
     examples = sorted({shown(cell).strip() for cell, shape in shapes.items() if not shape})[:_EXAMPLES]
@@ -124,6 +135,10 @@ def _account_for(account: Account, read: ReadTable, column: int, heading: str, c
             is_headed=bool(heading),
         )
     )
+
+
+def _only_says_done(text: str) -> bool:
+    return text.isalpha() and statuses.is_done(text)
 
 
 def _is_remark(cell: Cell, shape: str, codes: set[str], is_telling: bool) -> bool:

@@ -52,7 +52,7 @@ def account_for_marks(account: Account, read: ReadTable) -> None:
         for column, marks in sheet.marks.get(row, {}).items():
             spot = read.spot(row, column)
             for mark in marks:
-                account.add_remark(words_of(mark), spot, headings.get(column, ""))
+                account.add_remark(words_of(mark), spot._replace(words=words_of(mark)), headings.get(column, ""))
                 if column not in headings:
                     # A text box beside the table may only happen to begin on this row.
                     account.add_remark(words_of(mark), Spot(spot.sheet, spot.cell))

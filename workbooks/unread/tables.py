@@ -38,7 +38,11 @@ def tables_on(sheet: Sheet, read: Mapping[str, Read]) -> list[ReadTable]:
                 whole.rows.setdefault(row, (kind, index))
             for name, column in table.header.columns.items():
                 each = records.form.by_name[name]
-                for own in (column, *table.header.reserves.get(name, ())):
+                for own in (
+                    column,
+                    *table.header.reserves.get(name, ()),
+                    *(table.header.repeats if each.repeats else ()),
+                ):
                     whole.fields.setdefault(own.number, each)
                 if each.unused:
                     failed = (index for index in records.reported[name] if index in table.indexes)

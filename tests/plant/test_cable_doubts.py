@@ -85,7 +85,9 @@ def test_a_whole_route_with_no_id_is_no_part_of_the_cable_above(plant):
 
 
 def test_a_schedule_whose_routes_have_an_unknown_heading_is_read_by_its_ids(plant):
-    made = plant({"list": [HEADINGS, ["C-1", *SHORT]], "cables": [["Cable", "System", "RTE"], ["K-1", "AFW", "C-1"]]})
+    made = plant(
+        {"list": [HEADINGS, ["C-1", "V3", 2, 9, 58]], "cables": [["Cable", "System", "RTE"], ["K-1", "AFW", "C-1"]]}
+    )
     assert (made["exit_code"], made["cables"][0]["raceways"]) == (0, ["C-1"])
 
 

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 REMARK, COLUMN, MARK, FILE = "remark", "column", "mark", "file"
+TITLE, SHEET_NAME = "A title", "The name of a sheet"  # the headings of such remarks
 
 
 class Spot(NamedTuple):

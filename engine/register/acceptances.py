@@ -75,6 +75,7 @@ def _point_of(acceptance: Order, objection: RowFlag, judgment: Judgment) -> Poin
         f"The acceptance of {conduit.conduit} {made_for}. The conduit is in group {' and '.join(groups)}.",
         [objection.finding.where],
         shows=[f"Approved by {values.approved_by} on {values.approved_on}: {values.justification}"],
+        cause=objection.code,
         effects={YES: "The conduit is accepted in this group.", NO: "It stays to be replaced."},
         findings=[objection.finding],
     )

@@ -11,6 +11,7 @@ from ..cables.judging import CableJudgment, Passage, judge_cable
 from ..cables.questions import file_cable_questions
 from ..facts.signed import SignedList
 from ..review.answers import Answer
+from ..review.batches import Batches, initials_in
 from ..review.book import AnswerBook, Index, naming_replies
 from ..review.groups import groups_to_raise
 from ..review.questions import NAMING, Point
@@ -44,6 +45,7 @@ class Docket:
         self.loose += points_of_the_gone(self.gone, signed) if signed else ()
         of_rows = {point.question.id: point.question for point, _ in join.unjoined}
         self.index = Index(join.conduits, join.cables, of_texts | of_cables | of_rows, self._is_listed)
+        self.batches = Batches(initials_in(text for source in sources for text in source.unread), self._is_listed)
         self.book = AnswerBook((), self.index, study.today)
         self.judgments: list[Judgment] = []
         self.cable_judgments: list[CableJudgment] = []

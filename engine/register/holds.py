@@ -92,6 +92,7 @@ def _of_faults(judgment: Judgment) -> Iterator[Point]:
                 _fault_phrase(name, fault.text),
                 name,
                 [fault.text] if fault.text else [],
+                cause=fault.finding.code,
                 barred={} if can_do_without else _NEEDS_A_VALUE,
                 findings=[fault.finding._replace(file=row.file)],
             )
@@ -114,7 +115,9 @@ def _of_doubt(doubt: Doubt, row: Row, judgment: Judgment) -> Point:
     own = [getattr(listing.conduit, field) for field in SORTING]
     name_of_question = _id(judgment, doubt.code, doubt.field, doubt.other, plain_text(doubt.value or ""), own)
     topic = doubt_phrase(doubt)
-    question = Question(name_of_question, HOLD, found.cause, list(dict.fromkeys(places)), topic, name, readings, shows)
+    question = Question(
+        name_of_question, HOLD, found.cause, list(dict.fromkeys(places)), topic, name, readings, shows, cause=doubt.code
+    )
     # The same doubt from a second row is news.
     alike = {other for other in listing.doubts if doubt_phrase(other) == topic} or {doubt}
     shown = (*values_shown(judgment.dossier, [doubt.field]), *numbered([topic] * len(alike)))
@@ -141,6 +144,7 @@ def _of_flag(flag: RowFlag, judgment: Judgment) -> Point:
         name,
         list(dict.fromkeys(sources.values())),
         [f"{in_words(value)} in {place}" for place, value in sources.items()],
+        cause=flag.code,
         barred={} if is_as_built else _NEEDS_A_VALUE,
     )
     if is_as_built:  # the pressure hangs on every value

@@ -89,6 +89,13 @@ class Register(CheckedFile):
     def open_questions(self) -> list[Question]:
         return [each for each in self.questions if each.open]
 
+    @cached_property
+    def questions_by_batch(self) -> list[Question]:
+        return self.docket.batches.in_order(self.questions)
+
+    def batch_of(self, question: Question) -> str:
+        return self.docket.batches.id_of(question)
+
     @property
     def ready_to_sign(self) -> bool:
         return not self.gaps and not self.open_questions

@@ -35,6 +35,7 @@ def point_of_change(past: Past, standing: str | None) -> Point:
         CHANGE,
         f"The {entry.noun} {_name_of(entry).with_unit} was {was} on the list signed on {signed.date}, and {now}.",
         [Place(f"the list signed on {signed.date}", None, None)],
+        cause=f"{entry.noun} was {was}, and {now}",
         effects={HARMLESS: "The change is right. Say why.", REPLACE: "It is still to be replaced."},
         barred={} if standing else {DAMAGE: "Answer replace, which puts it back on the list as it was."},
         loose=None if standing else (),

@@ -45,7 +45,7 @@ class Directory(Generic[Thing]):
 
     def __init__(self, things: Iterable[Thing]) -> None:
         self._by_id: dict[str, list[Thing]] = defaultdict(list)
-        self._searches = 0
+        self._searches: dict[str, list[str]] = {}
         for thing in things:
             self._by_id[id_key(thing.name.id)].append(thing)
 
@@ -82,15 +82,18 @@ class Directory(Generic[Thing]):
         """Those that a word in a note may mean. People write an id less carefully there than in a list."""
         return self.named(word) or self.looking_like(word)
 
-    def near_matches(self, text: str) -> str:
-        """A sentence that names them, or nothing."""
+    def near(self, text: str) -> list[Name]:
+        """The names that it may be a slip for."""
         looks = _looks(text)
-        found = [looks] if looks in self._by_looks else []
-        if not found and self._searches < MOST_SEARCHES:
-            self._searches += 1
+        found = [looks] if looks in self._by_looks else self._searches.get(looks, [])
+        if not found and looks not in self._searches and len(self._searches) < MOST_SEARCHES:
             # A slip spoils one half of an id, and leaves the other.
             first, second = looks[: len(looks) // 2], looks[len(looks) // 2 :]
             likely = [other for other in self._by_looks if other.startswith(first) or other.endswith(second)]
-            found = get_close_matches(looks, likely[:5000], 3, 0.75)
-        names = [thing.name.with_unit for key in found for thing in self._by_looks[key]]
+            found = self._searches[looks] = get_close_matches(looks, likely[:5000], 3, 0.75)
+        return [thing.name for key in found for thing in self._by_looks[key]]
+
+    def near_matches(self, text: str) -> str:
+        """A sentence that names them, or nothing."""
+        names = [name.with_unit for name in self.near(text)]
         return f" Near matches: {', '.join(names[:5])}." if names else ""

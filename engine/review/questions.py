@@ -68,6 +68,7 @@ class Question:
     shows: Sequence[str] = ()  # what else the reviewer should see
     heading: str = ""
     wording: str = ""  # where its kind's own would not say what is asked
+    cause: str = ""  # what it shares with the others of its batch, where that is not its text or its finding
     effects: Mapping[str, str] = option(default_factory=dict)  # what its answers mean, where their words do not say
     fields: Sequence[str] = VALUES  # that may be given a value
     barred: Mapping[str, str] = option(default_factory=dict)  # answers of its kind that it cannot take, and why

@@ -55,6 +55,7 @@ def data(register: Register) -> dict[str, Any]:
             "asks": each.asks,
             "choices": [choice._asdict() for choice in each.choices.values()],
             "seen": str(register.seen(each)),
+            "batch": register.batch_of(each) if each.open else None,
             "earlier_answers": list(map(answer_data, each.earlier)),
         }
         for each in register.questions

@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from pathlib import PureWindowsPath
 
-from ...engine.facts.unread import FILE, MARK, Spot, Unread, plain_text
+from ...engine.facts.unread import FILE, MARK, SHEET_NAME, TITLE, Spot, Unread, plain_text
 from ..formats.sheet import Cell, Sheet, address, shown
 from ..forms.wording import is_own_wording
 from ..reading.tables import line_of
@@ -37,13 +37,14 @@ def account_for_outside(account: Account, sheet: Sheet, tables: Sequence[ReadTab
             each.table.header.top <= row <= each.table.header.bottom for each in tables
         ):
             is_of_headings = set()
+        is_on_top = all(row < table.table.header.top for table in tables)
         for column in sorted(texts.keys() - is_of_headings):
-            account.add_remark(texts[column], Spot(sheet.name, address(row, column)))
+            account.add_remark(texts[column], Spot(sheet.name, address(row, column)), TITLE if is_on_top else "")
     _account_for_surroundings(account, sheet, sorted(sheet.marks.keys() - in_tables))
     for each in tables:
         _account_for_rows_set_aside(account, each)
     if _is_named(sheet, file):
-        account.add_remark(sheet.name or "", Spot(sheet.name, None), "The name of a sheet")
+        account.add_remark(sheet.name or "", Spot(sheet.name, None), SHEET_NAME)
 
 
 def _account_for_rows_set_aside(account: Account, read: ReadTable) -> None:
@@ -107,7 +108,7 @@ def account_for_sheet(account: Account, sheet: Sheet, file: str) -> None:
             account.add_remark(text, Spot(sheet.name, address(row, column)))
         _account_for_surroundings(account, sheet, sorted(sheet.marks))
         if _is_named(sheet, file):
-            account.add_remark(sheet.name or "", Spot(sheet.name, None), "The name of a sheet")
+            account.add_remark(sheet.name or "", Spot(sheet.name, None), SHEET_NAME)
         return
     shows = (*first_lines(sheet), *sheet.unread)
     name = sheet.name or PureWindowsPath(file).name

@@ -1,9 +1,11 @@
 """The manual holds: the tutorial's commands give what it says, and every link leads somewhere."""
 
+import csv
 import re
 import shlex
 import shutil
 import subprocess
+from collections import Counter
 from pathlib import Path
 from urllib.request import ProxyHandler, build_opener
 
@@ -15,7 +17,7 @@ from support import COMMAND, PROJECT
 DOCS = PROJECT / "docs"
 PAGES = [PROJECT / "README.md", *sorted(DOCS.rglob("*.md"))]
 BLOCK = re.compile(r"^```(\w*)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
-ANSWERING = "Save the workbook in the folder `plant` as `answers.xlsx`"
+SAVING = re.compile(r"Save the workbook in the folder `plant` as `(.*?)`")
 
 
 def text_of(page):
@@ -45,12 +47,14 @@ def fill_in(answer_to, saved_as):
     return texts
 
 
-def answer_as_the_tutorial_says():
-    rows = table_rows(text_of(DOCS / "tutorial.md"), "Question")
-    *named, (_, for_the_other_nine) = ((row.pop("Question"), row) for row in rows)
-    answers = dict(named)
-    asked = fill_in(lambda text: answers.get(text, for_the_other_nine), "plant/answers.xlsx")
-    assert (set(answers) <= set(asked), len(asked) - len(answers)) == (True, 9)
+def answer_as_it_says(step, saved_as):
+    """By the step's table, whose rows quote a part of a question. Returns how many questions each row answered."""
+    answers = {row.pop("Question"): row for row in table_rows(step, "Question")}
+
+    def row_for(text):
+        return next((quoted for quoted in answers if quoted in text), "each of the other nine")
+
+    return Counter(map(row_for, fill_in(lambda text: answers[row_for(text)], saved_as)))
 
 
 def first_page_of_the_desk(arguments):
@@ -81,20 +85,22 @@ def follow(pullby, text):
 
 
 def standings(pullby, folder="plant"):
-    return {
-        each["conduit"]: each["standing"] for each in pullby("register", folder, "--format", "json").data["conduits"]
-    }
+    return {row["conduit"]: row["standing"] for row in pullby("register", folder, "--format", "json").data["conduits"]}
 
 
 def test_the_tutorial_takes_the_sample_plant_to_a_verified_record(pullby):
-    before, after = text_of(DOCS / "tutorial.md").split(ANSWERING)
-    follow(pullby, before)
+    opening, first_answers, groups, second_answers, signing = SAVING.split(text_of(DOCS / "tutorial.md"))
+    follow(pullby, opening)
     unanswered = standings(pullby)
-    answer_as_the_tutorial_says()
-    follow(pullby, after)
-    assert Path("pullby-results/register.record.zip").exists()
-    changed = {name: (unanswered[name], now) for name, now in standings(pullby).items() if now != unanswered[name]}
+    assert sorted(answer_as_it_says(opening, f"plant/{first_answers}").values()) == [1, 1, 3, 9]
+    follow(pullby, groups)
+    answered = standings(pullby)
+    changed = {name: (unanswered[name], now) for name, now in answered.items() if now != unanswered[name]}
     assert changed == {"SYN-103": ("replace", "accept"), "SYN-104": ("accept", "replace")}
+    assert list(answer_as_it_says(groups, f"plant/{second_answers}").values()) == [1, 1]
+    follow(pullby, signing)
+    before, after = (Counter(plant.values())["replace"] for plant in (answered, standings(pullby)))
+    assert f"from {before} conduits to {after}." in groups
 
 
 def test_the_hold_on_the_page_about_the_review_is_settled_by_its_answer(pullby):
@@ -104,6 +110,22 @@ def test_the_hold_on_the_page_about_the_review_is_settled_by_its_answer(pullby):
     [answer] = table_rows(text_of(DOCS / "review.md"), "Answer | Field")
     fill_in(lambda text: answer if "90 ft" in text else {"Reviewed By": "", "Reviewed On": ""}, "plant/answers.xlsx")
     assert standings(pullby)["SYN-102"] == "accept"
+
+
+def test_the_example_of_another_plant_gives_what_its_page_says(pullby):
+    exporting, deriving = text_of(DOCS / "another-plant.md").split("In `mine/screening_constants.csv`")
+    follow(pullby, exporting)
+    [own] = table_rows(deriving, "voltage")
+    constants = Path("mine/screening_constants.csv")
+    rows = list(csv.DictReader(constants.read_text(encoding="utf-8-sig").splitlines()))
+    for row in rows:
+        if (row["voltage"], row["diameter_in"]) == (own["voltage"], own["diameter_in"]):
+            row.update(own)
+    with constants.open("w", encoding="utf-8", newline="") as file:
+        writer = csv.DictWriter(file, list(rows[0] | own))
+        writer.writeheader()
+        writer.writerows(rows)
+    follow(pullby, deriving)
 
 
 def test_the_readme_says_what_its_first_command_gives(pullby):

@@ -12,6 +12,7 @@ Texts = Sequence[str | None]  # the ids or the units of some rows
 _DASHES = dict.fromkeys([*range(0x2010, 0x2016), 0x2043, 0x2212, 0x2500, 0x30FC, 0xFE58], "-")
 _NUMBER = re.compile(r"'?(\d{1,3}(?:,\d{3})+|\d+)(?:[.,](\d*))?")
 _LIKE_LATIN = str.maketrans("авекмнорстхαβεκμνορτχ", "abekmhopctxabekmnoptx")  # Cyrillic and Greek, as capitals
+_DIGITS, _PUNCTUATION = re.compile(r"\d+"), re.compile(r"[\W_]+")
 _LETTER_O_IN_A_NUMBER = re.compile(r"(?<=\d)o")
 _LEADING_ZEROS = re.compile(r"(?<!\d)0+(?=\d)")
 # Unit 1, U1_walkdown, Unit1Conduits, the outage U1R18, Unit 1 and 2. But not U1234, or an id such as U1A.
@@ -55,13 +56,17 @@ def number_key(conduit: str | None) -> str:
 
 def looks_key(conduit: str | None) -> str:
     """Equal also for ids that are near enough to raise a doubt, such as C-0102 and C102."""
-    plain = squashed(number_key(conduit)).translate(_LIKE_LATIN)
-    return _LEADING_ZEROS.sub("", _LETTER_O_IN_A_NUMBER.sub("0", plain))
+    plain = squashed(number_key(conduit))
+    if not plain.isascii():
+        plain = plain.translate(_LIKE_LATIN)
+    if "o" in plain:
+        plain = _LETTER_O_IN_A_NUMBER.sub("0", plain)
+    return _LEADING_ZEROS.sub("", plain)
 
 
 def squashed(text: str) -> str:
     """Without case and punctuation."""
-    return re.sub(r"[\W_]+", "", text.casefold())
+    return _PUNCTUATION.sub("", text.casefold())
 
 
 def same_unit(one: str | None, other: str | None) -> bool:
@@ -81,7 +86,7 @@ def could_be_one(unit: str | None, other: str | None) -> bool:
 
 def in_natural_order(conduit: str | None) -> str:
     """A key by which C-9 comes before C-10."""
-    return re.sub(r"\d+", lambda digits: digits[0].zfill(12), id_key(conduit))
+    return _DIGITS.sub(lambda digits: digits[0].zfill(12), id_key(conduit))
 
 
 def grouped(indexes: Iterable[int], key: Callable[[int], Hashable]) -> list[list[int]]:
@@ -135,6 +140,8 @@ def numbers_respelled(ids: Texts, list_of: Callable[[int], tuple[int, str] | Non
     respelled: dict[int, str] = {}
     numbers = (index for index, name in enumerate(ids) if name and not name[0].isalpha())
     for same in grouped(numbers, lambda index: number_key(ids[index])):
+        if len(same) == 1:
+            continue
         lists = {index: found for index in same if (found := list_of(index))}
         best = min((rank for rank, _ in lists.values()), default=0)
         listed = {(file, ids[index] or "") for index, (rank, file) in lists.items() if rank == best}

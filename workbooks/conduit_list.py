@@ -75,6 +75,7 @@ class ReadList:
         self.words: Mapping[tuple[str | None, int], tuple[str, ...]] = {}  # by sheet and row, what nobody has read
         self._engineering: dict[int, Engineering] = {}
         self._facts: dict[int, RowFacts] = {}
+        self._dates: dict[int, Dated] = {}
         self.listed = ConduitList(conduits, self.collected.doubts, self.facts)
 
     @property
@@ -156,7 +157,9 @@ class ReadList:
         return {title: column[index] for title, column in self.records.carried.items()}
 
     def dates(self, index: int) -> Dated:
-        return inspected_on(self.records, index)
+        if index not in self._dates:
+            self._dates[index] = inspected_on(self.records, index)
+        return self._dates[index]
 
     def cell(self, index: int, name: str = "conduit") -> str:
         return self.records.cell_of(index, name)[0]

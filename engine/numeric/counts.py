@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable
 from fractions import Fraction
 
 import numpy as np
-from scipy import fft, special
+from scipy import special
 
 from .distribution import Distribution, Floats
 
@@ -34,7 +34,7 @@ def total_counts(groups: Iterable[Floats]) -> Floats:
     total = np.ones(1)
     for chances in groups:
         size = len(total) + len(chances) - 1
-        total = np.maximum(fft.irfft(fft.rfft(total, size) * fft.rfft(chances, size), size), 0)
+        total = np.maximum(np.fft.irfft(np.fft.rfft(total, size) * np.fft.rfft(chances, size), size), 0)
     return total
 
 

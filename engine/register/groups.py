@@ -17,9 +17,12 @@ def bearings_of_groups(found: Found, warnings: Sequence[Finding], docket: Docket
     """One for each accepted group that the inspections would raise, or that is harsher than one that they raise."""
     study = docket.study
     raised = raised_groups(found, study)
-    for group in study.pack.groups if raised or study.raised else ():
+    if not raised and not study.raised:
+        return
+    places_in = _places_by_group(docket)
+    for group in study.pack.groups:
         causes = [other for other in raised if _is_no_harsher(other, group, docket)]
-        places = _places_in(group, docket)
+        places = places_in.get(group, [])
         if group not in study.raised and not (causes and places):
             continue
         damaged = [
@@ -41,17 +44,16 @@ def _is_no_harsher(other: GroupKey, group: GroupKey, docket: Docket) -> bool:
     return other[0] == group[0] and groups[other].swbp_min <= groups[group].swbp_min
 
 
-def _places_in(group: GroupKey, docket: Docket) -> list[int]:
-    """Those of its conduits whose standing an answer decides."""
-    standing = "replace" if group in docket.study.raised else "accept"
-    places = []
+def _places_by_group(docket: Docket) -> dict[GroupKey, list[int]]:
+    """For each group, those of its conduits whose standing an answer about the group decides."""
+    places: dict[GroupKey, list[int]] = {}
     for place, judgment in enumerate(docket.judgments):
-        own = judgment.decision.group
-        is_by_its_group = (
-            judgment.standing == judgment.decision.disposition == standing and judgment.conduit.damage != "yes"
-        )
-        if own and is_by_its_group and (own.voltage, own.letter) == group:
-            places.append(place)
+        decision = judgment.decision
+        if not decision.group or judgment.conduit.damage == "yes":
+            continue
+        group = decision.group.voltage, decision.group.letter
+        if judgment.standing == decision.disposition == ("replace" if group in docket.study.raised else "accept"):
+            places.setdefault(group, []).append(place)
     return places
 
 

@@ -3,6 +3,7 @@
 import re
 from codecs import BOM_UTF8
 from collections.abc import Callable
+from functools import lru_cache
 from zipfile import BadZipFile
 
 from ...engine.findings import Refusal
@@ -33,7 +34,8 @@ def read_sheets(data: bytes, is_heading: Callable[[str], bool]) -> list[Sheet]:
         elif data.startswith((_OLE, *_BARE_XLS)):
             sheets = xls.read(data)
         else:
-            sheets = _from_text(data, is_heading)
+            # Each way to split the text asks about the same words.
+            sheets = _from_text(data, lru_cache(maxsize=100_000)(is_heading))
     except Refusal:
         raise
     except MemoryError:

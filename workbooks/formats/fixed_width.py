@@ -3,7 +3,6 @@
 import re
 from collections import defaultdict
 from collections.abc import Callable
-from functools import lru_cache
 from itertools import pairwise
 
 from . import delimited, limits
@@ -31,7 +30,6 @@ def read(text: str, is_heading: Callable[[str], bool]) -> list[Sheet] | None:
     # A spool may pad with tabs.
     if delimited.DECLARED.match(text) or (by_separator >= 3 and separator != "\t"):
         return None
-    is_heading = lru_cache(maxsize=100_000)(is_heading)
     opening = _lines(text[:100_000])[:200]
     counts = (_headings(opening, index, is_heading)[1] for index in range(len(opening)))
     most = max(counts, default=0)

@@ -43,7 +43,8 @@ class _Calendar(parser.parserinfo):
         return year + (1900 if year >= _WORDS["last_century_from"] else 2000)
 
 
-_PARSER = parser.parser(_Calendar())
+_CALENDAR = _Calendar()
+_PARSER = parser.parser(_CALENDAR)
 
 
 def date(cell: Cell, context: Context) -> Day | None:
@@ -67,9 +68,8 @@ def _is_real(day: datetime.date) -> bool:
 @lru_cache(maxsize=20_000)
 def day_written(entry: str) -> Day:
     text = _TIME.sub("", typed(entry)).strip()
-    if re.fullmatch(r"\d{4}-\d\d-\d\d", text):
-        with suppress(ValueError):
-            return Day.of(datetime.date.fromisoformat(text))  # many times quicker than dateutil
+    if exported := _as_exported(text):
+        return Day.of(exported)
     if re.fullmatch(r"\d{5}([.,]\d+)?", text):  # Excel's number for a date whose format was lost
         return Day.of(_EXCEL_DAY_ZERO + datetime.timedelta(int(text[:5])))
     if digits := re.fullmatch(r"(\d{8})(?: ?\d{4}| ?\d{6}|\.0)?", text):
@@ -82,6 +82,16 @@ def day_written(entry: str) -> Day:
     one = _parsed(text, yearfirst=may_open_with_year)
     other = _parsed(text, dayfirst=not re.search(r"^\D*\d{4}", text))
     return Day.of(one) if one == other else Day(one, other, entry)
+
+
+def _as_exported(text: str) -> datetime.date | None:
+    """The day in 2026-06-14 or 14-jun-26, as databases write it. This is many times quicker than dateutil."""
+    with suppress(ValueError):
+        if re.fullmatch(r"\d{4}-\d\d-\d\d", text):
+            return datetime.date.fromisoformat(text)
+        if found := re.fullmatch(r"(\d\d)-([a-z]{3})-(\d\d|[12]\d{3})", text):
+            return datetime.date(_CALENDAR.convertyear(int(found[3])), _CALENDAR.month(found[2]) or 0, int(found[1]))
+    return None
 
 
 def _with_separators(digits: str) -> str:

@@ -27,10 +27,11 @@ class _Names(NamedTuple):
     measured: Sequence[str] = ()
     planned: Sequence[str] = ()
 
-    def fit(self, words: frozenset[str], rank: int) -> bool:
+    def wordings(self, rank: int) -> list[tuple[set[str], set[str]]]:
+        """For each phrase, the words that a heading of this rank must have, and all that it may have."""
         allowed = {*self.also, *{MEASURED: self.measured, PLANNED: self.planned}.get(rank, ())}
         phrases = self.fallback if rank == FALLBACK else self.phrases
-        return any(wanted <= words <= wanted | allowed for wanted in (set(each.split()) for each in phrases))
+        return [(set(phrase.split()), {*phrase.split(), *allowed}) for phrase in phrases]
 
 
 @dataclass(frozen=True, eq=False)
@@ -95,6 +96,16 @@ class Form:
         return {each: _Names(**listed[each.name]) for each in self.fields}
 
     @cached_property
+    def wordings(self) -> list[tuple[int, Field, set[str], set[str]]]:
+        """Each way to name a field, the best first: its rank, the field, the words needed and the words allowed."""
+        return [
+            (rank, named, *wording)
+            for rank in (PLAIN, FALLBACK, MEASURED, PLANNED)
+            for named, names in self.names.items()
+            for wording in names.wordings(rank)
+        ]
+
+    @cached_property
     def vocabulary(self) -> re.Pattern[str]:
         phrases = " ".join(phrase for names in self.names.values() for phrases in names for phrase in phrases)
         words = {word for word in (*re.findall(r"\w+", phrases), *UNIT_WORDS, *_SHORT_FORMS) if len(word) > 1}
@@ -151,18 +162,7 @@ class Form:
         return 4 * len(naming.intersection(words)) + 2 * len(known.intersection(words)) + len(shortened)
 
     def words(self, heading: str) -> list[str]:
-        text = re.sub(r"(?<=[a-z])-\s*\n\s*", "", heading.replace("”", '"').replace("″", '"').replace("’", "'"))
-        text = re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", "".join(" " if c.isspace() else c for c in text))
-        # Accents and symbols go, but not letters of other scripts: they may be a unit that is not understood.
-        text = "".join(c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c)).lower()
-        text = re.sub(r"pull[ _-]*by", " pullby ", re.sub("[ø\u200b\u00ad]", "", text).replace("#", " no "))
-        text = re.sub(r"\(y(es)? ?(/|or|,) ?no?\b[^)=]*\)", " ", text)
-        text = re.sub(r"\by(es)? ?(/|or) ?no?\b|\b(of|the|required|optional)\b", " ", text.replace("_", " "))
-        words = []
-        for word in re.findall(r"[^\W\d]+|[%\"']", text):
-            pieces = self.vocabulary.findall(word) if len(word) > 5 else []
-            words += pieces if "".join(pieces) == word else [word]
-        return [_SHORT_FORMS.get(word, word) for word in words]
+        return list(_words(self, heading))
 
     def names_cables(self, heading: str) -> bool:
         if self.noun != "conduit" or not _HINT_OF_CABLES.search(heading[:200]):
@@ -177,6 +177,22 @@ class Form:
     def is_doubtful(self, heading: str) -> bool:
         words = set(self.words(heading[:200]))
         return not words.isdisjoint(self.doubtful) and words.isdisjoint(("weight", "length", "date"))
+
+
+@lru_cache(maxsize=20_000)
+def _words(form: Form, heading: str) -> tuple[str, ...]:
+    text = re.sub(r"(?<=[a-z])-\s*\n\s*", "", heading.replace("”", '"').replace("″", '"').replace("’", "'"))
+    text = re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", "".join(" " if c.isspace() else c for c in text))
+    # Accents and symbols go, but not letters of other scripts: they may be a unit that is not understood.
+    text = "".join(c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c)).lower()
+    text = re.sub(r"pull[ _-]*by", " pullby ", re.sub("[ø\u200b\u00ad]", "", text).replace("#", " no "))
+    text = re.sub(r"\(y(es)? ?(/|or|,) ?no?\b[^)=]*\)", " ", text)
+    text = re.sub(r"\by(es)? ?(/|or) ?no?\b|\b(of|the|required|optional)\b", " ", text.replace("_", " "))
+    words = []
+    for word in re.findall(r"[^\W\d]+|[%\"']", text):
+        pieces = form.vocabulary.findall(word) if len(word) > 5 else []
+        words += pieces if "".join(pieces) == word else [word]
+    return tuple(_SHORT_FORMS.get(word, word) for word in words)
 
 
 def _shortens(short: str, word: str) -> bool:
@@ -202,8 +218,7 @@ def _match(form: Form, heading: str) -> Match | None:
     rest = frozenset(word for word in words if word not in UNIT_WORDS)
     if len(units) > 1:
         return None
-    for rank in (PLAIN, FALLBACK, MEASURED, PLANNED):
-        for each, names in form.names.items():
-            if units <= set(each.units) and names.fit(rest, rank):
-                return Match(each, min(units, default=None), rank)
+    for rank, named, needed, allowed in form.wordings:
+        if needed <= rest <= allowed and units.issubset(named.units):
+            return Match(named, min(units, default=None), rank)
     return None

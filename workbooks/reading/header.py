@@ -4,7 +4,8 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
-from itertools import chain, filterfalse
+from functools import lru_cache
+from itertools import chain, filterfalse, repeat
 from typing import NamedTuple
 
 from ...engine.findings import Refusal
@@ -100,6 +101,12 @@ def _has_digits(text: str) -> bool:
     return bool(_DIGIT.search(_NOTE_OR_RANGE.sub("", text) if "(" in text else text))
 
 
+@lru_cache(maxsize=20_000)
+def _names_a_field(form: Form, text: str) -> bool:
+    may_count = not _has_digits(_LAST_DIGIT.sub("", text)) or form.profile.meaning(text) is not None
+    return may_count and form.is_heading(text)
+
+
 def _ranked(found: list[tuple[Match, Column]]) -> tuple[list[Column], list[Column]]:
     """The columns that name a field best, and those to fall back on where its cell is empty."""
     found = sorted(found, key=lambda pair: pair[0].rank)
@@ -123,7 +130,6 @@ class HeaderFinder:
     def __init__(self, sheet: Sheet, form: Form) -> None:
         self._sheet = sheet
         self._form = form
-        self._naming: dict[str, bool] = {}  # by a cell's text
         self._wide_merges: dict[int, list[Merge]] = defaultdict(list)
         for merge in sheet.merges:
             if 0 < merge.right - merge.left < limits.TABLE_COLUMNS:
@@ -153,16 +159,10 @@ class HeaderFinder:
         """A quick test for a row among data. No row with digits adds to headings, so it must do by itself."""
         rows = self._sheet.rows
         for beside in (row - 1, row + 1):
-            if beside in rows and not any(_has_digits(shown(cell)) for cell in rows[beside].values()):
+            if beside in rows and not any(map(_has_digits, map(shown, rows[beside].values()))):
                 return False
         needed = max(self._form.fewest_required, self._form.fewest_headings)
-        return sum(map(self._names_a_field, map(shown, rows[row].values()))) < needed
-
-    def _names_a_field(self, text: str) -> bool:
-        if text not in self._naming:
-            may_count = not _has_digits(_LAST_DIGIT.sub("", text)) or self._form.profile.meaning(text) is not None
-            self._naming[text] = may_count and self._form.is_heading(text)
-        return self._naming[text]
+        return sum(map(_names_a_field, repeat(self._form), map(shown, rows[row].values()))) < needed
 
     def _is_convincing(self, header: Header) -> bool:
         """'Task 1' and 'Table 20-8' name fields but are data, so only names with no such digits count."""

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Literal, NamedTuple
 
 from ...engine.facts.engineering import FOR_THE_CABLE, OTHER_WORK
@@ -21,7 +21,12 @@ LABELS = ("Part", "Segment", "Cable")
 
 def key(cell: Cell) -> str:
     """Headings and words are compared as they show, without regard to case or spacing."""
-    return clean(cell.display if isinstance(cell, Marked) and cell.display else shown(cell)).casefold()
+    return _key(cell.display if isinstance(cell, Marked) and cell.display else shown(cell))
+
+
+@lru_cache(maxsize=20_000)
+def _key(text: str) -> str:
+    return clean(text).casefold()
 
 
 @dataclass(frozen=True)

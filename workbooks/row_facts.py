@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Container, Mapping, Sequence
+from functools import lru_cache
 
 from ..engine.conduit import Conduit
 from ..engine.deciding.repeats import Label, RowFacts
@@ -10,7 +11,7 @@ from ..engine.ids import squashed
 from .doubts import Collected
 from .doubts.roles import names_an_end
 from .formats.sheet import shown
-from .reading.profile import EXEMPT, Profile, key
+from .reading.profile import EXEMPT, Meaning, Profile, key
 from .reading.records import Records
 from .reading.tables import Table
 
@@ -28,12 +29,12 @@ def facts_of(records: Records, collected: Collected, index: int) -> RowFacts:
     profiled: dict[str, str] = {}
     ends = set()
     for column, heading in table.header.headings.items():
-        meaning = profile.meaning(heading)
+        meaning, is_an_end = _role_of(heading, profile)
         if meaning and meaning.kind == "label":
             profiled[meaning.title] = f"{profiled.get(meaning.title, '')} {key(cells.get(column, ''))}".strip()
         elif meaning and meaning.kind == "ignore":
             others.pop(heading, None)
-        elif column in cells and column in table.carried and names_an_end(heading):
+        elif is_an_end and column in cells and column in table.carried:
             ends.add(squashed(shown(cells[column])))
     return RowFacts(
         others,
@@ -48,6 +49,12 @@ def facts_of(records: Records, collected: Collected, index: int) -> RowFacts:
     )
 
 
+@lru_cache(maxsize=1_000)
+def _role_of(heading: str, profile: Profile) -> tuple[Meaning | None, bool]:
+    """What the profile makes of a column, and whether it names an end. Every row asks this of every heading."""
+    return profile.meaning(heading), names_an_end(heading)
+
+
 def _labels(others: Mapping[str, object], profiled: Mapping[str, str]) -> dict[str, Label]:
     """By heading, where SEG_NO and Segment are one, and by what the profile calls the column."""
     texts = {}
@@ -58,6 +65,7 @@ def _labels(others: Mapping[str, object], profiled: Mapping[str, str]) -> dict[s
     return {title: _label(text) for title, text in texts.items()}
 
 
+@lru_cache(maxsize=20_000)
 def _label(text: str) -> Label:
     names = {squashed(each) for each in (text, *re.split(r"[,;&]| and ", text))}
     return Label(squashed(text), frozenset(names - _EVERY_PIECE))

@@ -41,7 +41,7 @@ def _place_in_register(dossier: Dossier) -> tuple[object, ...]:
 def spread_damage(dossier: Dossier) -> None:
     """Gives each listing the damage that is recorded anywhere for the conduit. A segment's own stays its own."""
     inspected = {row.conduit.damage for row in dossier.joined}
-    if len(dossier.listings) == 1 and not inspected:
+    if len(dossier.listings) == 1 and inspected <= {None}:
         return
     # A row that names no segment is about the whole conduit, and has None here.
     damaged = {listing.row.facts.segment for listing in dossier.listings if listing.conduit.damage == "yes"}

@@ -113,13 +113,11 @@ def _account_for(account: Account, read: ReadTable, column: int, heading: str, c
     words = {cell: clean(shown(cell)) if shape and not _only_says_done(shape) else "" for cell, shape in shapes.items()}
     suspected, covered = account.suspected_on(read.sheet.name), []
     for row, cell in cells.items():
-        spot = read.spot(row, column)
-        if _is_remark(
-            cell, shapes[cell], codes, is_for_prose or spot.cell in suspected or _is_stretched(cell, heading, read)
-        ):
-            account.add_remark(shown(cell), spot._replace(words=words[cell]), heading)
+        is_suspected = bool(suspected) and address(row, column) in suspected
+        if _is_remark(cell, shapes[cell], codes, is_for_prose or is_suspected or _is_stretched(cell, heading, read)):
+            account.add_remark(shown(cell), read.spot(row, column, words=words[cell]), heading)
         else:
-            covered.append(spot._replace(shown=kinds[cell], words="" if field else words[cell]))
+            covered.append(read.spot(row, column, kinds[cell], "" if field else words[cell]))
     if not covered and (field or not heading or _is_only_for_remarks(heading)):
         return
     examples = sorted({shown(cell).strip() for cell, shape in shapes.items() if not shape})[:_EXAMPLES]

@@ -23,8 +23,9 @@ class ReadTable:
     def sheet(self) -> Sheet:
         return self.table.sheet
 
-    def spot(self, row: int, column: int) -> Spot:
-        return Spot(self.sheet.name, address(row, column), *self.rows[row])
+    def spot(self, row: int, column: int, shown: str = "", words: str = "") -> Spot:
+        kind, at = self.rows[row]
+        return Spot(self.table.sheet.name, address(row, column), kind, at, (), shown, words)
 
 
 def tables_on(sheet: Sheet, read: Mapping[str, Read]) -> list[ReadTable]:

@@ -25,7 +25,8 @@ class SavedQuestions(NamedTuple):
 def save_questions(register: Register, out: Path) -> SavedQuestions:
     workbook = ToFillIn(out, f"{REGISTER}{QUESTIONS}")
     short = ShortPaths(register)
-    path = workbook.save(lambda: questions_bytes([_line(each, register, short) for each in register.open_questions]))
+    in_batches = [question for question in register.questions_by_batch if question.open]
+    path = workbook.save(lambda: questions_bytes([_line(question, register, short) for question in in_batches]))
     advice = workbook.advice(register)
     if register.open_questions:
         questions = counted(len(register.open_questions), "open question")
@@ -50,5 +51,6 @@ def _line(question: Question, register: Register, short: ShortPaths) -> Line:
         question.suspected,
         list(question.choices),
         str(register.seen(question)),
+        register.batch_of(question),
         _TITLES.get(question.field or "", ""),
     )

@@ -3,7 +3,9 @@
 import io
 import re
 import zipfile
+from collections import defaultdict
 from collections.abc import Callable, Sequence
+from datetime import datetime
 from functools import lru_cache
 from pathlib import Path
 
@@ -22,7 +24,7 @@ from ...workbooks.writing.saving import zipped
 from ..folder.writing import free_path, refuse_if_open, taking_turns
 from .entries import TITLES, Entry
 
-_WIDTHS = (15, 11, 18, 10, 14, 44, 20, 13, 6, 30, 70)  # by TITLES
+_WIDTHS = (15, 11, 18, 10, 14, 44, 20, 13, 6, 30, 70, 28)  # by TITLES
 _LONGEST_NAME = 40
 
 
@@ -45,21 +47,37 @@ class AnswersFile:
 
     def add(self, new: Sequence[Entry]) -> None:
         """They take the place of what this reviewer said before of the same question and conduits."""
-        self._rewrite(lambda earlier: any(entry.takes_the_place_of(earlier) for entry in new), new)
+        now, by_question = datetime.now().isoformat(timespec="microseconds"), defaultdict(list)
+        for entry in new:
+            by_question[entry.question].append(entry)
+        self._rewrite(
+            lambda earlier: any(entry.takes_the_place_of(earlier) for entry in by_question[earlier.question]),
+            [entry._replace(saved=now) for entry in new],
+        )
 
-    def take_back(self, question: str, saving: str = "") -> None:
-        """Those to this question, or just the ones that were saved together."""
-        self._rewrite(lambda entry: entry.question == question and saving in ("", entry.saving), [])
+    def take_back(self, question: str | None, saving: str = "") -> int:
+        """How many rows it removed: those to this question, those that were saved together, or those that are both."""
+        if not question and not saving:
+            raise UserError("The page did not say which.")
+        taken = self._rewrite(lambda entry: question in (None, entry.question) and saving in ("", entry.saving), [])
+        if not taken:
+            raise UserError(
+                "It is gone already, or is in a workbook that a person has saved. Delete its row there, in Excel."
+            )
+        return taken
 
-    def _rewrite(self, is_dropped: Callable[[Entry], bool], new: Sequence[Entry]) -> None:
+    def _rewrite(self, is_dropped: Callable[[Entry], bool], new: Sequence[Entry]) -> int:
+        """How many rows it dropped."""
         with taking_turns(self._folder, self._stem):
             path = self.path
             refuse_if_open(path)
-            kept = [each for each in _entries_at(path) if each.reviewed_by != self.reviewer or not is_dropped(each)]
-            if kept or new:
-                write_files({path: _workbook_of([*kept, *new])})
-            else:
+            earlier = _entries_at(path)
+            kept = [entry for entry in earlier if entry.reviewed_by != self.reviewer or not is_dropped(entry)]
+            if not kept and not new:
                 long_path(path).unlink(missing_ok=True)
+            elif new or len(kept) < len(earlier):
+                write_files({path: _workbook_of([*kept, *new])})
+            return len(earlier) - len(kept)
 
 
 def _content_of(path: Path) -> bytes | None:
@@ -82,7 +100,7 @@ def _entries_at(path: Path) -> Sequence[Entry]:
 @lru_cache(maxsize=2)
 def _entries_in(data: bytes) -> tuple[Entry, ...]:
     [sheet] = read_sheets(data, lambda text: text in TITLES)
-    found = columns_in(sheet, 1)  # 0.3.0 wrote no Unit and no Seen
+    found = columns_in(sheet, 1)  # 0.3.0 wrote no Unit, Seen or Saved
     columns = [found.get(title, 0) for title in TITLES]
     rows = [cells for _, cells in sorted(sheet.rows.items())]
     return tuple(Entry(*(shown(cells.get(column, "")).strip() for column in columns)) for cells in rows[1:])

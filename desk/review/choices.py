@@ -1,5 +1,6 @@
 """The buttons for the answers that a question allows. Which those are, and what each needs, the question says."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from ...engine.facts.unread import FILE
@@ -8,6 +9,12 @@ from ...engine.review.questions import NAMING, Question
 from ...workbooks.forms.answers import FIELDS
 
 _KEYS = {HARMLESS: "h", DAMAGE: "d", REPLACE: "p", VALUE: "v", HOLD: "l", YES: "y", NO: "n"}
+FIELD_TITLES = {field.name: field.title for field in FIELDS}
+_FOR_EVERY_LINE = {
+    DAMAGE: "The cables of every line are damaged.",
+    REPLACE: "The cables of every line are to be replaced.",
+    VALUE: "Give the right value on each line.",
+}
 
 
 class Button(NamedTuple):
@@ -18,19 +25,25 @@ class Button(NamedTuple):
     needs_reason: bool
     needs_conduit: bool
 
-    @property
-    def takes_one_key(self) -> bool:
-        return not (self.needs_reason or self.needs_conduit)
-
 
 def buttons_for(question: Question) -> dict[str, Button]:
     """By the word of the answer."""
     buttons = {}
     for word, choice in question.choices.items():
-        # A file that is left out may take conduits with it, so that too needs more than one key.
+        # A file that is left out may take conduits with it, so that too needs a reason.
         needs_reason = choice.needs_reason or (question.kind == FILE and word != HOLD)
         label = "Look first" if word == HOLD else word.capitalize()
         buttons[word] = Button(word, _KEYS[word], label, _effect(word, question), needs_reason, choice.needs_conduit)
+    return buttons
+
+
+def buttons_for_all(questions: Sequence[Question]) -> dict[str, Button]:
+    """For a screen: each answer that some line allows."""
+    buttons: dict[str, Button] = {}
+    for question in questions:
+        for word, button in buttons_for(question).items():
+            effect = question.effects.get(word) or _FOR_EVERY_LINE.get(word, button.effect)
+            buttons.setdefault(word, button._replace(effect=effect))
     return buttons
 
 
@@ -68,4 +81,4 @@ def can_name_conduits(question: Question) -> bool:
 def fields_for(question: Question) -> dict[str, str]:
     """By name, the title of each field that may be given a value."""
     names = question.fields if VALUE in question.choices else ()
-    return {field.name: field.title for field in FIELDS if field.name in names}
+    return {name: title for name, title in FIELD_TITLES.items() if name in names}

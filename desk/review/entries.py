@@ -10,7 +10,7 @@ from ...rules.errors import UserError
 from ...workbooks.formats.sheet import Cell
 from ...workbooks.forms.answers import COLUMNS, FaultyAnswer, answer_in
 
-TITLES = (*COLUMNS, "Text")
+TITLES = (*COLUMNS, "Text", "Saved")
 
 
 class Entry(NamedTuple):
@@ -27,6 +27,7 @@ class Entry(NamedTuple):
     unit: str = ""
     seen: str = ""
     text: str = ""  # of the question, for whoever reads the file
+    saved: str = ""  # the moment at which its screen was
 
     @property
     def cells(self) -> dict[str, Cell]:
@@ -36,7 +37,7 @@ class Entry(NamedTuple):
     @property
     def saving(self) -> str:
         """The same for the rows that were saved together, so that they are taken back together."""
-        return hashlib.sha256(f"{self.question} {self.seen}".encode()).hexdigest()[:16]
+        return self.saved or hashlib.sha256(f"{self.question} {self.seen}".encode()).hexdigest()[:16]
 
     def takes_the_place_of(self, other: "Entry") -> bool:
         """Whether it answers the same question, for all that the other one covers."""

@@ -5,26 +5,34 @@ const BUSY_MS = 200;
 const IDLE_MS = 700;
 const byId = (id) => document.getElementById(id);
 
-// Keys. Once one has acted, the page takes no more, or a reason that is typed too soon would answer the question.
+// Keys. A key only chooses an answer, and Enter saves it. Keys rest on a new page and while words are typed
+// outside a field, so that a reason which was meant for the page before cannot choose anything.
+const REST_MS = 300;
+const REST_WHILE_TYPING_MS = 1000;
 let isLeaving = false;
-addEventListener("pageshow", () => { isLeaving = false; });
+let restsUntil = performance.now() + REST_MS;
+addEventListener("pageshow", (event) => { if (event.persisted) location.reload(); });
 addEventListener("keydown", (event) => {
+  if (event.key === "Enter" && event.repeat) event.preventDefault();
   if (event.ctrlKey || event.altKey || event.metaKey) return;
-  const isTyping = event.target.matches("input, select, textarea");
-  if (isTyping && event.key !== "Escape") return;
-  const control = [...document.querySelectorAll("[aria-keyshortcuts]")].find(
-    (each) => each.getAttribute("aria-keyshortcuts").toLowerCase() === event.key.toLowerCase(),
-  );
-  if (!control) return;
+  if (event.target.matches("input:not([type=radio]), select, textarea")) {
+    if (event.key === "Escape") event.target.blur();
+    return;
+  }
+  if (event.key.length > 1 || event.key === " ") return;
+  const control = document.querySelector(`[aria-keyshortcuts="${CSS.escape(event.key.toLowerCase())}"]`);
+  if (!control || event.repeat || isLeaving || performance.now() < restsUntil) {
+    restsUntil = performance.now() + REST_WHILE_TYPING_MS;
+    return;
+  }
   event.preventDefault();
-  // A key that is held down must not answer one question after another.
-  if (event.repeat || isLeaving) return;
-  isLeaving = true;
+  isLeaving = !control.dataset.then;
   control.click();
+  control.form?.elements[control.dataset.then]?.focus();
 });
-// Nor may the second half of a double click answer the next question.
+// The second half of a double click must neither save twice nor act on the next page.
 addEventListener("click", (event) => {
-  if (event.detail > 1 && event.target.closest("[aria-keyshortcuts]")) event.preventDefault();
+  if (event.detail > 1 && event.target.closest(".answering button, .others :is(a, button)")) event.preventDefault();
 });
 
 // Files. A browser would otherwise open a dropped file in place of the desk.

@@ -47,8 +47,10 @@ class Batches:
         return not question.suspected, _RANKS[question.kind], question.asks, self._in_common(question)
 
     def _in_common(self, question: Question) -> str:
-        if question.suspected or question.kind in (FILE, GROUP):
+        if question.suspected or question.kind == FILE:
             return f"{question.text} {question.id}"  # it is read by itself
+        if question.kind == GROUP:
+            return GROUP
         if question.kind == COLUMN:
             return question.places[0].file if question.places else question.id
         if question.kind == REMARK and question.reaches_nothing and question.heading in (TITLE, SHEET_NAME):

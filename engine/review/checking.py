@@ -1,15 +1,19 @@
 """Which answers made a conduit milder, and how many of them a second person has checked."""
 
-from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple, Protocol
 
 from .answers import HARSH, Answer
+from .questions import Bearing
 
 
 class Answered(Protocol):
     @property
-    def answers(self) -> Sequence[Answer]: ...
+    def answers(self) -> Sequence[Answer]:
+        """Those that bear on its standing."""
+
+    @property
+    def bearings(self) -> Sequence[Bearing]: ...
 
 
 class Reviewed(Protocol):
@@ -27,12 +31,12 @@ def easing_questions(register: Reviewed) -> dict[str, bool]:
     """By question, whether two people gave its answer for every conduit that this made milder."""
     is_checked: dict[str, bool] = {}
     for conduit in register.eased:
-        reviewers: dict[tuple[str, str], set[str]] = defaultdict(set)
+        given = [*conduit.answers, *(answer for bearing in conduit.bearings for answer in bearing.answers)]
         for answer in conduit.answers:
             if answer.answer not in HARSH:
-                reviewers[answer.question, answer.said].add(answer.reviewed_by.casefold())
-        for (question, _), names in reviewers.items():
-            is_checked[question] = is_checked.get(question, True) and len(names) > 1
+                alike = [other for other in given if (other.question, other.said) == (answer.question, answer.said)]
+                has_two = len({other.reviewed_by.casefold() for other in alike}) > 1
+                is_checked[answer.question] = is_checked.get(answer.question, True) and has_two
     return is_checked
 
 

@@ -86,3 +86,21 @@ class Desk:
 
     def field(self, path, name):
         return re.search(rf'name="{name}" value="([^"]*)"', self.get(path).text)[1]
+
+    def screen(self, **query):
+        """The hidden fields of the form that the next screen shows, and where it is sent."""
+        return form_of(self.get("questions", **query))
+
+    def save(self, screen, **typed):
+        action, hidden = screen
+        return self.send("POST", action, data=hidden | typed, headers={"Origin": ORIGIN})
+
+
+def form_of(page, named="answering"):
+    form = re.search(rf'<form[^>]* class="{named}"[^>]* action="([^"]*)"(.*?)</form>', page.text, re.DOTALL)
+    if not form:
+        return None
+    hidden = {}
+    for name, value in re.findall(r'<input type="hidden" name="([^"]*)" value="([^"]*)"', form[2]):
+        hidden.setdefault(name, []).append(html.unescape(value))
+    return form[1], hidden

@@ -86,6 +86,17 @@ def press(page, key):
         page.keyboard.press(key)
 
 
+def choose(page, key):
+    """Keys rest for a moment on a new page."""
+    page.wait_for_function("() => performance.now() > restsUntil")
+    page.keyboard.press(key)
+
+
+def act(page, key):
+    with page.expect_navigation():
+        choose(page, key)
+
+
 def follow(page, role, name):
     tab_to(page, page.get_by_role(role, name=name).first)
     press(page, "Enter")
@@ -113,20 +124,16 @@ def start_the_review(page):
 
 def answer_truthfully(page):
     text = page.inner_text(".text")
-    if text in ("Jacket cut", "Kabel kaputt"):
-        press(page, "d")
-    elif "9O" in text:
-        press(page, "v")
+    if "9O" in text:
+        choose(page, "v")
         look(page, "value")
         type_where_the_cursor_is(page, "90")
-        page.keyboard.press("Tab")
         press(page, "Enter")
         assert "needs a Reason" in page.inner_text("#complaint")
     else:
-        press(page, "h")
-    if page.locator(".answering").count():
-        type_where_the_cursor_is(page, "Checked")
-        press(page, "Enter")
+        choose(page, "d" if text in ("Jacket cut", "Kabel kaputt") else "h")
+    type_where_the_cursor_is(page, "Checked")
+    press(page, "Enter")
 
 
 def test_the_whole_job_by_keyboard_with_the_server_killed_midway(page, pullby, home):
@@ -144,11 +151,12 @@ def test_the_whole_job_by_keyboard_with_the_server_killed_midway(page, pullby, h
         look(page, "files")
         start_the_review(page)
         first, left = page.inner_text(".text"), int(page.inner_text("#left"))
-        press(page, "l")
-        press(page, "u")
+        choose(page, "l")
+        press(page, "Enter")
+        act(page, "u")
         assert (page.inner_text(".text"), int(page.inner_text("#left"))) == (first, left)
-        press(page, "v")
-        press(page, "Escape")
+        choose(page, "v")
+        page.keyboard.press("Escape")
         answer_truthfully(page)
         look(page, "question")
         answer_truthfully(page)
@@ -194,8 +202,8 @@ def test_the_whole_job_by_keyboard_with_the_server_killed_midway(page, pullby, h
     assert before.items() <= contents(folder).items()
 
 
-def test_files_show_up_by_themselves_and_a_held_key_answers_nothing(page, tmp_path):
-    folder = write_plant(tmp_path / "plant", remarked("Dusty", "Ladder", "Scaffold"))
+def test_files_show_up_by_themselves_and_no_key_answers_unseen(page, tmp_path):
+    folder = write_plant(tmp_path / "plant", remarked("Dusty", "Ladder 1", "Ladder 2", "Scaffold"))
     with running(page, folder):
         page.wait_for_selector("#files >> text=list.csv")
         write_plant(folder, {"copied.csv": [HEADINGS, ["A-1", *LONG]]})
@@ -212,9 +220,26 @@ def test_files_show_up_by_themselves_and_a_held_key_answers_nothing(page, tmp_pa
         look(page, "name")
         type_where_the_cursor_is(page, "Dahl")
         press(page, "Enter")
+        choose(page, "h")
+        press(page, "Enter")
+        page.keyboard.type("checked, he had held dust")  # meant for the page before
+        assert page.locator(".choices :checked").count() == 0
+        look(page, "batch")
+        choose(page, "h")
+        type_where_the_cursor_is(page, "hdlp")
         with page.expect_navigation():
-            page.keyboard.down("h")
-        page.keyboard.down("h")  # it repeats
-        page.keyboard.up("h")
-        press(page, "s")
-        assert (page.inner_text(".text"), page.inner_text("#left")) == ("Scaffold", "2")
+            page.get_by_role("button", name="Save the answers").dblclick()
+        assert (page.inner_text(".text"), page.inner_text("#left")) == ("Scaffold", "1")
+        page.go_back()
+        assert page.locator(".choices :checked").count() == 0
+
+        follow(page, "link", "Dahl")
+        page.fill("#name", "Sam")
+        press(page, "Enter")
+        follow(page, "link", "Check others' answers")
+        page.wait_for_function("() => !document.querySelector('.doing')")
+        page.reload()
+        look(page, "check")
+        choose(page, "a")
+        press(page, "Enter")
+        assert "by Dahl" in page.inner_text("#batch") and page.inner_text("#left") == "2"

@@ -163,7 +163,7 @@ def test_one_name_at_several_desks_loses_nothing(tmp_path):
     entries = [Entry(f"R-{number:010}", "harmless", reviewed_by="Pat") for number in range(8)]
     with ThreadPoolExecutor(4) as pool:
         list(pool.map(lambda each: AnswersFile(tmp_path, "Pat").add([each]), entries))
-    assert sorted(AnswersFile(tmp_path, "Pat").entries()) == entries
+    assert sorted(entry._replace(saved="") for entry in AnswersFile(tmp_path, "Pat").entries()) == entries
 
 
 def test_a_workbook_that_a_person_has_saved_is_never_written_over(desk):

@@ -23,7 +23,7 @@ from .joined import says_nothing
 
 COLUMNS = ("Question", "Answer", "Field", "Value", "Conduit", "Reason", "Reviewed By", "Reviewed On", "Unit", "Seen")
 # What pullby writes beside a question. Of these it reads only Text, to see that the row has not come apart.
-SHOWN = ("Text", "Kind", "What hangs on it", "Where")
+SHOWN = ("Text", "Kind", "What hangs on it", "Where", "Saved")
 INSTRUCTIONS = (
     "Read each Text, choose its Answer, and fill in Reviewed By and Reviewed On. Then save this workbook in the "
     "plant's folder, under any name, and run pullby again.",

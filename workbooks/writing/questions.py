@@ -27,6 +27,7 @@ class Line(NamedTuple):
     suspected: bool
     answers: Sequence[str]  # that it allows
     seen: str
+    batch: str
     field: str = ""  # the title of the column at issue, which only the answer `value` uses
 
 
@@ -49,6 +50,7 @@ _COLUMNS = {
 }
 _TO_FILL_IN = ("Answer", "Reason", "Reviewed By", "Reviewed On", "Field", "Value", "Conduit", "Unit")
 _TOP = len(INSTRUCTIONS) + 1  # the row of headings, from 0
+_LAST_PRINTED = "Value"  # with more columns, the print would be too small to read
 _SPARE_ROWS = 200  # for copies of rows
 _LONGEST = 32_000  # characters in a cell
 
@@ -67,7 +69,7 @@ def questions_bytes(lines: Sequence[Line]) -> bytes:
         sheet.set_margins(0.4, 0.4)
         sheet.fit_to_pages(1, 0)
         sheet.repeat_rows(_TOP)
-        sheet.print_area(0, 0, _TOP + max(len(lines), 1), len(_COLUMNS) - 2)  # Seen is not for paper
+        sheet.print_area(0, 0, _TOP + max(len(lines), 1), list(_COLUMNS).index(_LAST_PRINTED))
     return _with_stamp(output.getvalue())
 
 
@@ -96,8 +98,12 @@ def _write_questions(book: Any, sheet: Any, lines: Sequence[Line]) -> None:
     to_fill_in = {"bg_color": "#FFF8E6", "border": 1, "border_color": "#C5CCD4"}
     # Excel shows a long text as #### in a cell whose format is Text.
     to_read = ruled | {"num_format": "General"}
-    styles = [book.add_format(_style_of(name) | (to_fill_in if name in _TO_FILL_IN else to_read)) for name in _COLUMNS]
+    looks = [_style_of(name) | (to_fill_in if name in _TO_FILL_IN else to_read) for name in _COLUMNS]
+    within_a_batch = [book.add_format(look) for look in looks]
+    first_of_a_batch = [book.add_format(look | {"top": 2, "top_color": "#1F3A5F"}) for look in looks]
+    batch = None
     for row, line in enumerate(lines, _TOP + 1):
+        styles, batch = within_a_batch if line.batch == batch else first_of_a_batch, line.batch
         texts = {
             "Question": line.question,
             "Kind": f"{line.kind}, suspect" if line.suspected else line.kind,

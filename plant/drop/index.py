@@ -7,11 +7,13 @@ from typing import Any
 
 from ...reports.outputs import save_index
 from ...reports.report import counted
-from ..files.inputs import name_of
+from ..files.inputs import name_of, superseded_folder
 from .run_log import Record
 
 # It also says when the watcher last looked, so it is written this often even if nothing has changed.
 REWRITE_SECONDS = 30.0
+_MEND = "Mend what is in the way. pullby then tries again."
+_WAIT = "Wait for the files that are in the way, or close them if they are open."
 
 
 def _unchecked(name: str, status: str, why: str) -> Record:
@@ -40,6 +42,8 @@ class Index:
             if errors and record["status"] == "passed":
                 message = f"{record['message']} In the register it has {counted(errors, 'error')}."
                 records[name] = record | {"status": "failed", "message": message}
+            elif record["status"] == "passed" and superseded_folder(Path(name), Path()):
+                records[name] = record | {"message": "It is superseded, and so is left out of the register."}
         if folder_trouble:
             waiting = dict.fromkeys([*records, *waiting], folder_trouble)
         for name, why in waiting.items():
@@ -51,6 +55,7 @@ class Index:
         if pending:
             verdict = "INCOMPLETE: the register is out of date." if plant["outputs"] else plant["verdict"]
             plant = plant | {"verdict": verdict, "in_the_way": [*pending[:10], *plant["in_the_way"]]}
+            plant["next_steps"] = [_MEND if troubles else _WAIT]
         listed = [records[name] for name in sorted(records)]
         if (listed, plant) != self._written or time.monotonic() >= self._due:
             save_index(self._folder, self._out, listed, plant)

@@ -12,7 +12,9 @@ from typing import Any, NamedTuple
 from ...engine.findings import finding
 from ...engine.register.model import Register
 from ...engine.register.sources import Source
-from ...reports.conduits.register import headline, shown, verdict
+from ...reports.causes import causes
+from ...reports.conduits.register import cable_lines, shown
+from ...reports.conduits.shown import Shown
 from ...reports.outputs import makers
 from ...reports.writers.files import publish, write_files
 from ...reports.writers.names import REGISTER
@@ -26,13 +28,23 @@ from ..questions import save_questions
 
 # What the register was last made from, and its totals. It only saves work: without it, the register is made again.
 STAMP = ".pullby-register"
-MOST_IN_THE_WAY = 10
+MOST_CASES = 10  # of each cause
 NOT_YET: dict[str, Any] = {
     "verdict": "INCOMPLETE: there is no register yet.",
     "headline": "",
     "in_the_way": ["No file has been checked."],
+    "next_steps": ["Put the plant's files in the folder."],
 }
-NOT_YET |= {"outputs": [], "counts": {}, "errors": {}, "reviewed": [], "exit_code": 0, "made_from": None}
+NOT_YET |= {
+    "cables": "",
+    "causes": [],
+    "outputs": [],
+    "counts": {},
+    "errors": {},
+    "reviewed": [],
+    "exit_code": 0,
+    "made_from": None,
+}
 UNSETTLED = "still being written, or in use"
 
 
@@ -74,10 +86,11 @@ class PlantRegister:
         # Withdrawn first, so that what a kill leaves is never taken for the register of the earlier files.
         self.state = NOT_YET | {"verdict": "INCOMPLETE: the register could not be saved.", "in_the_way": []}
         (self._out / STAMP).unlink(missing_ok=True)
-        outputs = publish(self._out / REGISTER, makers(shown(plant, job.study, job.run)), self._out)
+        results = shown(plant, job.study, job.run)
+        outputs = publish(self._out / REGISTER, makers(results), self._out)
         outputs.append(save_questions(plant, self._out).path)
         outputs += save_spared(plant, self._out).paths
-        self.state = _state(plant, job) | {"outputs": [each.name for each in outputs], "made_from": made_from}
+        self.state = _state(plant, results, job) | {"outputs": [each.name for each in outputs], "made_from": made_from}
         write_files({self._out / STAMP: json.dumps(self.state).encode()})
         return plant
 
@@ -119,18 +132,17 @@ def _is_copy_of_profile(sha256: str | None, job: Job) -> bool:
     return job.profile_alone is not None and sha256 == job.profile.sha256
 
 
-def _state(plant: Register, job: Job) -> dict[str, Any]:
-    summary, errors = plant.summary(), [each for each in plant.findings if each.severity == "error"]
-    lines = [
-        f"{each.place}{f' ({each.subject})' if each.subject else ''}: {each.message}"
-        for each in errors[:MOST_IN_THE_WAY]
-    ]
-    if len(errors) > MOST_IN_THE_WAY:
-        lines.append(f"And {len(errors) - MOST_IN_THE_WAY:,} more, in the register.")
+def _state(plant: Register, results: Shown, job: Job) -> dict[str, Any]:
+    """What the index needs of a register, as JSON can hold it. Its words are those of the results page."""
+    summary, errors = plant.summary(), [found for found in plant.findings if found.severity == "error"]
+    to_look_into = [cause for cause in causes(plant, MOST_CASES) if cause.severity != "info"]
     return {
-        "verdict": verdict(plant),
-        "headline": headline(plant),
-        "in_the_way": lines or plant.gaps,
+        "verdict": results.verdict,
+        "headline": results.headline,
+        "cables": " ".join(cable_lines(plant)),
+        "next_steps": results.next_steps,
+        "in_the_way": [],
+        "causes": [cause._asdict() | {"cases": [case._asdict() for case in cause.cases]} for cause in to_look_into],
         "counts": summary["standing"],
         "feet": summary["standing_feet"],
         "errors": Counter(each.file for each in errors),

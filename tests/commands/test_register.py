@@ -328,6 +328,8 @@ def test_the_drop_folder_keeps_the_register_current_and_its_past(pullby):
     os.rename("drop/work_orders.csv", "drop/superseded/later.csv")  # noqa: PTH104
     pullby(*once)
     assert " 0 replaced" in json.loads((out / ".pullby-register").read_text())["headline"]
+    row = (out / "index.html").read_text(encoding="utf-8").partition("later.csv")[2].partition("</tr>")[0]
+    assert "left out of the register" in row
     assert len(list((out / "history").rglob("register.report.html"))) == 2
 
 

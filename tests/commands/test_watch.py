@@ -1,6 +1,7 @@
 """The drop folder. Kills, full disks and slow copies are tried on real processes."""
 
 import json
+import re
 import shutil
 import subprocess
 import sys
@@ -251,3 +252,28 @@ def test_a_file_that_vanishes_as_it_is_opened_stops_nothing(drop):
         os.remove(args[0])"""
     assert run_hooked(drop, hook).returncode == 0
     assert [record["file"] for record in logged(drop)] == ["b.csv"]
+
+
+@pytest.mark.parametrize(("length", "tone"), [(9, "good"), (None, "bad")])
+def test_the_index_has_the_verdict_and_steps_of_the_results_page_and_links_every_result(pullby, length, tone):
+    Path("plant").mkdir()
+    Path("plant/a.csv").write_bytes(as_csv([HEADINGS, ["C1", 3, 2, length, 58]]))
+    pullby("watch", "plant", "--once", "--settle", 0, "--out", "out")
+    index, page = (Path("out", name).read_text(encoding="utf-8") for name in ("index.html", "register.report.html"))
+    for part in (f'class="verdict {tone}">\n<p class="lead">.*?</p>', "What to do next</h2>.*?</ol>"):
+        assert re.search(part, index, re.DOTALL)[0] == re.search(part, page, re.DOTALL)[0]
+    assert sorted(re.findall(r'href="\./(register\..*?)"', index)) == sorted(
+        path.name for path in Path("out").glob("register.*")
+    )
+
+
+def test_an_index_that_is_out_of_date_does_not_say_to_sign(pullby):
+    Path("plant").mkdir()
+    Path("plant/a.csv").write_bytes(as_csv([HEADINGS, ["C1", 3, 2, 9, 58]]))
+    pullby("watch", "plant", "--once", "--settle", 0, "--out", "out")
+    assert "sign its first page" in Path("out/index.html").read_text(encoding="utf-8")
+    for name in ("one.csv", "two.csv"):
+        Path("plant", name).write_bytes(as_csv([["Heading", "Value", "Means"], [name, None, "Conduit"]]))
+    pullby("watch", "plant", "--once", "--settle", 0, "--out", "out")
+    index = Path("out/index.html").read_text(encoding="utf-8")
+    assert ("INCOMPLETE" in index, "Mend what is in the way" in index, "sign its first" in index) == (True, True, False)

@@ -16,6 +16,7 @@ from ..report import FORMAT_VERSION, Report, Table, figure
 from .paths import is_too_long_for_excel
 
 _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
+_BEFORE_COMMAND = re.compile(r"(?<=:) (?=pullby [a-z]+ )")
 
 
 def printable(text: str) -> str:
@@ -67,9 +68,16 @@ def wrapped(text: str, indent: str = "") -> list[str]:
     """Only a terminal is wrapped for, so that a pipe keeps one message to a line."""
     if not sys.stdout.isatty():
         return [indent + text]
-    width = max(shutil.get_terminal_size().columns - 1, 40)
-    hanging = indent + "  " if indent else ""
-    return textwrap.wrap(text, width, initial_indent=indent, subsequent_indent=hanging, break_on_hyphens=False) or [""]
+    return fitted(indent + text, hanging=indent + "  " if indent else "")
+
+
+def fitted(text: str, most: int = sys.maxsize, hanging: str = "") -> list[str]:
+    """The text in lines that fit the terminal. A command gets a line to itself, unbroken, so that it can be pasted."""
+    if sys.stdout.isatty():
+        most = min(most, max(shutil.get_terminal_size().columns - 1, 40))
+    words, *commands = _BEFORE_COMMAND.split(text, maxsplit=1)
+    lines = textwrap.wrap(words, most, subsequent_indent=hanging, break_long_words=False, break_on_hyphens=False)
+    return [*(lines or [""]), *((hanging or "  ") + command for command in commands)]
 
 
 def table_lines(table: Table) -> list[str]:

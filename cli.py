@@ -7,6 +7,7 @@ from collections.abc import Callable
 from typing import Annotated, Any
 
 import typer
+from typer.core import TyperGroup
 
 from . import __version__
 from .commands import (
@@ -60,6 +61,23 @@ ESTIMATE: Commands = {
     "bounds": estimate.bounds,
     "valve": estimate.valve,
 }
+# The sections of --help.
+JOBS = {
+    "Make the replacement list": ("open", "register", "watch"),
+    "Prepare your files": ("sample", "template", "profile", "check"),
+    "Look into a list": ("explain", "compare", "plan", "verify"),
+    "Check pullby and its rules": ("selftest", "audit", "rules"),
+    "Calculators": ("likelihood", "circuits", "tasks", "estimate"),
+}
+
+
+class HelpByJob(TyperGroup):
+    def format_commands(self, ctx: Any, formatter: Any) -> None:
+        """Lists the commands under their jobs, each with the whole of its first sentence."""
+        width = max(map(len, self.commands))
+        for job, names in JOBS.items():
+            with formatter.section(job):
+                formatter.write_dl([(name.ljust(width), self.commands[name].get_short_help_str(200)) for name in names])
 
 
 def _group(commands: Commands, **settings: Any) -> typer.Typer:
@@ -69,7 +87,7 @@ def _group(commands: Commands, **settings: Any) -> typer.Typer:
     return group
 
 
-app = _group(COMMANDS, add_completion=False, pretty_exceptions_enable=False)
+app = _group(COMMANDS, cls=HelpByJob, add_completion=False, pretty_exceptions_enable=False)
 app.add_typer(_group(RULES, help="Read, copy and compare rule packs."), name="rules")
 app.add_typer(_group(ESTIMATE, help="The general estimators, for failures in time and on demand."), name="estimate")
 

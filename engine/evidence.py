@@ -97,7 +97,7 @@ def _facts(conduit: Conduit) -> tuple[object, ...]:
 
 @dataclass(frozen=True)
 class Found:
-    """The inspections beyond the report's own."""
+    """The inspections beyond the study's own."""
 
     counted: Sequence[Inspection]  # those that the study has as evidence already
     new: Sequence[Inspection]
@@ -150,7 +150,7 @@ def found_in(result: CheckedFile, study: Study) -> Found:
 
 
 def raised_groups(found: Found, study: Study) -> list[GroupKey]:
-    """Those that the report accepts, and that would not be accepted with these inspections."""
+    """Those that the study accepts, and that would not be accepted with these inspections."""
     if not found.damaged:
         return []
     printed, raised = study.without_evidence, []

@@ -78,7 +78,7 @@ class Sidewall:
         return highest
 
     def screening(self, voltage: str, diameter: float, fill: float, length: float) -> float | None:
-        """The pressure that the report gave the conduit's bands; infinite for fills that it did not screen."""
+        """The pressure that the study gave the conduit's bands; infinite for fills that it did not screen."""
         at_fill, at_length = self.fill_band(fill).screened_at, self.length_band(length).screened_at
         if at_fill is None or at_length is None:
             return math.inf

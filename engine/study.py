@@ -63,7 +63,7 @@ class Study:
 
     @cached_property
     def without_evidence(self) -> "Study":
-        """As the report left it."""
+        """As the study left it."""
         return Study(self.pack, self.basis, today=self.today) if self.evidence or self.raised else self
 
     @cached_property

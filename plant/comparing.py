@@ -8,6 +8,7 @@ from ..reports.cables import listing
 from ..reports.conduits import register as results_of
 from ..reports.conduits.compare import Side
 from ..reports.study.likelihood import evidence_lines
+from ..reports.writers.pasteable import command
 from ..rules.errors import UserError
 from .job import Job
 from .joining import Inputs, inputs_at, join, left_out
@@ -42,7 +43,8 @@ def _side(path: Path, inputs: Inputs) -> Side:
         )
     warnings = []
     if plant.gaps:
-        warnings += [f"{path} is INCOMPLETE: {', '.join(plant.gaps)}. 'pullby register' says why.", *refused]
+        why = f"To see why, run: {command('register', path)}"
+        warnings += [f"{path} is INCOMPLETE: {', '.join(plant.gaps)}. {why}", *refused]
     warnings += [f"{each.file}: {each.findings[0].message}" for each in left_out(inputs.filing)]
     files = "; ".join(f"{each.file} {each.sha256}" for each in plant.sources if each.sha256)
     return Side(
@@ -61,7 +63,7 @@ def _recorded_side(path: Path) -> Side:
     """A record's conduits are taken as they were decided then, under its own rules."""
     record = Record(path)
     if verify_record(record).is_altered:
-        raise UserError(f"{path}: has been altered. 'pullby verify' says how.")
+        raise UserError(f"{path}: has been altered. To see how, run: {command('verify', path)}")
     results = record.results()
     rows = [{"standing": row["disposition"], **row} for row in results["conduits"] if not row.get("duplicate_of")]
     errors = bool(results["summary"].get("errors"))

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from ..engine.facts.rows import LIST
 from ..engine.register.model import Register
 from ..engine.results import CheckedFile
+from ..reports.writers.pasteable import command
 from ..rules.errors import UserError
 from ..workbooks.reading.form import Form
 from .job import Job
@@ -48,10 +49,11 @@ def _consult_record(path: Path, job: Job) -> Consulted:
         )
     record = Record(path)
     verification = verify_record(record)
+    to_see_how = f"To see how, run: {command('verify', path)}"
     if verification.is_altered:
-        raise UserError(f"{path}: has been altered. 'pullby verify' says how.")
+        raise UserError(f"{path}: has been altered. {to_see_how}")
     warnings = []
     if verification.differences:
-        warnings.append(f"This pullby decides {path} otherwise than the one that sealed it. 'pullby verify' says how.")
+        warnings.append(f"This pullby decides {path} otherwise than the one that sealed it. {to_see_how}")
     inputs = sealed_inputs(record)
     return Consulted(*join(inputs), inputs, record.manifest.command == "check", warnings)

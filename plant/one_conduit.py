@@ -110,7 +110,7 @@ def _not_joined(register: Register) -> list[str]:
     errors = [e for e in register.findings if e.severity == "error" and e.record is None and e.file not in refusals]
     if not errors:
         return []
-    return [f"The register has {counted(len(errors), 'error')} that reached no conduit. 'pullby register' says more."]
+    return [f"The register has {counted(len(errors), 'error')} that reached no conduit. Its results page lists them."]
 
 
 def _why_absent(register: Register, name: str, unit: str | None) -> str:

@@ -46,7 +46,12 @@ def causes(result: FileResult, most: int) -> list[Cause]:
         key=lambda found: (SEVERITIES.index(found[0].severity), found[0].record is not None, -len(found)),
     )
     short = ShortPaths(result)
-    return [_cause(found, most, short, short.folder or found[0].file or result.file) for found in ordered]
+    return [_cause(found, most, short, _path_to_run(short, found[0].file or result.file)) for found in ordered]
+
+
+def _path_to_run(short: ShortPaths, file: str) -> str:
+    """The plant's folder, or else the file. On Windows, a last backslash would undo the closing quote."""
+    return short.folder.rstrip("/\\") or file
 
 
 def _by_remedy(found: list[Finding]) -> list[list[Finding]]:

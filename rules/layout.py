@@ -5,7 +5,7 @@ from .datafile import DataFile, chapter_3_table, fraction, number, one_of, optio
 
 FORMAT_VERSION = 1
 
-# The report treats V1 and V2 as one class, and has no tables for V5.
+# The study treats V1 and V2 as one class, and has no tables for V5.
 VOLTAGE_CLASS = {"V1": "V1/V2", "V2": "V1/V2", "V1/V2": "V1/V2", "V3": "V3", "V4": "V4", "V5": "V5"}
 OUTSIDE_TABLES = "V5"
 TABLED_VOLTAGES = ("V1/V2", "V3", "V4")

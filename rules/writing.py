@@ -40,7 +40,7 @@ def length_assumption(pack: RulePack) -> str:
 def derived_files(pack: RulePack, tables: list[dict[str, Any]], worst_case: bool) -> dict[str, bytes]:
     """The errata go, as they quote the printed tables."""
     how = ", with each fill band screened at its top" if worst_case else ""
-    said = f"Its sorting tables are derived by Equation 3.1 from the pack '{pack.name}'{how}, and are not the report's."
+    said = f"Its sorting tables are derived by Equation 3.1 from the pack '{pack.name}'{how}, and are not the study's."
     scope = f"{said} {length_assumption(pack)} {_DERIVED.sub('', pack.rows(layout.MANIFEST)['scope',]['value'])}"
     changed = {"name": f"{pack.name}, derived" + (" for the worst case" if worst_case else ""), "scope": scope}
     manifest = [

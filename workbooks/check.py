@@ -1,5 +1,6 @@
 """From a conduit workbook to a decision for every row."""
 
+import re
 from operator import attrgetter
 from pathlib import Path
 
@@ -41,7 +42,7 @@ def check_file(
         )
         result.conduits, result.decisions = conduits, decisions
         result.note_alleged_damage(doubts)
-        name = result.file if " " not in result.file else f'"{result.file}"'
+        name = result.file if re.fullmatch(r"[\w./:-]+", result.file) else f'"{result.file}"'
         result.findings[:0] = own_inspections(
             result, found_in(result, study), study, f"run: pullby check {name} --evidence {name}"
         )

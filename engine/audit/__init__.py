@@ -1,4 +1,4 @@
-"""Holds a rule pack against the report. Every discrepancy is found by computation, and only then looked up."""
+"""Holds a rule pack against the study. Every discrepancy is found by computation, and only then looked up."""
 
 from dataclasses import dataclass
 

@@ -113,7 +113,7 @@ WARNINGS = kinds_of(
         "swbp-over-limit": (
             "Accepted, but over the sidewall limit",
             "The tables accept this conduit, but at its own length and fill Equation 3.1 gives {swbp} lb/ft, over "
-            "TVA's limit of {limit}. The disposition stays the report's. Have an engineer review it.",
+            "TVA's limit of {limit}. The disposition stays the study's. Have an engineer review it.",
         ),
         "value-ignored": ("Optional value ignored", "{heading} is '{value}' and was ignored. Enter {expects}."),
         "column-ambiguous": (

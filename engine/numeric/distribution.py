@@ -1,4 +1,4 @@
-"""A probability distribution held as weighted points, as the report's own codes hold it."""
+"""A probability distribution held as weighted points, as the study's own codes hold it."""
 
 from collections.abc import Iterable
 from functools import cached_property

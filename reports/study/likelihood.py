@@ -34,7 +34,7 @@ def table(study: Study) -> Table:
         records(study),
         f"The fraction of conduits damaged, given a pullby: posterior percentiles and mean, {study.basis} basis.",
         f"Moderate from a mean of {settings.moderate_from:g}, high from {settings.high_from:g}. "
-        "These thresholds are this project's; the report prints none.",
+        "These thresholds are this project's; the 1989 study prints none.",
     )
 
 

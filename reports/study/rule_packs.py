@@ -1,4 +1,4 @@
-"""A rule pack shown in the report's arrangement, and two packs compared."""
+"""A rule pack shown in the study's arrangement, and two packs compared."""
 
 from itertools import groupby
 

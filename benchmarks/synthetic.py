@@ -2,13 +2,10 @@
 
 python benchmarks/synthetic.py 10000 plant.xlsx [--faulty] [--remarks] [--damage]
 python benchmarks/synthetic.py 10000 folder --split       # in files of 50
-python benchmarks/synthetic.py 10000 folder --cables      # with a schedule of three times as many cables
 """
 
-import csv
 import random
 import sys
-from datetime import date, timedelta
 from pathlib import Path
 from typing import Any
 
@@ -58,34 +55,11 @@ def write_synthetic(
     return path
 
 
-def write_cables(path: Path, conduits: int) -> None:
-    """Each cable runs through up to five neighbouring conduits. They are thin, so few conduits are held."""
-    chance = random.Random(1989)
-    with path.open("w", newline="") as stream:
-        writer = csv.writer(stream)
-        writer.writerow(
-            ["Cable", "System", "Raceways", "Cable Length (feet)", "Outside Diameter (inches)", "Pulled On"]
-        )
-        for number in range(3 * conduits):
-            first, system = number // 3, f"S{chance.randint(1, 40)}"
-            route = ";".join(
-                f"SYNTHETIC-{each:07d}" for each in range(first, min(first + chance.randint(1, 5), conduits))
-            )
-            day = date(1979, 1, 1) + timedelta(chance.randint(0, 3650))
-            writer.writerow(
-                [f"K-{number:07d}", system, route, chance.randint(20, 400), chance.randint(6, 12) / 100, day]
-            )
-
-
 if __name__ == "__main__":
     total, target = int(sys.argv[1]), Path(sys.argv[2])
     if "--split" in sys.argv:
         target.mkdir()
         for start in range(0, total, PER_FILE):
             write_synthetic(target / f"{start:07d}.xlsx", PER_FILE, first=start)
-    elif "--cables" in sys.argv:
-        target.mkdir()
-        write_synthetic(target / "conduits.xlsx", total)
-        write_cables(target / "cables.csv", total)
     else:
         write_synthetic(target, total, **{name: f"--{name}" in sys.argv for name in ("faulty", "remarks", "damage")})

@@ -1,33 +1,16 @@
-"""Finds a folder's files and loads their bytes. A file is loaded again only when the system says it has changed."""
+"""Finds a folder's files and its profile, and names them as the desk shows them."""
 
 import os
-from contextlib import suppress
 from dataclasses import replace
 from datetime import date
 from pathlib import Path
-from typing import NamedTuple
 
-from ...engine.findings import Finding, Refusal
 from ...plant.files.inputs import Filing, free_name, gather_plant, load_input, name_of, scan, superseded_folder
-from ...plant.files.profiles import is_profile
+from ...plant.files.kept import KeptFiles
 from ...plant.job import PROFILE, Job
 from ...plant.joining import Inputs
 from ...reports.writers.names import RESULTS_FOLDER
-from ...reports.writers.paths import long_path
 from ...rules.errors import UserError
-
-
-class _Version(NamedTuple):
-    size: int
-    modified: int
-    changed: int
-    inode: int
-
-
-class _File(NamedTuple):
-    version: _Version | None  # None where it must be tried again
-    data: bytes | Finding
-    is_profile: bool = False
 
 
 class Loader:
@@ -36,18 +19,18 @@ class Loader:
     def __init__(self, folder: Path, options: Job) -> None:
         self._folder = folder
         self._options = replace(options, lists=(folder,), out=folder / RESULTS_FOLDER)
-        self._files: dict[str, _File] = {}
+        self._files = KeptFiles(load_input)
         self._job: Job | None = None
 
     def forget(self) -> None:
         """A shared drive can be slow to report a change, so before anything is signed all bytes are loaded afresh."""
-        self._files = {}
+        self._files.forget()
 
     def load(self) -> Inputs:
         paths, filing = self._gather()
-        self._files = {name: _loaded(path, self._files.get(name)) for name, path in paths.items()}
+        every_file = self._files.load(paths)
         job = self._job_with(self._profile())
-        loaded = {name: file.data for name, file in self._files.items() if not job.is_its_profile(file.data)}
+        loaded = {name: data for name, data in every_file.items() if not job.is_its_profile(data)}
         if not loaded:
             raise UserError("This folder has a profile, and no other files yet. Add the plant's lists.")
         return Inputs(loaded, filing, job)
@@ -72,13 +55,13 @@ class Loader:
         return name.replace(os.sep, "/").removeprefix(f"{name_of(self._folder.as_posix())}/")
 
     def _profile(self) -> dict[str, bytes]:
-        found = {name: each.data for name, each in self._files.items() if each.is_profile}
+        found = self._files.profiles
         if len(found) > 1:
             raise UserError(
                 f"{' and '.join(sorted(found))}: each is a profile, and a plant has one. "
                 "Move the others to a subfolder named 'superseded'."
             )
-        return {name: data for name, data in found.items() if isinstance(data, bytes)}
+        return found
 
     def _job_with(self, profile: dict[str, bytes]) -> Job:
         today = date.today()
@@ -90,17 +73,3 @@ class Loader:
                 today=today,
             )
         return self._job
-
-
-def _loaded(path: Path, before: _File | None) -> _File:
-    version = None
-    with suppress(OSError):
-        stat = long_path(path).stat()
-        version = _Version(stat.st_size, stat.st_mtime_ns, stat.st_ctime_ns, stat.st_ino)
-    if before and version and before.version == version:
-        return before
-    try:
-        data = load_input(path)
-    except Refusal as refusal:
-        return _File(None, refusal.finding)
-    return _File(version, data, is_profile(data))

@@ -14,24 +14,13 @@ from ...reports.conduits.check import log_entry, shown
 from ...reports.outputs import makers, save_refusal
 from ...reports.report import counted
 from ...reports.writers.files import publish, withdraw
-from ...reports.writers.paths import long_path, real_path
+from ...reports.writers.paths import real_path, signature
 from ...rules.pack import SHIPPED
 from ...workbooks.sources import read_sources
 from ..files.inputs import name_of, scan, superseded_folder
 from ..files.profiles import holds_profile, the_only_profile
 from ..job import Job
 from .run_log import LACKS_ONLY_VALUES
-
-
-def signature(path: Path) -> tuple[int, ...] | None:
-    """Changes whenever the file does; None once it is gone."""
-    try:
-        stat = long_path(path).stat()
-    except FileNotFoundError:
-        return None
-    except OSError:
-        return ()
-    return stat.st_size, stat.st_mtime_ns, stat.st_ctime_ns, stat.st_ino
 
 
 def _lacks_only_values(result: CheckedFile, strict: bool) -> bool:

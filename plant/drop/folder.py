@@ -15,7 +15,7 @@ from ...engine.results import CheckedFile
 from ...reports.outputs import save_refusal
 from ...reports.writers.files import caution
 from ...reports.writers.names import REGISTER, RUN_LOG
-from ...reports.writers.paths import long_path
+from ...reports.writers.paths import Signature, long_path, signature
 from ...reports.writers.terminal import tell
 from ...rules.errors import UserError
 from ...workbooks.formats.loading import IN_USE
@@ -23,7 +23,7 @@ from ..files.clutter import PassedOver
 from ..files.inputs import filed_as, load_input, name_of, scan, superseded_folder
 from ..files.own_outputs import output_name
 from ..files.patterns import tell_passed_over
-from .checker import Checker, signature
+from .checker import Checker
 from .index import Index
 from .register import UNSETTLED, PlantRegister
 from .run_log import LACKS_ONLY_VALUES, Record, RunLog
@@ -39,7 +39,7 @@ _EXIT_CODES = {"passed": 0, "removed": 0, "failed": 1}
 
 @dataclass
 class _Seen:
-    signature: tuple[int, ...]
+    signature: Signature
     since: float
     changed: bool
     look_again: float = 0.0

@@ -7,7 +7,7 @@ from functools import lru_cache
 from pathlib import Path
 
 from ...engine.findings import Refusal
-from ...reports.writers.paths import long_path
+from ...reports.writers.paths import Signature, signature
 from ...rules.errors import UserError
 from ...workbooks.formats import limits, read_sheets
 from ...workbooks.formats.sheet import Sheet
@@ -40,15 +40,15 @@ def the_only_profile(names: Sequence[str]) -> str | None:
 
 def holds_profile(path: Path) -> bool | None:
     """None if the file cannot be opened now."""
+    now = signature(path)
     try:
-        stat = long_path(path).stat()
-        return _holds_profile(path.absolute(), stat.st_size, stat.st_mtime_ns, stat.st_ctime_ns, stat.st_ino)
-    except (OSError, Refusal):
+        return _holds_profile(path.absolute(), now) if now else None
+    except Refusal:
         return None
 
 
 @lru_cache(maxsize=50_000)
-def _holds_profile(path: Path, *_version: int) -> bool:
+def _holds_profile(path: Path, _signature: Signature) -> bool:
     """A watcher asks every few seconds, so the answer is kept until the file changes."""
     return is_profile(load_input(path))
 

@@ -1,8 +1,10 @@
-"""Paths past Windows' limit of 259 characters."""
+"""Paths past Windows' limit of 259 characters, and what tells that a file has changed."""
 
 import os
 import sys
 from pathlib import Path
+
+Signature = tuple[int, ...]
 
 LONGEST = 259
 # A folder's path must leave room for a file's name, and a write for that of its temporary file.
@@ -28,3 +30,14 @@ def real_path(path: Path) -> Path:
         return path.resolve()
     except OSError:
         return Path(os.path.abspath(path))  # noqa: PTH100
+
+
+def signature(path: Path) -> Signature | None:
+    """What changes whenever the file does. It is None once the file is gone, and empty if the system cannot say."""
+    try:
+        stat = long_path(path).stat()
+    except FileNotFoundError:
+        return None
+    except OSError:
+        return ()
+    return stat.st_size, stat.st_mtime_ns, stat.st_ctime_ns, stat.st_ino

@@ -2,13 +2,14 @@
 
 import csv
 import io
-from difflib import get_close_matches
+from collections.abc import Iterable
 from pathlib import Path
 
 from ..engine.facts.rows import LIST
 from ..engine.ids import id_key, number_key, unit_key
 from ..engine.register.model import Register
 from ..engine.results import CheckedFile
+from ..engine.review.names import Directory, Named
 from ..engine.study import Study
 from ..reports.cables import explanation as route
 from ..reports.conduits import explanation
@@ -64,9 +65,7 @@ def explain_cable(path: Path, name: str, unit: str | None, job: Job) -> Report:
     named = [each for each in cables.judgments if each.cable.cable and id_key(each.cable.cable) == wanted]
     entries = [each for each in named if unit is None or unit_key(each.cable.unit) == unit_key(unit)]
     if not entries:
-        ids = {id_key(each.cable): each.cable for each in cables.routing.cables if each.cable}
-        near = [] if named else [ids[each] for each in get_close_matches(wanted, ids, 3, 0.8)]
-        perhaps = [f"Perhaps {' or '.join(near)} is meant."] if near else []
+        perhaps = _perhaps(clean(name), cables.routing.cables)
         absent = f"{path}: has no cable '{clean(name)}'{'' if unit is None else f' in unit {unit}'}."
         raise UserError(" ".join([absent, *perhaps, *refused]))
     return route.report(register, cables, entries, consulted.job.provenance(), [*consulted.warnings, *refused])
@@ -113,14 +112,19 @@ def _not_joined(register: Register) -> list[str]:
     return [f"The register has {counted(len(errors), 'error')} that reached no conduit. Its results page lists them."]
 
 
+def _perhaps(name: str, things: Iterable[Named]) -> list[str]:
+    """A sentence with the ids that the name may be a slip for, unless it is right and only its unit is wrong."""
+    directory = Directory(things)
+    near = [] if directory.named(name) else [other.id for other in directory.near(name) if other.id]
+    return [f"Perhaps {' or '.join(dict.fromkeys(near))} is meant."] if near else []
+
+
 def _why_absent(register: Register, name: str, unit: str | None) -> str:
     for each in register.set_aside:
         if id_key(each.id) == id_key(name):
             return f"the profile sets '{name}' aside, as it has '{each.value}' under '{each.heading}'."
     sentences = [f"has no conduit '{name}'{'' if unit is None else f' in unit {unit}'}."]
-    ids = {id_key(each.conduit): each.conduit for each in register.conduits if each.conduit}
-    if id_key(name) not in ids and (near := get_close_matches(id_key(name), ids, 3, 0.8)):
-        sentences.append(f"Perhaps {' or '.join(ids[each] for each in near)} is meant.")
+    sentences += _perhaps(name, (judgment.dossier for judgment in register.judgments))
     unjoined = (each for each in register.findings if each.record is None and id_key(each.subject) == id_key(name))
     sentences += [f"{each.place}: {each.message}" for each in unjoined]
     return " ".join([*sentences, *_refused(register)])

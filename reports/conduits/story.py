@@ -8,7 +8,7 @@ from functools import cached_property
 from ...engine.conduit import MILD, VALUE_TITLES, Conduit, Decision, in_words
 from ...engine.facts.engineering import OTHER_WORK, Engineering
 from ...engine.facts.rows import DECISIONS, INSPECTIONS, LIST, PARTIAL, Row
-from ...engine.findings import Finding
+from ...engine.findings import Finding, Place
 from ...engine.ids import id_key
 from ...engine.register.judgment import REPLACED, Judgment
 from ...engine.register.model import Register
@@ -157,10 +157,9 @@ def _engineering(subject: Subject) -> list[tuple[Row, Engineering]]:
 
 
 def remarks(subject: Subject) -> Iterator[Step]:
-    for each in subject.register.remarks:
-        if each.record == subject.at:
-            cell = f"{each.sheet}!{each.cell}" if each.sheet else each.cell
-            yield "Remark", f"{each.file}, {cell} says '{each.text}'."
+    for remark in subject.register.remarks:
+        if remark.record == subject.at:
+            yield "Remark", f"{Place(remark.file or '', remark.sheet, remark.cell)} says '{remark.text}'."
 
 
 def cables(subject: Subject) -> Iterator[Step]:

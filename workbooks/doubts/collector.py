@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterable, Mapping
 
 from ...engine.deciding.doubts import Doubt
 from ...engine.facts.rows import Mention
+from ...engine.findings import Place
 from ...engine.results import Remark
 from ..formats.sheet import Cell, Sheet, address, shown
 from ..reading.copies import without_our_notes
@@ -190,4 +191,4 @@ class Collector:
 
 
 def place_in(sheet: Sheet, cell: str) -> str:
-    return f"{sheet.name}!{cell}" if sheet.name else cell
+    return str(Place("", sheet.name, cell))

@@ -1,4 +1,4 @@
-"""Takes the pictures of the README and the tutorial: python docs/take_pictures.py
+"""Takes the pictures of the README and the manual: python docs/take_pictures.py
 
 It needs the test libraries, Chromium, and pdftoppm from Poppler.
 """
@@ -6,6 +6,8 @@ It needs the test libraries, Chromium, and pdftoppm from Poppler.
 import shutil
 import subprocess
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -13,31 +15,60 @@ from playwright.sync_api import Page, sync_playwright
 
 PICTURES = Path(__file__).resolve().with_name("pictures")
 PULLBY = [sys.executable, "-m", "pullby"]
-QUESTIONS = 11
+SITE = Path(__file__).resolve().parents[1] / "tests" / "plant" / "site"
 
 
-def answer_the_questions(page: Page) -> None:
+@contextmanager
+def desk_on(plant: Path, page: Page) -> Iterator[None]:
+    command = [*PULLBY, "open", plant.name, "--no-browser"]
+    with subprocess.Popen(command, cwd=plant.parent, stdout=subprocess.PIPE, text=True) as desk:
+        try:
+            assert desk.stdout
+            page.goto(desk.stdout.readline().strip())
+            page.get_by_role("link", name="Next:").wait_for()
+            yield
+        finally:
+            desk.kill()
+
+
+def start_the_review(page: Page) -> None:
     page.get_by_role("link", name="Questions").first.click()
     page.get_by_label("Your name").fill("A. Sample")
     page.get_by_role("button", name="Start").click()
-    for _ in range(QUESTIONS):
-        text = page.locator("#question .text").inner_text()
-        if text == "Threads cut clean":
-            page.get_by_role("link", name="Harmless").click()
-            page.get_by_label("Reason").fill("These are the conduit's threads")
-            button = "Save the answer"
-        elif text.startswith("Rope sawed"):
+
+
+def answer_the_questions(page: Page) -> None:
+    start_the_review(page)
+    while page.wait_for_selector(".answering, #go-on").get_attribute("id") != "go-on":
+        text = page.locator(".text, .words").first.inner_text()
+        answer = "damage" if text.startswith("Rope sawed") else None
+        if answer:
             page.screenshot(path=PICTURES / "tutorial-question.png")
-            button = "Damage"
-        else:
-            button = "Harmless"
+        page.locator(f"[name=answer][value={answer}]" if answer else "[name=answer]").first.check()
+        page.locator("[name=reason]").fill("These are the conduit's threads" if text == "Threads cut clean" else "")
         with page.expect_navigation():
-            page.get_by_role("button", name=button).click()
+            page.keyboard.press("Enter")
+        assert not page.locator("#complaint").count(), text
     page.get_by_text("Every question is answered").wait_for()
 
 
+def show_the_site(page: Page, folder: Path) -> None:
+    plant = shutil.copytree(SITE / "month1" / "plant", folder / "site")
+    with desk_on(plant, page):
+        page.screenshot(path=PICTURES / "desk-files.png")
+        page.get_by_role("link", name="Next:").click()
+        page.wait_for_load_state()
+        page.screenshot(path=PICTURES / "desk-meanings.png")
+    shutil.copy(SITE / "profile.csv", plant)
+    with desk_on(plant, page):
+        start_the_review(page)
+        while page.wait_for_selector(".answering") and not page.locator("#batch:has-text('cables look good')").count():
+            with page.expect_navigation():
+                page.get_by_role("link", name="Skip for now").click()
+        page.screenshot(path=PICTURES / "desk-question.png", full_page=True)
+
+
 def follow_the_tutorial(page: Page, folder: Path) -> None:
-    page.get_by_role("link", name="Next:").wait_for()
     page.screenshot(path=PICTURES / "tutorial-files.png")
     answer_the_questions(page)
     page.get_by_role("link", name="The list").first.click()
@@ -64,12 +95,6 @@ if __name__ == "__main__":
         subprocess.run([*PULLBY, "register", "plant"], cwd=folder, check=True)
         page.goto((folder / "pullby-results" / "register.report.html").as_uri())
         page.screenshot(path=PICTURES / "results-page.png")
-        with subprocess.Popen(
-            [*PULLBY, "open", "plant", "--no-browser"], cwd=folder, stdout=subprocess.PIPE, text=True
-        ) as desk:
-            try:
-                assert desk.stdout
-                page.goto(desk.stdout.readline().strip())
-                follow_the_tutorial(page, folder)
-            finally:
-                desk.kill()
+        with desk_on(folder / "plant", page):
+            follow_the_tutorial(page, folder)
+        show_the_site(page, folder)

@@ -3,8 +3,9 @@
 from pathlib import Path
 from typing import NamedTuple
 
-from ..engine.facts.unread import COLUMN
+from ..engine.facts.unread import COLUMN, FILE, MARK, REMARK
 from ..engine.register.model import Register
+from ..engine.review.answers import HOLD
 from ..engine.review.questions import Question
 from ..reports.conduits import review
 from ..reports.report import counted
@@ -39,7 +40,10 @@ def _line(question: Question, register: Register, short: ShortPaths) -> Line:
         beside = f"It holds: {', '.join(question.shows)}" if question.shows else ""
     else:
         beside = "\n".join(question.shows)
-    beside = "\n".join(filter(None, (question.wording, beside, *map(review.said_before, question.earlier[:3]))))
+    # The lines above the table speak of texts and holds only.
+    is_explained = question.kind in (REMARK, COLUMN, MARK, FILE, HOLD)
+    asks = question.wording if is_explained else f"{question.asks} Answer one of: {', '.join(question.choices)}."
+    beside = "\n".join(filter(None, (asks, beside, *map(review.said_before, question.earlier[:3]))))
     return Line(
         question.id,
         question.kind,

@@ -8,7 +8,7 @@ from functools import cache
 
 from ..facts.unread import COLUMN, FILE, REMARK, SHEET_NAME, TITLE, Unread
 from .answers import HOLD
-from .questions import GROUP, ID_DIGITS, KINDS, Question
+from .questions import GROUP, ID_DIGITS, KINDS, WORK, Question
 
 PER_SCREEN = 25
 _RANKS = {kind: rank for rank, kind in enumerate(KINDS)}
@@ -42,9 +42,11 @@ class Batches:
         """Batch by batch. A batch keeps its place while its questions are answered."""
         return sorted(questions, key=lambda question: (self._likeness(question), question.text, question.id))
 
-    def _likeness(self, question: Question) -> tuple[bool, int, str, str]:
-        """What the questions of one batch have in common. What is suspected sorts first."""
-        return not question.suspected, _RANKS[question.kind], question.asks, self._in_common(question)
+    def _likeness(self, question: Question) -> tuple[int, int, str, str]:
+        """What the questions of one batch have in common. It also sorts the batches."""
+        # An answer about an order may settle its conduit, and with that the remarks on it.
+        urgency = 0 if question.kind == WORK else 1 if question.suspected else 2
+        return urgency, _RANKS[question.kind], question.asks, self._in_common(question)
 
     def _in_common(self, question: Question) -> str:
         if question.suspected or question.kind == FILE:

@@ -50,7 +50,7 @@ _COLUMNS = {
 }
 _TO_FILL_IN = ("Answer", "Reason", "Reviewed By", "Reviewed On", "Field", "Value", "Conduit", "Unit")
 _TOP = len(INSTRUCTIONS) + 1  # the row of headings, from 0
-_LAST_PRINTED = "Value"  # with more columns, the print would be too small to read
+_LAST_PRINTED = "Reason"  # with more columns, the print would be too small to read
 _SPARE_ROWS = 200  # for copies of rows
 _LONGEST = 32_000  # characters in a cell
 
@@ -66,7 +66,7 @@ def questions_bytes(lines: Sequence[Line]) -> bytes:
         sheet.freeze_panes(_TOP + 1, 0)
         sheet.autofilter(_TOP, 0, _TOP + max(len(lines), 1), len(_COLUMNS) - 1)
         sheet.set_landscape()
-        sheet.set_margins(0.4, 0.4)
+        sheet.set_margins(0.4, 0.4, 0.5, 0.5)
         sheet.fit_to_pages(1, 0)
         sheet.repeat_rows(_TOP)
         sheet.print_area(0, 0, _TOP + max(len(lines), 1), list(_COLUMNS).index(_LAST_PRINTED))

@@ -18,7 +18,7 @@ import openpyxl
 
 PATTERN = Path(__file__).resolve().parent.parent / "tests" / "plant" / "synthetic" / "plant"
 CONDUITS_IN_PATTERN = 300
-_NUMBER_IN_AN_ID = re.compile(r"(?<=[A-Z-])\d{4}(?=[A-Z]\b)")
+_NUMBER_IN_AN_ID = re.compile(r"(?<=[A-Z-])\d{3,4}(?=[A-Z]\b)")
 
 
 def repeated(rows: Iterable[Sequence[object]], times: int) -> Iterator[list[object]]:

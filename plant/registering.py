@@ -13,6 +13,7 @@ from ..reports.writers import terminal
 from ..reports.writers.files import publish
 from ..reports.writers.names import REGISTER, REPORT
 from ..reports.writers.pasteable import command
+from .files.fieldwork import save_fieldwork
 from .files.spared import save_spared
 from .job import Job
 from .joining import inputs_at, join
@@ -35,10 +36,12 @@ def make_register(asked: Job, record: bool, output: str, to_sign: bool = False, 
             written.append(save_record(shown, job, inputs.contents, outputs, job.out / REGISTER, inputs.filing))
         questions, advice = save_questions(register, job.out)
         spared, of_spared = save_spared(register, job.out)
-        written += [questions, *spared]
+        fieldwork, of_fieldwork = save_fieldwork(register, shown, job.profile, job.out)
+        written += [questions, *spared, fieldwork]
         unsealed = record and to_sign and not register.ready_to_sign
         advice = [
             *of_spared,
+            *of_fieldwork,
             *(["No record was sealed, as the list is not ready to sign."] if unsealed else []),
             *advice,
         ]

@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+from ...plant.files.fieldwork import save_fieldwork
 from ...plant.files.spared import save_spared
 from ...plant.questions import save_questions
 from ...plant.records.sealing import save_record
@@ -37,4 +38,5 @@ def seal(keeper: Keeper, fingerprint: str) -> Path:
         publish(job.out / REGISTER, outputs, job.out)
         save_questions(snapshot.register, job.out)
         save_spared(snapshot.register, job.out)
+        save_fieldwork(snapshot.register, snapshot.shown, job.profile, job.out)
         return save_record(snapshot.shown, job, inputs.contents, outputs, job.out / REGISTER, inputs.filing)

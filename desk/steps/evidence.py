@@ -2,16 +2,19 @@
 
 from typing import Any, NamedTuple
 
-from flask import Blueprint, render_template
+from flask import Blueprint, Response, render_template
 from flask.typing import ResponseReturnValue
 
 from ...engine.inspecting.planning import SEED, Plan
 from ...engine.inspecting.populations import CONFIDENCE, LIMIT
 from ...engine.review.questions import GROUP, Question
+from ...plant.files.fieldwork import field_sheets
 from ...reports.charts import before_and_after
 from ...reports.conduits.left import left_in_words
 from ...reports.report import counted
+from ...reports.writers.names import FIELDWORK, REGISTER
 from ..sitting import sitting
+from .sign import as_workbook
 
 pages = Blueprint("evidence", __name__)
 
@@ -42,6 +45,14 @@ def page() -> ResponseReturnValue:
         cards=sorted(cards, key=lambda card: (not card.question, not card.to_inspect, card.disposition != "accept")),
         threshold=plan.study.pack.settings.moderate_from,
     )
+
+
+@pages.get("/evidence/fieldwork")
+def fieldwork() -> Response:
+    with sitting().keeper.lock:
+        snapshot = sitting().keeper.current()
+        content = field_sheets(snapshot.register, snapshot.shown, snapshot.job.profile)
+    return as_workbook(content, f"{REGISTER}{FIELDWORK}")
 
 
 def _card(rule: dict[str, Any], plan: Plan, drawn: list[dict[str, Any]], asked: list[Question]) -> Card:

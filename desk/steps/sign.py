@@ -43,8 +43,11 @@ def for_printing() -> ResponseReturnValue:
 @pages.get("/sign/workbook")
 def workbook() -> ResponseReturnValue:
     content = signing.output(sitting().keeper, request.args.get("fingerprint", ""), RESULTS)
-    as_a_file = {"Content-Disposition": f'attachment; filename="{REGISTER}{RESULTS}"'}
-    return Response(content, mimetype=_WORKBOOK, headers=as_a_file)
+    return as_workbook(content, f"{REGISTER}{RESULTS}")
+
+
+def as_workbook(content: bytes, name: str) -> Response:
+    return Response(content, mimetype=_WORKBOOK, headers={"Content-Disposition": f'attachment; filename="{name}"'})
 
 
 @pages.post("/sign/seal")

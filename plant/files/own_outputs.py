@@ -11,6 +11,7 @@ from pathlib import Path
 from stat import S_ISREG
 
 from ...reports.writers.names import (
+    FIELDWORK,
     HISTORY,
     INDEX,
     NOTE,
@@ -28,7 +29,7 @@ from .clutter import stands_for
 
 _SUFFIXES = (RESULTS, REPORT, NOTE, RECORD)
 SPARED = ".spared.xlsx"
-_ANNOTATED = ".annotated"
+_TO_FILL_IN = (".annotated", QUESTIONS, SPARED, FIELDWORK)
 _HEAD_BYTES = 65_536
 _KEPT_AT = re.compile(r"\d{4}-\d\d-\d\dT\d{6}Z(-\d+)?")
 _RESULTS_OF_A_FILE = re.compile(r".+\.(xls[xmb]?|ods|csv|tsv|txt|html?)", re.IGNORECASE)
@@ -87,7 +88,7 @@ def author_of(path: Path) -> Author:
     if path.name.startswith(OWN_PREFIX):
         return Author.PULLBY
     named = stands_for(path) or path
-    is_to_fill_in = any(each.removesuffix(".xlsx") in named.name for each in (_ANNOTATED, QUESTIONS, SPARED))
+    is_to_fill_in = any(suffix.removesuffix(".xlsx") in named.name for suffix in _TO_FILL_IN)
     if not (named.name.endswith(_SUFFIXES) or named.name in (INDEX, RUN_LOG) or is_to_fill_in):
         return Author.USER
     if named.name.endswith(_SUFFIXES) and _is_in_history(path):

@@ -37,7 +37,7 @@ class ToFillIn:
 
     def advice(self, register: Register) -> list[str]:
         return [
-            f"{each} has been typed in, and is kept. Its answers count only once you move it into the plant's folder."
+            f"{each} has been typed in, and is kept. It counts only once you move it into the plant's folder."
             for each in self._typed_in
             if not _was_read(each, register)
         ]

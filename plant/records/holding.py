@@ -32,7 +32,7 @@ class Sealed:
 
     def __init__(self, conduits: list[Conduit], is_register: bool, cables: Sequence[Conduit] = ()) -> None:
         self.conduits, self.is_register = conduits, is_register
-        self.cables = [{name: in_a_cell(value) for name, value in each.items()} for each in cables]
+        self.cables = list(map(_as_printed, cables))
         self.standing = "standing" if is_register else "disposition"
         self.counted = [each for each in conduits if is_register or not each.get("duplicate_of")]
         groups = {tuple(each[name] for name in ("unit", "voltage", "group", self.standing)) for each in conduits}
@@ -63,6 +63,14 @@ class Sealed:
 
     def fits(self, total: Total, conduits: Any, feet: Any, rounded_by: float = 0.0) -> bool:
         return as_number(conduits) == total.conduits and agree(as_number(feet), total.feet, self.slack + rounded_by)
+
+
+def _as_printed(cable: Conduit) -> Conduit:
+    """Under Because, the tables give a cable's own causes after its conduits."""
+    cells = {name: in_a_cell(value) for name, value in cable.items()}
+    if cells.get("own_causes"):
+        cells["because"] = in_a_cell([cause for cause in (cells.get("because"), cells["own_causes"]) if cause])
+    return cells
 
 
 def hold_summary(summary: dict[str, Any], sealed: Sealed, found: Verification) -> None:

@@ -199,9 +199,14 @@ def _hold_against_new_outputs(
             if title == TOTALS:
                 same = agree(_with_feet_as_numbers(old), _with_feet_as_numbers(new), sealed.slack)
             else:
-                same = agree(old, new)
+                same = agree(old, new) or agree(old, _without_marks_of_damage(new))
             if not same:
                 found.altered(output.member, f"Its {title.lower()} table is not the one that the inputs give.")
+
+
+def _without_marks_of_damage(rows: list[Row] | None) -> list[Row] | None:
+    """The page of an earlier record has no such column. The decisions do not rest on it."""
+    return rows and [{title: cell for title, cell in row.items() if title != "Damaged"} for row in rows]
 
 
 def _with_feet_as_numbers(totals: list[Row] | None) -> list[Row]:

@@ -7,15 +7,31 @@ from ...engine.catalogue import PROFILE_ADVICE
 from ...engine.facts.rows import DECISIONS, INSPECTIONS, LIST, PARTIAL
 from ...engine.register.model import Register
 from ...engine.register.sources import Source
+from ...engine.review.checking import count_checked
+from ...engine.review.questions import WARNING
 from ..report import Table, counted
 from ..short_paths import ShortPaths
-from ..writers.names import QUESTIONS, REGISTER
+from ..writers.names import FIELDWORK, QUESTIONS, REGISTER
 from ..writers.pasteable import command
 
 SOURCE_FILES = "Source files"
 SOURCE_FIELDS = ("file", "what_it_gave", "sha256_begins")
 HASH_SHOWN = 16
 _ROWS_OF = {LIST: "conduit row", PARTIAL: "row of a partial list", INSPECTIONS: "inspection", DECISIONS: "decision"}
+
+
+def plant_name(register: Register) -> str:
+    """The name of the folder that holds its files. It is empty if they share none."""
+    folders = {source.filed_as.partition("/")[0] for source in register.sources if "/" in source.filed_as}
+    return folders.pop() if len(folders) == 1 else ""
+
+
+def checked_in_words(register: Register) -> str:
+    """It is empty where no answer made a conduit milder."""
+    milder, checked = count_checked(register)
+    if not milder:
+        return ""
+    return f"A second person has checked {checked:,} of the {counted(milder, 'answer')} that made a conduit milder."
 
 
 def source_files(register: Register, run: dict[str, Any], short: ShortPaths) -> Table:
@@ -60,9 +76,10 @@ def profile_steps(register: Register) -> list[str]:
 def next_steps(register: Register) -> Iterator[str]:
     if register.ready_to_sign:
         if warnings := register.severities["warning"] + register.severities["error"]:
-            yield f"Read the {counted(warnings, 'finding')} below. They do not stand in the way of signing."
+            yield f"Read the {counted(warnings, 'finding')} below. No question is open about any of them."
         yield "Print the list and sign its first page."
         yield "Seal a record of what was signed, on the desk's last step or by adding --record to the command."
+        yield "Keep a copy of the record in the plant's folder. The next list is then compared with this one."
         return
     yield from profile_steps(register)
     if register.open_questions:
@@ -70,6 +87,10 @@ def next_steps(register: Register) -> Iterator[str]:
             f"Answer the {counted(len(register.open_questions), 'open question')}, at the desk or in "
             f"{REGISTER}{QUESTIONS}. Save that workbook in the plant's folder."
         )
+    if any(question.kind == WARNING for question in register.open_questions):
+        yield "A warning that has a question bars signing, until you answer it or mend its cause."
+    if register.standing("hold")[0]:
+        yield f"If someone must go and look at the conduits on hold, print the first sheet of {REGISTER}{FIELDWORK}."
     if register.gaps:
         yield "Mend each error below, or answer its question where it has one."
     yield "Make the register again."

@@ -10,7 +10,7 @@ from ..causes import causes
 from ..report import TONES
 from ..study import likelihood
 from ..writers.pages import render
-from . import check, register, signed
+from . import check, grouped, register, signed
 from .explanation import group_steps
 from .shown import Shown
 
@@ -20,6 +20,7 @@ MOST_HELD = 200
 MOST_FILES_IN_FRONT = 12  # so that page 1 holds them and the sign-off
 MOST_CHANGES_IN_FRONT = 5
 MOST_OWN_COLUMNS = 12
+_LONGEST_NAME = 40  # of the plant, in the footer
 _LISTED = ("sheet", "row", "unit", "conduit", "voltage", "diameter_in", "length_ft", "fill_percent", "swbp")
 _KEPT_FIRST = {"hold": 0, "replace": 1, "accept": 2, "exempt": 3}
 
@@ -33,12 +34,15 @@ def conduit_page(shown: Shown) -> bytes:
     maps = charts.group_maps(result, study)
     return render(
         "check.html",
-        title=shown.title,
+        title=f"{shown.title} of {shown.plant}" if shown.plant else shown.title,
+        footer=_in_css(f"{shown.plant[:_LONGEST_NAME]}. " if shown.plant else ""),
         shown=shown,
         summary=result.summary(shown.run["options"]["strict"]),
         tally=findings.tally(result),
         causes=causes(result, MOST_FINDINGS_OF_A_KIND),
-        replacements=signed.crew_list(shown.replacements),
+        replacements=signed.crew_list(shown.replacements, set(shown.damaged)),
+        like_answers=grouped.like_answers,
+        like_changes=grouped.like_changes,
         held=[(name, row, shown.short(reason)) for name, row, reason in islice(held, MOST_HELD)],
         cables_listed=_cables_listed(result),
         most_files_in_front=MOST_FILES_IN_FRONT,
@@ -48,6 +52,11 @@ def conduit_page(shown: Shown) -> bytes:
         charts=[charts.dispositions(result), *([maps] if maps.panels else []), *likelihood.pictures(study)],
         provenance=provenance.table(shown.run),
     )
+
+
+def _in_css(text: str) -> str:
+    """Each character by its number, so that none can end the string."""
+    return "".join(f"\\{ord(sign):x} " for sign in text)
 
 
 def _cables_listed(result: CheckedFile) -> int:

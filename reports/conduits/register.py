@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from ...engine.facts.rows import DECISIONS, INSPECTIONS, LIST, PARTIAL, Origin
-from ...engine.register.judgment import REPLACED, SHOWN, STANDINGS
+from ...engine.register.judgment import REPLACED, SHOWN, STANDINGS, Judgment
 from ...engine.register.model import PlantTotal, Register
 from ...engine.register.sources import Source
 from ...engine.results import Mapped, SetAside
@@ -174,6 +174,11 @@ def replacement_list(register: Register, found: dict[str, list[Any]]) -> Table:
     )
 
 
+def _is_damaged(judgment: Judgment) -> bool:
+    """Whether a file or a reviewer says so of the conduit. It stays marked once it is replaced."""
+    return judgment.conduit.damage == "yes" or any(trouble.is_damage for trouble in judgment.dossier.troubles)
+
+
 def shown(register: Register, study: Study, run: dict[str, Any]) -> Shown:
     found = check.with_reasons(register, columns(register))
     cables = listing.columns(register.cables) if register.cables else {}
@@ -209,6 +214,13 @@ def shown(register: Register, study: Study, run: dict[str, Any]) -> Shown:
         cables=listing.shown(register.cables, cables) if register.cables else None,
         left=left.left_table(register),
         changes=left.changes_table(register),
+        damaged=[
+            (judgment.conduit.unit, judgment.conduit.conduit)
+            for judgment in register.judgments
+            if _is_damaged(judgment)
+        ],
+        checked=front.checked_in_words(register),
+        plant=front.plant_name(register),
     )
 
 

@@ -39,6 +39,9 @@ class Shown:
     cables: ShownCables | None = None
     left: Table | None = None  # in the plant, by group
     changes: Table | None = None  # since the last signed list
+    damaged: Sequence[tuple[str | None, str | None]] = ()  # the unit and id of each damaged conduit
+    checked: str = ""  # how many of the answers that made a conduit milder a second person has checked
+    plant: str = ""  # the name of its folder
     date: str = field(default_factory=lambda: datetime.now().astimezone().strftime("%Y-%m-%d"))
 
     @property
@@ -47,4 +50,4 @@ class Shown:
 
     @property
     def paper(self) -> Paper:
-        return Paper(self.source, self.date, self.seal.fingerprint, self.to_replace, self.draft)
+        return Paper(self.plant or self.source, self.date, self.seal.fingerprint, self.to_replace, self.draft)

@@ -1,5 +1,6 @@
 """The list that is signed: a few columns for the crew, and the workbook's page for the signatures."""
 
+from collections.abc import Collection
 from typing import Any
 
 from ...engine.register.judgment import REPLACED
@@ -35,7 +36,7 @@ def crew_fields(replacements: Table) -> list[str]:
     return [name for name in replacements.fields if name in wanted]
 
 
-def crew_list(replacements: Table) -> Table:
+def crew_list(replacements: Table, damaged: Collection[tuple[str | None, str | None]]) -> Table:
     """The list as the page shows it."""
     columns = _columns(replacements)
     shown: dict[str, Any] = {name: columns[name] for name in crew_fields(replacements)}
@@ -43,12 +44,20 @@ def crew_list(replacements: Table) -> Table:
         del shown["unit"]
     if "standing" in shown and shown.pop("disposition", None):
         shown["rules_gave"] = _where_it_differs(columns)
+    if damaged:
+        names = zip(columns["unit"], columns["conduit"], strict=True)
+        shown["damaged"] = ["DAMAGED" if name in damaged else None for name in names]
     return Table(replacements.title, list(shown), list(zip(*shown.values(), strict=True)))
 
 
 def page_to_sign(shown: Shown) -> Table:
     rows = [("Conduits", shown.headline), *([("Cables", shown.cables.headline)] if shown.cables else [])]
+    rows += [("Plant", shown.plant)] if shown.plant else []
     rows += [("Fingerprint", shown.seal.fingerprint), ("Date", shown.date)]
+    rows += [("Second check", shown.checked)] if shown.checked else []
+    if shown.damaged:
+        names = (f"{conduit} (unit {unit})" if unit else conduit or "no id" for unit, conduit in shown.damaged)
+        rows.append(("Damaged", ", ".join(names)))
     sheets = [shown.replacements.title, *(each.title for each in shown.signed_with)]
     if shown.changes:
         rows.append((shown.changes.title, shown.changes.notes[0]))

@@ -58,7 +58,7 @@ def test_harmless_clears_a_doubt_only_with_a_reason_and_is_then_listed(answering
         ("C-1", "QA", "The conduit's threads")
     ]
     page = Path("pullby-results/register.report.html").read_text(encoding="utf-8")
-    assert "conduit&#x27;s threads" in page.partition('<div class="reference">')[0]
+    assert "conduit&#39;s threads" in page.partition('<div class="reference">')[0]
 
 
 @pytest.mark.parametrize("given", [{}, {"word": "value", "field": "Pullby Damage", "value": "No"}])

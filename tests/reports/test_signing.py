@@ -156,3 +156,49 @@ def test_an_edited_total_in_the_sign_off_is_found(pullby):
         "The total in its sign-off is not what the sealed decisions add up to.",
         "The total on its page to sign is not what the sealed decisions add up to.",
     ]
+
+
+def answer_all(pullby, reviewer, *said):
+    questions = pullby("register", "Unit & Co", "--format", "json").data["questions"]
+    rows = [[question["id"], "Looked", reviewer, "2020-01-01", *said] for question in questions]
+    headings = ["Question", "Reason", "Reviewed By", "Reviewed On", "Answer", "Field", "Value"]
+    write(f"Unit & Co/{reviewer}.csv", headings, *rows)
+    pullby("register", "Unit & Co")
+
+
+def test_like_answers_are_printed_once_and_the_plant_is_named(pullby):
+    write("Unit & Co/a.csv", HEADINGS, *([f"C{number}", 3, 2, None, 58] for number in range(3)))
+    answer_all(pullby, "QA", "value", "Length (feet)", 9)
+    page, book = outputs()
+    printed = page.partition('id="made-milder-by-answers"')[2].partition("</section>")[0]
+    assert [printed.count(text) for text in ("is empty", "Looked", "C0 = 9", "C1 = 9", "C2 = 9")] == [1] * 5
+    assert book["Made milder by answers"].max_row == 4
+    assert "<h1>Register of Unit &amp; Co</h1>" in page
+    assert dict(row for row in book["Page to sign"].values)["Plant"] == "Unit & Co"
+
+
+def test_page_1_counts_the_answers_that_a_second_person_has_checked(pullby):
+    write("Unit & Co/a.csv", [*HEADINGS, "Remarks"], [*SHORT, "jacket cut"])
+    for checked, reviewer in enumerate(("QA", "Checker")):
+        answer_all(pullby, reviewer, "harmless", None, None)
+        page, book = outputs()
+        assert all(f"has checked {checked} of the 1 answer " in text for text in (page, all_text(book)))
+
+
+def test_the_record_of_a_cable_with_a_work_order_of_its_own_verifies(pullby):
+    write("p/a.csv", HEADINGS, LONG)
+    write("p/b.csv", ["Cable", "Raceways"], ["K1", "C1"], ["K2", "C1"])
+    write("p/c.csv", ["Cable", "Replaced On"], ["K1", "2020-01-01"])
+    assert pullby("register", "p", "--record", "--format", "json").data["cables"][0]["own_causes"]
+    assert pullby("verify", OUT / "register.record.zip").exit_code == 0
+
+
+def test_a_damaged_conduit_is_marked_and_the_note_on_own_inspections_is_printed_once(pullby):
+    write("a.csv", [*HEADINGS, "Pullby Damage"], LONG, SHORT, ["C3", 3, 2, 9, 58, "Yes"], ["C4", 3, 2, 9, 58, "Yes"])
+    pullby("register", "a.csv")
+    page, book = outputs()
+    assert dict(row for row in book["Page to sign"].values)["Damaged"] == "C3, C4"
+    rows = read_page(page.encode()).tables["Replacement list"]
+    assert {row["Conduit"]: row["Damaged"] for row in rows} == {"C1": None, "C3": "DAMAGED", "C4": "DAMAGED"}
+    printed = page.partition('id="source-files"')[2].partition("</section>")[0]
+    assert printed.lower().count("own inspections") == 1

@@ -8,6 +8,7 @@ from ..words import word_lists
 from . import FORMS, TEMPLATES
 from .answers import INSTRUCTIONS as OF_QUESTIONS
 from .answers import NONE_OPEN
+from .fieldwork import SHEETS as FIELD_SHEETS
 from .profile_wording import WORDING as OF_PROFILES
 
 INSTRUCTIONS = "Instructions"
@@ -39,6 +40,7 @@ def instructions(form: Form) -> list[list[str]]:
 @cache
 def _own_wording() -> frozenset[str]:
     texts = {INSTRUCTIONS, "Profile", *OF_PROFILES, *OF_QUESTIONS, NONE_OPEN, *word_lists("forms")["earlier_wording"]}
+    texts |= {sheet.name for sheet in FIELD_SHEETS}
     for form in (*FORMS.values(), *TEMPLATES.values()):
         texts |= {sheet_title(form), *(text for row in instructions(form) for text in row)}
         texts |= {f"{each.title} {prompt(each)}" for each in form.fields}

@@ -1,0 +1,52 @@
+"""Writes the sheets for the field, and never over a workbook that has been typed in."""
+
+from pathlib import Path
+from typing import NamedTuple
+
+from ...engine.register.model import Register
+from ...reports.conduits.fieldwork import Fieldwork
+from ...reports.conduits.shown import Shown
+from ...reports.report import Table
+from ...reports.writers.names import FIELDWORK, REGISTER
+from ...workbooks.forms.fieldwork import CABLE_WORK, CONDUIT_WORK, INSPECT, LOOK_AT, FieldSheet
+from ...workbooks.reading.profile import Meaning, Profile, key
+from ...workbooks.writing.fieldwork import Tasks, fieldwork_bytes
+from .to_fill_in import ToFillIn
+
+
+class SavedFieldwork(NamedTuple):
+    path: Path
+    advice: list[str]
+
+
+def save_fieldwork(register: Register, shown: Shown, profile: Profile, out: Path) -> SavedFieldwork:
+    workbook = ToFillIn(out, f"{REGISTER}{FIELDWORK}")
+    return SavedFieldwork(workbook.save(lambda: field_sheets(register, shown, profile)), workbook.advice(register))
+
+
+def field_sheets(register: Register, shown: Shown, profile: Profile) -> bytes:
+    """The workbook. Where no file names the cables of a conduit to replace, the conduit itself is listed."""
+    work = Fieldwork(register, _locations(register, profile))
+    tables = {LOOK_AT: work.to_look_at(), INSPECT: work.to_inspect()}
+    if register.cables:
+        tables[CABLE_WORK] = work.cables_to_replace()
+    conduits = work.conduits_to_repull()
+    if conduits.rows or not register.cables:
+        tables[CONDUIT_WORK] = conduits
+    return fieldwork_bytes([_tasks(sheet, table, shown) for sheet, table in tables.items()])
+
+
+def _locations(register: Register, profile: Profile) -> list[str]:
+    """The headings that mean Location, in the order of the profile's lines."""
+    carried = {key(heading): heading for heading in register.carried}
+    meant = [
+        line.heading for line in profile.lines if isinstance(line.means, Meaning) and line.means.kind == "location"
+    ]
+    return [carried[heading] for heading in dict.fromkeys(meant) if heading in carried]
+
+
+def _tasks(sheet: FieldSheet, table: Table, shown: Shown) -> Tasks:
+    rows, draft = list(table.rows), " The list is a DRAFT." if shown.draft else ""
+    plant = f" ({shown.plant})" if shown.plant else ""
+    title = f"{table.title}{plant}: {len(rows):,}. Made on {shown.date}.{draft}"
+    return Tasks(sheet, title, table.columns(), rows)

@@ -16,7 +16,7 @@ def keep_what_was_typed(sheets: Sequence[Sheet], profile: Profile) -> Profile:
 
     Their headings are pullby's own, so a profile that ignores the Remarks of an export does not ignore a crew's.
     """
-    field_sheets = [(sheet, top) for sheet in sheets if (top := _heading_row(sheet))]
+    field_sheets = [(sheet, top) for sheet in sheets if (top := fieldwork_row(sheet))]
     for sheet, top in field_sheets:
         headings = dict(sheet.rows[top])
         _clear_rows(sheet, top, headings)
@@ -24,8 +24,8 @@ def keep_what_was_typed(sheets: Sequence[Sheet], profile: Profile) -> Profile:
     return NO_PROFILE if field_sheets and len(field_sheets) == len(sheets) else profile
 
 
-def _heading_row(sheet: Sheet) -> int | None:
-    """None if it is no sheet for the field."""
+def fieldwork_row(sheet: Sheet) -> int | None:
+    """The row of its headings, if it is a sheet for the field."""
     for row in sorted(sheet.rows)[:_HEADINGS_WITHIN]:
         cells = sheet.rows[row].values()
         if any(cell in ID_TITLES for cell in cells) and any(map(is_check, cells)):

@@ -17,6 +17,7 @@ from .writing import free_path, refuse_if_open, saving_in
 
 _NAME = Path("profile.xlsx")
 _CELL = re.compile(rf"{re.escape(_NAME.name)}, \w+![A-Z](\d+)")
+_ADD_A_LINE = re.compile(r"Add one with no Value.*")
 _FIRST_ROW = 2
 
 
@@ -68,5 +69,6 @@ def _checked(lines: Sequence[Line]) -> bytes:
     try:
         read_profile(_NAME, content)
     except UserError as error:
-        raise UserError(f"Nothing was saved. {_CELL.sub(line_at, str(error))}") from None
+        cause = _ADD_A_LINE.sub("Choose a meaning for that column too.", _CELL.sub(line_at, str(error)))
+        raise UserError(f"Nothing was saved. {cause}") from None
     return content

@@ -2,9 +2,8 @@
 
 import os
 import re
-import shutil
+from contextlib import suppress
 from pathlib import Path
-from typing import IO
 
 from ...reports.writers.names import OWN_PREFIX
 from ...reports.writers.paths import long_path
@@ -18,7 +17,16 @@ _FORBIDDEN = re.compile(
 )
 
 
-def add_file(folder: Path, name: str, stream: IO[bytes]) -> None:
+def is_there_already(folder: Path, name: str, data: bytes) -> bool:
+    """Whether the folder has this very file."""
+    with suppress(OSError):
+        for path in long_path(folder).iterdir():
+            if path.name == name:
+                return path.read_bytes() == data
+    return False
+
+
+def add_file(folder: Path, name: str, data: bytes) -> None:
     if _FORBIDDEN.search(name) or name.startswith(OWN_PREFIX) or len(name.encode()) > _LONGEST_NAME:
         raise UserError(f"'{name[:_LONGEST_NAME]}' was not added, as that name cannot be used. Rename the file.")
     temporary = temporary_in(folder)
@@ -27,14 +35,14 @@ def add_file(folder: Path, name: str, stream: IO[bytes]) -> None:
             if name.casefold() in {each.name.casefold() for each in long_path(folder).iterdir()}:
                 raise FileExistsError
             with temporary.open("xb") as copy:
-                shutil.copyfileobj(stream, copy)
+                copy.write(data)
                 copy.flush()
                 os.fsync(copy.fileno())
             _put_in_place(temporary, long_path(folder / name))
         except FileExistsError:
             raise UserError(
-                f"{name} was not added, as the folder has a file of that name. If yours is newer, first move the "
-                "older one to a subfolder named 'superseded'."
+                f"{name} was not added, as the folder has a file of that name. If yours is another file, give it "
+                "another name."
             ) from None
         finally:
             temporary.unlink(missing_ok=True)

@@ -16,9 +16,9 @@ PROFILE = [["Heading", "Value", "Means", "Why"], ["SVC_LVL", "", "Voltage Level"
 
 
 def save_meanings(desk, by_value, **more):
-    lines = desk.sitting.snapshot.meanings.lines
-    chosen = {f"means-{at}": by_value[each.value] for at, each in enumerate(lines) if each.value in by_value}
-    return desk.post("meanings", **({"draft": desk.field("meanings", "draft")} | chosen | more))
+    chosen = {f"code {value.lower()} under svc_lvl": means for value, means in by_value.items()}
+    form = {name: desk.field("meanings", name) for name in ("draft", "file", "sheet", "kind")}
+    return desk.post("meanings", **(form | {"column svc_lvl": "Voltage Level"} | chosen | more))
 
 
 def test_choosing_shows_folders_and_no_files(home):

@@ -30,10 +30,11 @@ FILES = {
     ],
 }
 ANSWERS = {
+    ("SVC_LVL", None): "Voltage Level",
     ("SVC_LVL", "CTL"): "V3",
     ("LEN_DSGN", None): "Length (feet)",
     ("LEN_DSGN", "9999"): "empty",
-    ("RESULT", "INPRG"): "void",
+    ("RESULT", "INPRG"): "open",
 }
 
 
@@ -190,3 +191,36 @@ def test_a_list_with_no_known_heading_but_its_id_says_what_it_lacks(draft):
     lines = draft()
     assert [(each["Heading"], each["Value"]) for each in lines if each["Value"]] == [("Niveau", "BT")]
     assert "Percent Fill" in next(each["Hint"] for each in lines if each["Heading"] == "Remplissage")
+
+
+def test_a_guess_from_values_is_advice_and_an_unedited_draft_is_not_ready(draft, pullby):
+    put(export=[["Conduit", "Voltage Level", "Size (in)", "Length (ft)", "Ambient Temp"], ["C1", "V3", 2, 90, 20]])
+    line = next(line for line in draft("plant/profile.xlsx") if line["Heading"] == "Ambient Temp")
+    assert (line["Means"], "Percent Fill" in line["Hint"]) == (None, True)
+    assert "READY TO SIGN" not in pullby("register", "plant").output
+
+
+def test_a_log_is_not_told_what_a_list_would_lack_and_its_numbers_are_no_codes(draft):
+    headings = ["Report No", "Conduit", "Insp Date", "Method", "Inspector", "Result", "Findings"]
+    put(log=[headings, *([f"IR-26-010{n}", f"C{n}", "2026-11-26", "Megger", "CEH", "SAT", "Dry"] for n in range(9))])
+    lines = draft()
+    assert [(line["Heading"], line["Value"]) for line in lines if line["Value"]] == [("Result", "SAT")]
+    assert not [line for line in lines if "lacks" in (line["Hint"] or "")]
+
+
+def test_a_prefix_of_many_unknown_raceways_is_proposed_unless_a_listed_conduit_has_it(draft):
+    routes = [[f"K{n}", f"C1; TR-{n}; C9{n}"] for n in range(6)] + [["K9", "JB-1"]]
+    put(raceways=FILES["raceways"][:3], cables=[["Cable", "Raceways"], *routes])
+    assert [line for line in said(draft()) if line[0] == "Raceways" and line[1]] == [("Raceways", "TR-*", None, None)]
+
+
+def test_an_approved_work_order_is_not_guessed_to_be_done(draft):
+    orders = [[f"W{n}", "C1", status, "MOD"] for n, status in enumerate(("APPR", "COMP", "Cancelled"))]
+    put(orders=[["WONUM", "Conduit", "STATUS", "WORKTYPE"], *orders])
+    words = {line["Value"]: line["Means"] for line in draft() if line["Value"]}
+    assert words == {"APPR": "open", "COMP": "done", "Cancelled": "void", "MOD": None}
+
+
+def test_only_in_fits_next_month_s_file_too(draft):
+    put(**{"qc_2026-11-30": FILES["qc"], "orders rev2": FILES["orders"]})
+    assert {line["Only In"] for line in draft()} == {None, "qc*", "orders*"}

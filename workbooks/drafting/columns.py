@@ -1,7 +1,7 @@
-"""Guesses what each column of one table is, by the form that the table looks like."""
+"""Guesses what each column of one table is, by the kind of file that it is."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from enum import IntEnum
 
@@ -12,13 +12,22 @@ from ..doubts.roles import HEADINGS, VALUES, Role, role_of
 from ..forms.cables import CABLES
 from ..forms.conduits import PLANNING
 from ..forms.joined import DECIDING, DECISIONS
-from ..reading.form import FALLBACK, MEASURED, Field, Form, Match
+from ..reading.form import FALLBACK, MEASURED, Field
 from ..reading.profile import STATUS, key
 from . import hints
+from .file_kinds import ENGINEERING, LIST, SCHEDULE, WALKDOWN, WORK_ORDERS, FileKind, Matches, matches_in
 from .survey import SeenColumn
 
 _MOST_LEVELS = 12  # distinct words in a column of voltage levels
-_MOST_COLUMNS_OF_A_LOG = 6
+_LONGEST_ID = 30
+_FIELDS = CABLES.by_name | DECISIONS.by_name | PLANNING.by_name
+# Headings of work orders and decisions that are likely, but not sure enough to be read with no profile.
+_LIKELY = {
+    "work_order": re.compile(r"wo ?(num|no|number|id)?"),
+    "decision": re.compile(r"(eng\w* )?disposition"),
+    "justification": re.compile(r"(tech\w* )?basis"),
+}
+_PLACE = re.compile(r"\b(bldg|building|elev|elevation|room|area|location)\b")
 _FINISHED = re.compile(r"finish|compl|done|closed|replaced")
 _PLANNED = re.compile(r"plan|sch|target|targ|est|due|forecast|req")
 
@@ -35,11 +44,14 @@ class Need(IntEnum):
 @dataclass
 class Guess:
     column: SeenColumn
+    kind: FileKind  # of its file
     field: Field | None = None  # what the column is taken for, by the profile, its heading or a guess
     means: str = ""  # what the draft enters
     hint: str = ""
     need: Need = Need.OPTIONAL
     may_be_voltage: bool = False
+    is_advice: bool = False  # `field` is only likely, so nothing is entered for the column or its words
+    prefixes: Mapping[str, int] | None = None  # of unknown raceways, in a column of routes
 
     @property
     def is_open(self) -> bool:
@@ -53,45 +65,37 @@ class Guess:
             self.hint, self.need = hints.NO_UNIT, Need.MEANING
 
 
-def guess_columns(columns: Sequence[SeenColumn]) -> list[Guess]:
-    guesses = [Guess(each) for each in columns]
-    listed, decided, cabled = (_matches(columns, form) for form in (PLANNING, DECISIONS, CABLES))
-    sorted_by = {role_of(each.heading).field for each in columns} | listed.keys()
-    is_list = len(sorted_by.intersection(SORTING)) >= 3
-    decides = not decided.keys().isdisjoint(DECIDING)
-    lacking: list[Field] = []
-    if _is_cable_schedule(listed, cabled):
-        _take_known(guesses, cabled)
+def guess_columns(columns: Sequence[SeenColumn], kind: FileKind) -> list[Guess]:
+    guesses = [Guess(column, kind) for column in columns]
+    decided = matches_in(columns, DECISIONS)
+    if kind is SCHEDULE:
+        _take_known(guesses, matches_in(columns, CABLES))
         _guess_raceways(guesses)
-    elif decides and not is_list:
+    elif kind in (WORK_ORDERS, ENGINEERING):
         _take_known(guesses, decided)
+        _guess_by_heading(guesses)
         _guess_progress(guesses)
     else:
-        _take_known(guesses, (decided if decides else {}) | listed)
-        lacking = _guess_list(guesses, is_list)
+        decides = not decided.keys().isdisjoint(DECIDING)
+        _take_known(guesses, (decided if decides else {}) | matches_in(columns, PLANNING))
         _guess_result(guesses)
-    for each in guesses:
-        if each.is_open:
-            _advise(each, lacking)
+    if kind is LIST:
+        _advise_on_likeliest(guesses)
+    lacking = lacking_in(guesses)
+    for guess in guesses:
+        if guess.is_open:
+            _advise(guess, lacking, _has(guesses, "damage"))
     return guesses
 
 
-Matches = dict[str, list[tuple[SeenColumn, Match]]]  # by field, the best first
-
-
-def _matches(columns: Sequence[SeenColumn], form: Form) -> Matches:
-    pairs = [(each, match) for each in columns if (match := form.under(each.profile).match(each.heading))]
-    found: Matches = {}
-    for column, match in sorted(pairs, key=lambda pair: pair[1].rank):
-        found.setdefault(match.field.name, []).append((column, match))
-    return found
-
-
-def _is_cable_schedule(listed: Matches, cabled: Matches) -> bool:
-    """A list of conduits may have a row for each cable, but then it has their fill."""
-    if "cable" not in cabled or "fill_percent" in listed:
-        return False
-    return "conduit" not in listed or not cabled.keys().isdisjoint(("outside_diameter_in", "pulled_on", "raceways"))
+def lacking_in(guesses: Sequence[Guess]) -> list[Field]:
+    """The columns that this kind of file needs, and for which nothing is even likely."""
+    kind = guesses[0].kind
+    lacking = [_FIELDS[name] for name in kind.needs if not _has(guesses, name)]
+    has_cables = any(PLANNING.under(guess.column.profile).is_for_cables(guess.column.heading) for guess in guesses)
+    if has_cables and kind not in (LIST, WALKDOWN):
+        return [field for field in lacking if field.name != "conduit"]
+    return lacking
 
 
 def _take_known(guesses: list[Guess], matches: Matches) -> None:
@@ -109,8 +113,12 @@ def _take_known(guesses: list[Guess], matches: Matches) -> None:
             guess.means = _title(field, best_match.unit)
         if guess.means == "Length":
             guess.offer(field, guess.means)
+            if guess.kind is WALKDOWN:
+                guess.hint += f" {hints.MAY_GOVERN}"
         elif best_match.rank == MEASURED:
             guess.hint, guess.need = hints.MAY_GOVERN, Need.CHECKING
+        elif guess.kind is WALKDOWN and field.name in SORTING:
+            guess.hint = hints.MAY_GOVERN
 
 
 def _title(field: Field, unit: str | None) -> str:
@@ -122,7 +130,7 @@ def _title(field: Field, unit: str | None) -> str:
     )
 
 
-def _has(guesses: list[Guess], name: str) -> bool:
+def _has(guesses: Sequence[Guess], name: str) -> bool:
     return any(each.field and each.field.name == name for each in guesses)
 
 
@@ -133,14 +141,26 @@ def _guess_raceways(guesses: list[Guess]) -> None:
             each.offer(CABLES.by_name["raceways"], CABLES.by_name["raceways"].title)
 
 
+def _guess_by_heading(guesses: list[Guess]) -> None:
+    for name, likely in _LIKELY.items():
+        fitting = [guess for guess in guesses if guess.is_open and likely.fullmatch(_wording(guess.column))]
+        if len(fitting) == 1 and name in fitting[0].kind.needs and not _has(guesses, name):
+            fitting[0].offer(_FIELDS[name], _FIELDS[name].title)
+
+
+def _wording(column: SeenColumn) -> str:
+    return re.sub(r"[\W_]+", " ", key(column.heading)).strip()
+
+
 def _guess_progress(guesses: list[Guess]) -> None:
     """A date is taken for the replacement only if its heading says that the work was finished, and not planned."""
     replaced_on = DECISIONS.by_name["replaced_on"]
-    for each in guesses:
+    for each in sorted(guesses, key=lambda guess: not _FINISHED.search(key(guess.column.heading))):
         heading = key(each.column.heading)
         if not each.is_open:
             continue
-        if each.column.has_dates and _has(guesses, "work_order") and not _has(guesses, "replaced_on"):
+        is_of_work = each.kind is WORK_ORDERS or _has(guesses, "work_order")
+        if each.column.has_dates and is_of_work and not _has(guesses, "replaced_on"):
             if _FINISHED.search(heading) and not _PLANNED.search(heading):
                 each.offer(replaced_on, replaced_on.title)
             else:
@@ -149,23 +169,13 @@ def _guess_progress(guesses: list[Guess]) -> None:
             each.offer(None, STATUS)
 
 
-def _guess_list(guesses: list[Guess], is_list: bool) -> list[Field]:
-    """Returns the columns that the table still lacks. A partial list or an inspection sheet needs only its ids."""
-    if not is_list and _has(guesses, "conduit") and _says_one_thing(guesses):
-        return []
+def _advise_on_likeliest(guesses: list[Guess]) -> None:
+    """Only advice: a temperature has the values of a fill, and a draft may be used unread."""
     for field in PLANNING.required:
         if not _has(guesses, field.name) and (likeliest := _likeliest(field, guesses)):
-            likeliest.offer(field, _title(field, role_of(likeliest.column.heading).unit))
-    return [each for each in PLANNING.required if not _has(guesses, each.name)]
-
-
-def _says_one_thing(guesses: list[Guess]) -> bool:
-    """Whether a table is too narrow for a list, or is narrow and has a value or a result beside its ids."""
-    has_a_value = any(each.field and each.field.name not in ("conduit", "unit") for each in guesses)
-    has_a_result = any(role_of(each.column.heading).kind in hints.BY_ROLE for each in guesses)
-    if has_a_value or has_a_result:
-        return len(guesses) <= _MOST_COLUMNS_OF_A_LOG
-    return len(guesses) < len(PLANNING.required)
+            title = _title(field, role_of(likeliest.column.heading).unit)
+            likeliest.field, likeliest.is_advice = field, True
+            likeliest.hint, likeliest.need = f"{hints.PERHAPS} {title}.", Need.MEANING
 
 
 def _likeliest(field: Field, guesses: list[Guess]) -> Guess | None:
@@ -182,7 +192,18 @@ def _likeliest(field: Field, guesses: list[Guess]) -> Guess | None:
 def _could_hold(field: Field, column: SeenColumn) -> bool:
     if field.numeric:
         return column.has_numbers and not column.has_dates
-    return field.name != "voltage" or len(column.words) <= _MOST_LEVELS
+    if field.name in ("approved_on", "replaced_on") or column.has_dates:
+        return field.name in ("approved_on", "replaced_on") and column.has_dates
+    if field.name in ("conduit", "cable", "work_order"):
+        return _has_ids(column)
+    if field.name in ("voltage", "damage", "decision"):
+        return len(column.words) <= _MOST_LEVELS and (field.name == "voltage" or not _has_ids(column))
+    return field.name == "justification" or _wording(column).endswith(" by")
+
+
+def _has_ids(column: SeenColumn) -> bool:
+    like_ids = [word for word in column.words if len(word) <= _LONGEST_ID and any(map(str.isdigit, word))]
+    return len(like_ids) > len(column.words) / 2
 
 
 def _guess_result(guesses: list[Guess]) -> None:
@@ -214,19 +235,40 @@ def has_types(column: SeenColumn) -> bool:
     return is_about_types and not VALUES["not_conduits"].isdisjoint(map(key, column.words))
 
 
-def _advise(guess: Guess, lacking: list[Field]) -> None:
+def has_work_types(guess: Guess) -> bool:
+    return guess.kind is WORK_ORDERS and _wording(guess.column).endswith("type")
+
+
+def has_classes(guess: Guess) -> bool:
+    return guess.kind is LIST and not {"class", "safety"}.isdisjoint(_wording(guess.column).split())
+
+
+def _advise(guess: Guess, lacking: list[Field], has_result: bool) -> None:
     column, role = guess.column, role_of(guess.column.heading)
     if guess.hint:
         return
-    could_be = [each for each in lacking if _could_hold(each, column) and not column.has_dates]
-    if role.kind == "remark":
+    could_be = [each for each in lacking if _could_hold(each, column)]
+    if role.kind == "remark" or (role.kind == "result" and has_result and not _has_verdicts(column)):
         guess.hint, guess.need = hints.REMARKS, Need.NONE
     elif has_types(column):
         guess.hint, guess.need = hints.TYPES, Need.CHECKING
-    elif role.kind in hints.BY_ROLE:
+    elif has_work_types(guess):
+        guess.hint, guess.need = hints.WORK_TYPES, Need.CHECKING
+    elif role.kind == "pullby" and guess.kind in (LIST, WALKDOWN):
+        guess.hint, guess.need = hints.PULLBY, Need.MEANING
+    elif role.kind in hints.BY_ROLE and _may_take_advice(guess):
         guess.hint, guess.need = hints.BY_ROLE[role.kind], Need.MEANING
     elif could_be:
         guess.hint, guess.need = f"{hints.LACKING} {', '.join(each.title for each in could_be)}.", Need.MEANING
         guess.may_be_voltage = any(each.name == "voltage" for each in could_be)
+    elif guess.kind in (LIST, WALKDOWN) and _PLACE.search(_wording(column)):
+        guess.hint = hints.PLACE
     else:
         guess.hint = hints.DATES if column.has_dates else hints.OPTIONAL
+
+
+def _may_take_advice(guess: Guess) -> bool:
+    """Whether its kind of file offers the meanings that the advice for its role names."""
+    if role_of(guess.column.heading).kind == "rival":
+        return guess.kind in (LIST, WALKDOWN)
+    return "Pullby Damage" in guess.kind.meanings

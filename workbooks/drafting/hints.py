@@ -14,6 +14,12 @@ REPLACED_ON = "If it is the day on which the cable was replaced, choose Replaced
 TYPES = "Leave Means empty here. Mark each word below as 'a conduit' or 'not a conduit'."
 WORD = "Say what this word stands for."
 PLACEHOLDER = "If this stands for a length that is not known, choose empty."
+PULLBY = "If it says whether cables were pulled past others, choose Pullby Occurred."
+PLACE = "If it says where the conduit is, choose Location. It then sorts the sheets for the field."
+WORK_TYPES = "Leave Means empty here. Say below which types of order replace the cable."
+WORK_TYPE = "If every order of this type replaces the cable, or none does, say so. If not, each order is asked about."
+CLASS = "If this class is not safety-related, you may choose exempt."
+PREFIX = "If these are trays, boxes or the like, choose 'not a conduit'. If they are conduits, add their list."
 BY_ROLE = {
     "damage": "It looks like damage. If so, choose Pullby Damage.",
     "soundness": "It looks like an inspection's result. If so, choose Pullby Damage and say what each word means.",
@@ -35,6 +41,12 @@ _ALL = (
         TYPES,
         WORD,
         PLACEHOLDER,
+        PULLBY,
+        PLACE,
+        WORK_TYPES,
+        WORK_TYPE,
+        CLASS,
+        PREFIX,
     ),
     *BY_ROLE.values(),
 )

@@ -3,7 +3,6 @@
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from pathlib import PurePosixPath
 from typing import NamedTuple
 
 from ..doubts.roles import role_of
@@ -11,7 +10,10 @@ from ..reading.profile import NO_PROFILE, key
 from ..reading.scoping import matches
 from . import hints
 from .columns import Guess, Need, guess_columns
+from .file_kinds import FileKind, kind_of
 from .kept import Line
+from .names import below_the_plant, holds_for, only_in_for
+from .prefixes import unknown_prefixes
 from .survey import SeenColumn
 from .words import MOST_WORDS, Word, open_words
 
@@ -29,7 +31,7 @@ def draft_lines(tables: Sequence[list[SeenColumn]], kept: Sequence[Line]) -> lis
     """What needs a meaning comes first. The kept lines come last and in their order, on which 'if empty' depends."""
     by_heading: dict[str, list[Guess]] = {}
     for table in tables:
-        for guess in _guesses(table, tables):
+        for guess in guess_table(table, kind_of(table), tables):
             by_heading.setdefault(key(guess.column.heading), []).append(guess)
     blocks = [block for guesses in by_heading.values() for block in _blocks(guesses)]
     # The first draft of one table is short, and is best read beside that table.
@@ -39,13 +41,16 @@ def draft_lines(tables: Sequence[list[SeenColumn]], kept: Sequence[Line]) -> lis
     return _beside_kept(new, kept, by_heading)
 
 
-def _guesses(table: list[SeenColumn], tables: Sequence[list[SeenColumn]]) -> list[Guess]:
-    """A column that the profile takes for another file's column is guessed afresh."""
-    guesses = guess_columns(table)
-    strangers = [each.column for each in guesses if _is_mistaken_for_another(each.column, tables)]
-    if not strangers:
-        return guesses
-    return guess_columns([replace(each, profile=NO_PROFILE) if each in strangers else each for each in table])
+def guess_table(table: list[SeenColumn], kind: FileKind, tables: Sequence[list[SeenColumn]]) -> list[Guess]:
+    """A guess for each column. One that the profile takes for another file's column is guessed afresh."""
+    columns = [
+        replace(column, profile=NO_PROFILE) if _is_mistaken_for_another(column, tables) else column for column in table
+    ]
+    guesses = guess_columns(columns, kind)
+    for guess in guesses:
+        if guess.field and guess.field.name == "raceways":
+            guess.prefixes = unknown_prefixes(guess.column, tables)
+    return guesses
 
 
 def _is_mistaken_for_another(column: SeenColumn, tables: Sequence[list[SeenColumn]]) -> bool:
@@ -55,7 +60,7 @@ def _is_mistaken_for_another(column: SeenColumn, tables: Sequence[list[SeenColum
         return False
     namesakes = [each for table in tables for each in table if key(each.heading) == key(column.heading)]
     fitting = [each for each in namesakes if not explained.keys().isdisjoint(map(key, each.words))]
-    return bool(fitting) and column not in fitting
+    return bool(fitting) and explained.keys().isdisjoint(map(key, column.words))
 
 
 def _scope_of(column: SeenColumn) -> str:
@@ -110,7 +115,7 @@ def _block(group: list[Guess], others: list[SeenColumn]) -> _Block:
     if first.column.profile.meaning(heading):
         only_in = _scope_of(first.column)
     else:
-        only_in = "; ".join(dict.fromkeys(_pattern_for(each, others) for each in columns)) if others else ""
+        only_in = only_in_for(columns, others) if others else ""
     lines, need = list[Line](), Need.NONE
     if not _is_explained(first):
         hint = f"{first.hint} {hints.TWO_THINGS}" if others else first.hint
@@ -123,32 +128,20 @@ def _block(group: list[Guess], others: list[SeenColumn]) -> _Block:
     for name, word in sorted(words.items()):
         count = sum(count for text, count in counts.items() if key(text) == name)
         having = [each for each in columns if name in map(key, each.words)]
-        found = f"{count:,} of {counts.total():,} rows"
-        lines.append(Line(heading, word.text, word.means, only_in, _files(having), found, word.hint))
-        need = min(need, Need.CHECKING if word.means else Need.MEANING)
+        found = word.found or f"{count:,} of {counts.total():,} rows"
+        lines.append(Line(heading, word.text, word.means, only_in, _files(having or columns), found, word.hint))
+        need = min(need, need_of(word))
     return _Block(need, lines)
 
 
-def _pattern_for(column: SeenColumn, others: list[SeenColumn]) -> str:
-    """The most general name that fits this column's file or sheet, and none of the others."""
-    path = PurePosixPath(column.file)
-    candidates = [f"{path.stem}*", path.name, _below_the_plant(column), column.sheet or path.name]
-    patterns = [each.replace(";", "*") for each in candidates]
-    taken = [key(name) for each in others for name in _names_of(each)]
-    return next((each for each in patterns if not any(matches(key(each), name) for name in taken)), patterns[1])
-
-
-def _names_of(column: SeenColumn) -> list[str]:
-    path = PurePosixPath(column.file)
-    return [path.name, path.stem, _below_the_plant(column), column.sheet or ""]
-
-
-def _below_the_plant(column: SeenColumn) -> str:
-    return column.file.partition("/")[2] or column.file
+def need_of(word: Word) -> Need:
+    if word.hint == hints.CLASS:
+        return Need.OPTIONAL
+    return Need.CHECKING if word.means else Need.MEANING
 
 
 def _files(columns: Sequence[SeenColumn]) -> str:
-    names = list(dict.fromkeys(map(_below_the_plant, columns)))
+    names = list(dict.fromkeys(map(below_the_plant, columns)))
     more = f" and {len(names) - _MOST_FILES_NAMED:,} more" if len(names) > _MOST_FILES_NAMED else ""
     return ", ".join(names[:_MOST_FILES_NAMED]) + more
 
@@ -182,7 +175,6 @@ def _beside_kept(new: list[Line], kept: Sequence[Line], by_heading: dict[str, li
 
 
 def _is_about(line: Line, column: SeenColumn) -> bool:
-    patterns = [key(each) for each in line.only_in.split(";") if each.strip()]
-    if patterns and not any(matches(each, key(name)) for each in patterns for name in _names_of(column)):
+    if not holds_for(line, column):
         return False
     return not line.value or any(matches(key(line.value), key(word)) for word in column.words)

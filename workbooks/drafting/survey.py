@@ -23,6 +23,7 @@ from ..reading.values import Context, Fault, clean
 _FORMS = (PLANNING, PARTIAL, INSPECTIONS, DECISIONS, CABLES)
 _HEADINGS_WITHIN = 50  # rows
 _LONGEST_HEADING = 60  # characters. Longer text is prose
+_FIRST_ROWS = 3
 _SAMPLED = 20  # distinct cells, to tell a column of dates
 
 
@@ -33,6 +34,7 @@ class SeenColumn:
     heading: str
     cells: Counter[Cell]
     profile: Profile  # the lines that hold on its sheet
+    first: tuple[str, ...] = ()  # its cells in the table's first rows
 
     @cached_property
     def words(self) -> Counter[str]:
@@ -70,12 +72,16 @@ def tables_in(file: str, data: bytes, profile: Profile, sheet_name: str | None) 
         if heading_row(sheet) or answers_row(sheet) or has_only_our_wording(sheet):
             continue
         own = for_file(profile, file, [sheet])
-        if header := _header(sheet, own):
+        if (header := _header(sheet, own)) and header.headings:
             rows = [cells for row, cells in sheet.rows.items() if row > header.bottom]
             yield [
-                SeenColumn(file, sheet.name, heading, _cells_under(heading, number, rows), own)
+                SeenColumn(file, sheet.name, heading, _cells_under(heading, number, rows), own, _first(number, rows))
                 for number, heading in header.headings.items()
             ]
+
+
+def _first(number: int, rows: list[dict[int, Cell]]) -> tuple[str, ...]:
+    return tuple(clean(shown(row[number])) if number in row else "" for row in rows[:_FIRST_ROWS])
 
 
 def _cells_under(heading: str, number: int, rows: list[dict[int, Cell]]) -> Counter[Cell]:

@@ -92,7 +92,8 @@ def why_not_counted(done: Sequence[Order], orders: Sequence[Order], troubles: Se
         if cause := _why_after_the_work(trouble, done, pieces):
             return cause
     for order in orders:
-        is_beside_the_point = order in done or order.is_cancelled or order.listed in MILD
+        needs_no_work = order.listed in MILD and not order.is_open
+        is_beside_the_point = order in done or order.is_cancelled or needs_no_work
         if not is_beside_the_point and (cause := _why_more_work(order, done, pieces)):
             return cause
     return ""

@@ -340,3 +340,60 @@ def test_a_cable_that_is_carried_over_is_to_be_replaced():
     plant = Plant(signed=signed("replace"), list=SHORT).answer("change", "replace")
     plant.files["carried"] = source(CARRIED_OVER, "Cable,Raceways\nK1,C1\n")
     plant.is_(K1="replace")
+
+
+def test_a_cables_order_is_asked_about_beside_its_other_questions():
+    work = [f"{OF_CABLES},Description", "K1,WO-1,,do the job"]
+    plant = in_a_tray(cables=["Cable,Raceways,Remarks", "K1,X1;T7,dusty"], work=work)
+    assert [asked(plant, text) for text in ("X1", "dusty", "Work order WO-1")] == [(True, False)] * 3
+
+
+def test_a_conduit_whose_id_an_answer_mended_is_still_on_the_route():
+    then = [Signed("conduit", "C1", None, "replace"), Signed("cable", "K1", None, "replace", because=["C1"])]
+    plant = Plant(
+        signed=SignedList("2026-11-30", "F1", then), list=LONG, eng=ACCEPTED, cables=["Cable,Raceways", "K1,X1"]
+    )
+    plant.answer("X1", "value", "conduit", "C1").wave_through().is_(K1="accept")
+
+
+def test_a_value_given_to_a_remark_does_not_overrule_a_length_that_came_later():
+    plant = Plant(list=[REMARKED, v3("C1", 9, "see sketch")]).answer("remark", *FEET, 8.0).is_(C1="accept")
+    assert plant.put(list=[REMARKED, v3("C1", 90, "see sketch")]).standings == {"C1": "replace"}
+
+
+def test_work_covers_a_conduit_in_each_list_that_has_it():
+    Plant(list=LONG, other=[LIST, v3("C1", 91)], work=MARCH).is_(C1="replaced")
+
+
+def test_work_on_its_cables_replaces_an_accepted_conduit_only_if_something_condemns_it():
+    files = {"cables": TWO_CABLES[:2], "work": [OF_CABLES, "K1,WO-1,2026-03-02"]}
+    Plant(list=SHORT, **files).is_(C1="accept")
+    Plant(list=SHORT, eng=[DECISIONS, "C1,replace,,,,2026-01-05"], **files).is_(C1="replaced")
+    plant = Plant(list=[REMARKED, v3("C1", 9, "see photo")]).answer("remark", "damage", on="2026-01-05")
+    plant.put(**files).is_(C1="replaced")
+
+
+def test_a_hold_keeps_a_question_about_work_open_beside_a_no():
+    plant = Plant(list=LONG, work=MARCH, seen=[INSPECTIONS, "C1,Yes,"])
+    question = plant.question("work")
+    plant.answer(question, "no").answer(question, "hold", by="Other").is_(["work"], C1="replace")
+
+
+@pytest.mark.parametrize(("order", "standing"), [("WO-2,,", "replace"), (",,Eng", "replaced")])
+def test_an_open_order_counts_in_the_row_of_a_segment_that_could_stay(order, standing):
+    rows = [
+        f"{LIST},Seg,Work Order,Replaced On,Approved By",
+        v3("C1", 90, 1, "WO-1,2026-03-02,Eng"),
+        v3("C1", 9, 2, order),
+    ]
+    assert Plant("Seg,,Segment", list=rows).standings == {"C1": standing}
+
+
+def test_an_open_order_in_a_list_is_not_done_by_another():
+    Plant(list=[f"{LIST},Work Order,Replaced On", v3("C1", 9, "WO-2,")], work=MARCH).is_(C1="replace")
+
+
+@pytest.mark.parametrize(("measured", "standing"), [(89, "accept"), (150, "replace")])
+def test_an_acceptance_does_not_cover_a_length_that_may_be_in_a_harsher_group(measured, standing):
+    listed = [f"{LIST},Measured Length", f"C1,V3,3,90,20,{measured}"]
+    assert Plant(list=listed, eng=[DECISIONS, "C1,accept,I,Calc 12,Eng,2026-02-01"]).standings == {"C1": standing}

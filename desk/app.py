@@ -15,7 +15,12 @@ from .sitting import NoFolder, NotRead, Sitting
 from .steps import choose, evidence, files, frame, listing, meanings, questions, sign
 
 # All that is served from disk. No path comes from a request.
-_STATIC = {"desk.css": "text/css", "desk.js": "text/javascript", "icon.svg": "image/svg+xml"}
+_STATIC = {
+    "desk.css": "text/css",
+    "meanings.css": "text/css",
+    "desk.js": "text/javascript",
+    "icon.svg": "image/svg+xml",
+}
 _IN_PLAIN_WORDS = {
     404: "There is no such page.",
     413: f"That is too much at once. The desk takes {MOST_UPLOADED_FILES:,} files, "

@@ -3,8 +3,6 @@
 import re
 
 from ..engine.catalogue import ADD_TO_PROFILE, ANSWER_QUESTION, ASK_IN_REVIEW, PROFILE_ADVICE
-from ..workbooks.drafting import hints
-from ..workbooks.drafting.kept import Line
 
 _ANSWER_QUESTION = re.compile(r"\S+".join(map(re.escape, ANSWER_QUESTION.split("{}"))))
 
@@ -15,8 +13,6 @@ def for_the_desk(message: str) -> str:
     return _ANSWER_QUESTION.sub(" Or settle it under Questions.", message)
 
 
-def advice_on(line: Line) -> str:
-    """The page has no Only In column, and no cell to leave empty."""
-    hint = line.hint.replace(hints.TWO_THINGS, "It means something else in another file.")
-    hint = re.sub(r"(?<=[Ll]eave) Means empty( here)?", " it with no meaning", hint)
-    return f"{hint} Only in {line.only_in}".strip() if line.only_in and not line.value else hint
+def advice_on(hint: str) -> str:
+    """The page has no cell to leave empty."""
+    return re.sub(r"(?<=[Ll]eave) Means empty( here)?", " it with no meaning", hint)

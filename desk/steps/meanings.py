@@ -2,9 +2,8 @@
 
 import hashlib
 from collections.abc import Mapping
-from pathlib import Path
 
-from flask import Blueprint, Response, redirect, render_template, request, url_for
+from flask import Blueprint, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from ...rules.errors import UserError
@@ -50,11 +49,6 @@ def page() -> ResponseReturnValue:
     snapshot = sitting().snapshot
     explanation = _asked_for(snapshot.meanings, request.args) or _first_to_look_at(snapshot.meanings)
     return _form(snapshot, explanation, {}, _NO_LINE)
-
-
-@pages.get("/static/meanings.css")
-def style() -> Response:
-    return Response((Path(__file__).parents[1] / "static" / "meanings.css").read_bytes(), mimetype="text/css")
 
 
 @pages.post("/meanings")
@@ -138,7 +132,7 @@ def _version_of(snapshot: Snapshot, explanation: Explanation) -> str:
 
 
 def _advice(drop_down: DropDown) -> str:
-    return "" if drop_down.hint in _GOES_WITHOUT_SAYING else advice_on(Line("", hint=drop_down.hint))
+    return "" if drop_down.hint in _GOES_WITHOUT_SAYING else advice_on(drop_down.hint)
 
 
 def _form(snapshot: Snapshot, explanation: Explanation | None, chosen: Mapping[str, str], added: Line) -> str:

@@ -30,7 +30,12 @@ PLANT = {
     ],
     "cables.csv": [["Cable", "Raceways"], ["K-1", "C-1;C-2"], ["K-2", "C-3;C-5"]],
 }
-MEANINGS = {"CTL under SVC_LVL": "V3", "MVP under SVC_LVL": "V5", "LEN_DSGN": "Length (feet)"}
+MEANINGS = {
+    "SVC_LVL": "Voltage Level",
+    "LEN_DSGN": "Length (feet)",
+    "CTL under SVC_LVL": "V3",
+    "MVP under SVC_LVL": "V5",
+}
 STANDINGS = {"C-1": "replace", "C-2": "accept", "C-3": "replace", "C-4": "accept", "C-5": "replace", "C-6": "exempt"}
 
 
@@ -108,8 +113,7 @@ def type_where_the_cursor_is(page, text):
 
 
 def choose_meanings(page):
-    labels = [" ".join(each.split()) for each in page.locator("form > .meanings label").all_inner_texts()]
-    for label in filter(MEANINGS.get, labels):
+    for label in MEANINGS:
         drop_down = page.get_by_label(label, exact=True)
         tab_to(page, drop_down)
         page.keyboard.type(MEANINGS[label])

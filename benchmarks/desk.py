@@ -41,9 +41,9 @@ class Desk:
             sys.exit(f"Failed: {path}")
         return self.page(response.headers["Location"]) if "Location" in response.headers else text
 
-    def wait_for_totals(self) -> None:
+    def wait_for_totals(self, asking_every: float = 0.03) -> None:
         while json.loads(self.page("status"))["state"].endswith("busy"):
-            time.sleep(0.05)
+            time.sleep(asking_every)
 
     def answer(self, page: str) -> str:
         """Answers all the questions of a screen, and gives the next screen."""
@@ -61,7 +61,7 @@ def time_the_desk(command: list[str]) -> DeskFigures:
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as process:
         try:
             desk = Desk(process.stdout.readline().strip())
-            desk.wait_for_totals()
+            desk.wait_for_totals(asking_every=0.2)  # each request slows the reading
             opening = time.perf_counter() - start
             medians = [statistics.median(seconds) for seconds in _review(desk)]
             peak = re.search(r"VmHWM:\s*(\d+)", Path(f"/proc/{process.pid}/status").read_text())[1]

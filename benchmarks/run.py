@@ -49,7 +49,7 @@ def at_least(wording: str, measured: float, limit: float, unit: str) -> Target:
 
 
 def _figure(number: float) -> str:
-    return f"{number:,.0f}" if number >= 100 else f"{number:.{2 if number < 1 else 1}f}"
+    return f"{number:,.0f}" if number >= 100 or isinstance(number, int) else f"{number:.{2 if number < 1 else 1}f}"
 
 
 def run_once(command: list[str]) -> Taken:
@@ -192,7 +192,9 @@ def growth() -> Iterator[Target]:
         runs = {f"`{name}`, {size:,} {what}": [*PULLBY, name, written(size)] for size in (count, 10 * count)}
         few, many = measure(runs, repeats=1)
         yield at_most(f"`{name}` on ten times the {what}", many.seconds / few.seconds, 11, "times as long")
-    yield at_most("One more drop has checked", one_more_drop(Path("200"), Path("2000/0010000.xlsx")), 1, "file")
+    yield at_most(
+        "What `watch` checks after one more drop", one_more_drop(Path("200"), Path("2000/0010000.xlsx")), 1, "file"
+    )
 
 
 def one_more_drop(folder: Path, file: Path) -> int:

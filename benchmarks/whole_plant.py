@@ -51,7 +51,7 @@ def main(conduits: int, folder: Path) -> None:
             write_text(pattern, folder / pattern.name, times)
         elif pattern.suffix == ".xlsx" and not pattern.name.startswith("~"):
             write_workbook(pattern, folder / pattern.name, times)
-        else:
+        elif pattern.name != "readme.txt":  # it would be refused, with the exit code of a run that failed
             shutil.copyfile(pattern, folder / pattern.name)
 
 

@@ -136,3 +136,7 @@ def test_only_a_hold_that_counts_keeps_a_question_that_has_gone_open():
         bearings = bearings_of_the_gone(replies, [hold, value], [], is_held)
         found = {bearing.point.question.id: (bearing.answers, bearing.is_open) for bearing in bearings}
         assert found == {"R-1": ([hold], is_held), "R-2": ([lifted, lifting], False), "R-3": ([value], False)}
+
+
+def test_an_id_that_has_not_mended_its_row_leaves_the_question_open():
+    assert bearing_of_a_gap(Point(UNKNOWN_ID), named(given("value", "H-2", field="conduit", value="C-1"))).is_open

@@ -19,6 +19,7 @@ from .cables.schedule import ReadSchedule, read_schedule
 from .conduit_list import ReadList, read_lists
 from .doubts.ids import Ids
 from .doubts.remarks import alleged
+from .fieldwork import keep_what_was_typed
 from .formats import read_sheets
 from .formats.loading import load
 from .formats.sheet import Sheet
@@ -83,7 +84,7 @@ def _read_file(file: _File, data: bytes, profile: Profile, sheet_name: str | Non
     file.sheets = [
         each for each in sheets if not heading_row(each) and all(each is not own for own, _ in answer_sheets)
     ]
-    own = for_file(profile, source.filed_as, file.sheets)
+    own = for_file(keep_what_was_typed(file.sheets, profile), source.filed_as, file.sheets)
     forms = {kind: _FORMS[kind].under(own) for kind in (*KINDS, CABLES)}
     by_kind = [_Sorted(sheet, kinds_of(sheet, forms)) for sheet in file.sheets]
     if len(file.sheets) == len(sheets) or any(each.kinds for each in by_kind):

@@ -20,6 +20,7 @@ from ...reports.writers.files import publish, write_files
 from ...reports.writers.names import REGISTER
 from ...reports.writers.paths import long_path, real_path
 from ...rules.errors import UserError
+from ..files.fieldwork import save_fieldwork
 from ..files.inputs import Filing, filed_as, free_name, name_of, scan, superseded_folder
 from ..files.spared import save_spared
 from ..job import Job
@@ -90,6 +91,7 @@ class PlantRegister:
         outputs = publish(self._out / REGISTER, makers(results), self._out)
         outputs.append(save_questions(plant, self._out).path)
         outputs += save_spared(plant, self._out).paths
+        outputs.append(save_fieldwork(plant, results, job.profile, self._out).path)
         self.state = _state(plant, results, job) | {"outputs": [each.name for each in outputs], "made_from": made_from}
         write_files({self._out / STAMP: json.dumps(self.state).encode()})
         return plant

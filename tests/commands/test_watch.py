@@ -216,7 +216,7 @@ def test_a_results_workbook_open_in_excel_is_flagged_and_redone_later(pullby, dr
     assert "OUT OF DATE" in (out / f"{name}.not-checked.txt").read_text()
     assert pullby("watch", drop, *ONCE).exit_code == 1
     assert statuses(drop) == (["passed", "not-saved", "failed"] if name == "a.csv" else ["passed", "failed"])
-    assert sorted(path.name for path in out.glob(f"{name}.[!q]*")) == [f"{name}.report.html", f"{name}.results.xlsx"]
+    assert sorted(path.name for path in out.glob(f"{name}.[!qf]*")) == [f"{name}.report.html", f"{name}.results.xlsx"]
 
 
 @pytest.mark.parametrize(("data", "expected"), [(GOOD, ["passed"]), (BAD, ["passed", "failed"])])

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+from ..fieldwork import fieldwork_row
 from ..formats import read_sheets
 from ..formats.sheet import Cell, Marked, Sheet, shown
 from ..forms.answers import answers_row
@@ -69,7 +70,7 @@ def tables_in(file: str, data: bytes, profile: Profile, sheet_name: str | None) 
     forms = [form.under(profile) for form in _FORMS]
     sheets, _ = chosen_sheets(read_sheets(data, lambda text: any(f.may_be_heading(text) for f in forms)), sheet_name)
     for sheet in sheets:
-        if heading_row(sheet) or answers_row(sheet) or has_only_our_wording(sheet):
+        if heading_row(sheet) or answers_row(sheet) or fieldwork_row(sheet) or has_only_our_wording(sheet):
             continue
         own = for_file(profile, file, [sheet])
         if (header := _header(sheet, own)) and header.headings:

@@ -51,7 +51,7 @@ def test_an_answers_file_whose_cells_were_edited_is_not_ours(desk):
     path.write_bytes(rewritten(path.read_bytes(), lambda text: text.replace("the ladder", "the floor")))
     desk.refresh()
     before = contents(desk.folder)
-    desk.undo("Dusty")
+    assert "not taken back" in words(desk.undo("Dusty"))
     assert (contents(desk.folder), desk.standings) == (before, {"C-1": "replace"})
 
 

@@ -15,6 +15,7 @@ from playwright.sync_api import Page, sync_playwright
 
 PICTURES = Path(__file__).resolve().with_name("pictures")
 PULLBY = [sys.executable, "-m", "pullby"]
+HARSH = {"Rope sawed": "damage", "The study accepts": "replace"}  # the others get their first choice
 SITE = Path(__file__).resolve().parents[1] / "tests" / "plant" / "site"
 
 
@@ -41,8 +42,8 @@ def answer_the_questions(page: Page) -> None:
     start_the_review(page)
     while page.wait_for_selector(".answering, #go-on").get_attribute("id") != "go-on":
         text = page.locator(".text, .words").first.inner_text()
-        answer = "damage" if text.startswith("Rope sawed") else None
-        if answer:
+        answer = next((word for start, word in HARSH.items() if text.startswith(start)), None)
+        if answer == "damage":
             page.screenshot(path=PICTURES / "tutorial-question.png")
         page.locator(f"[name=answer][value={answer}]" if answer else "[name=answer]").first.check()
         page.locator("[name=reason]").fill("These are the conduit's threads" if text == "Threads cut clean" else "")

@@ -5,7 +5,7 @@ from datetime import date
 from typing import NamedTuple
 
 from ..deciding.doubts import Doubt
-from ..facts.orders import Order, Trouble, not_shown_to_be_mended, order_in, why_not_counted
+from ..facts.orders import Order, Trouble, days_of_work, not_shown_to_be_mended, order_in, why_not_counted
 from ..facts.rows import RowFlag
 from ..facts.signed import CARRIED_OVER
 from ..facts.unread import COLUMN
@@ -20,6 +20,7 @@ from ..review.rules import (
     bearing_of_a_gap,
     bearings_of_the_gone,
     harsh_replies,
+    has_seen_its_dates,
     holds_among,
     is_excusing,
     troubles_among,
@@ -98,6 +99,8 @@ def _weigh(cable: Cable, route: Sequence[Passage], replies: Replies, covered: Co
         standing, own_causes = "accept", []
 
     raised += _unexplained_change(cable, route, standing)
+    if standing == "replaced" and not _what_condemns(troubles, orders):
+        raised += _lost_cause(cable, done)
     because = sorted(passage.place for passage in route if passage.standing == standing != "accept")
     unknown, flags = _unknown_raceways(cable, unsettled), _objections(orders, why_not)
     return CableJudgment(cable, standing, because, own_causes, unknown, gaps, (), flags, raised)
@@ -127,6 +130,14 @@ def _unexplained_change(cable: Cable, route: Sequence[Passage], standing: str) -
     return [] if is_explained else [point_of_change(past, standing)]
 
 
+def _lost_cause(cable: Cable, done: Sequence[Order]) -> list[Point]:
+    """A point if what condemned it on the last signed list has left the files, and its work is no newer."""
+    past = cable.past
+    if past and past.entry.is_ordered and not past.is_older_than(days_of_work(done, cable)):
+        return [point_of_change(past, "replaced")]
+    return []
+
+
 def _with_bearings(
     judgment: CableJudgment, points: Sequence[Point], covered: Covered, replies: Replies
 ) -> CableJudgment:
@@ -142,7 +153,9 @@ def _with_bearings(
         is_text = point.question.id in judgment.cable.points
         if (point.question.id, point.shown) in raised or kind == COLUMN or (is_text and judgment.standing != "replace"):
             is_suspected = judgment.standing == "hold" and _is_suspected(point, excused)
-            is_open = is_suspected or not own or any(answer in holds_among(harsh) for answer in own)
+            covering = (reply for other, reply in covered if other is point)
+            is_covered = any(judgment.standing != "replaced" or has_seen_its_dates(reply, point) for reply in covering)
+            is_open = is_suspected or not is_covered or any(answer in holds_among(harsh) for answer in own)
             bearings.append(Bearing(point, own, is_open, is_suspected=is_suspected))
         elif own:
             bearings.append(Bearing(point, own, False, hangs_on_it=any(answer.answer != HARMLESS for answer in own)))

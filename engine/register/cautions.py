@@ -84,7 +84,11 @@ def unexplained_change(judgment: Judgment, by_files: Judgment) -> list[Point]:
         return []
     then = past.entry
     if judgment.standing == REPLACED:
-        is_explained = then.standing == REPLACED or not then.is_damaged or judgment.conduit.damage == "yes"
+        # What has left the files can no longer show whether it came after the work.
+        has_lost_its_damage = then.is_damaged and judgment.conduit.damage != "yes"
+        has_lost_its_decision = then.is_ordered and judgment.engineering.get("decision") != "replace"
+        is_in_doubt = has_lost_its_damage or (has_lost_its_decision and not past.is_older_than(judgment.worked_on))
+        is_explained = then.standing == REPLACED or not is_in_doubt
     elif then.is_damaged or then.is_ordered:
         is_explained = False  # only work undoes these
     else:

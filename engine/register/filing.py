@@ -12,6 +12,7 @@ from ..facts.rows import Row, key_of
 from ..facts.schedule import CABLES
 from ..facts.unread import COLUMN, FILE, MARK, REMARK, Spot, Unread, plain_text
 from ..findings import Place
+from ..review.answers import HARMLESS
 from ..review.questions import Point, Question, question_id
 from ..review.seen import numbered, phrase
 from .dossier import Dossier
@@ -139,6 +140,8 @@ def _remarks_raising(doubt: Doubt, remarks_at: dict[Place, list[_Text]]) -> list
 
 def _question_about(name: str, text: _Text) -> Question:
     unread = text.unread
+    # `harmless` would make a cancelled order count, so the question must say so.
+    withdraws = any(doubt.code == "value-withdrawn" for share in text.shares.values() for doubt in share.doubts)
     return Question(
         name,
         unread.kind,
@@ -148,6 +151,8 @@ def _question_about(name: str, text: _Text) -> Question:
         readings=unread.shows[: len(unread.content)] if unread.kind == COLUMN else (),
         shows=unread.shows,
         heading=unread.heading,
+        wording="Does this row still count, despite this text?" if withdraws else "",
+        effects={HARMLESS: "The row counts as it stands."} if withdraws else {},
         covers_by_code=unread.kind == COLUMN,
         loose=None if any(text.shares) else (),
     )

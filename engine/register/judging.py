@@ -15,6 +15,7 @@ from ..review.rules import (
     Reply,
     bearings_of_the_gone,
     harsh_replies,
+    has_seen_its_dates,
     holds_among,
     is_excusing,
     troubles_among,
@@ -48,7 +49,7 @@ def judge_conduit(dossier: Dossier, replies: Replies, study: Study, by_files: Ju
     bearings = [
         bearing
         for point in points
-        if (bearing := _bearing(point, [r.answer for p, r in covered if p is point], raised, judgment, by_files))
+        if (bearing := _bearing(point, [r for p, r in covered if p is point], raised, judgment, by_files))
     ]
     if replies.named:
         bearings += bearings_of_the_gone(replies, judgment.answers, bearings, is_held=judgment.standing == "hold")
@@ -90,8 +91,23 @@ def _harshest(
     choices = _values_to_try(by_files, replies, covered)
     if not (harsh or choices or said.excused or any(said.votes)):
         return by_files
-    combinations = islice(product(*choices), _MOST_COMBINATIONS)
-    return max((weigh(_with_values(said, values), study) for values in combinations), key=_severity)
+    together = _judgments_with(choices, said, study)
+    # Reviewers who gave one question values for different fields disagree, so each one's word is also tried alone.
+    alone = (judgment for own in _each_reviewers(choices) for judgment in _judgments_with(own, said, study))
+    return max((*together, *(judgment for judgment in alone if judgment.standing == "replace")), key=_severity)
+
+
+def _judgments_with(choices: Sequence[list[Reply | None]], dossier: Dossier, study: Study) -> list[Judgment]:
+    return [weigh(_with_values(dossier, values), study) for values in islice(product(*choices), _MOST_COMBINATIONS)]
+
+
+def _each_reviewers(choices: Sequence[list[Reply | None]]) -> Iterator[list[list[Reply | None]]]:
+    """For each reviewer's answer to a question, the choices without other people's values for that question."""
+    given = [reply for options in choices for reply in options if reply]
+    for question, reviewer in dict.fromkeys((answer.question, answer.reviewed_by) for answer, _ in given):
+        rivals = [r for r in given if r.answer.question == question and r.answer.reviewed_by != reviewer]
+        if rivals:
+            yield [[reply for reply in options if reply not in rivals] or [None] for options in choices]
 
 
 def _severity(judgment: Judgment) -> tuple[int, int, float]:
@@ -149,9 +165,10 @@ def _answers_that_decide(dossier: Dossier, replies: Replies, covered: Covered) -
 
 
 def _bearing(
-    point: Point, answers: list[Answer], raised: Sequence[Point], judgment: Judgment, by_files: Judgment
+    point: Point, replies: list[Reply], raised: Sequence[Point], judgment: Judgment, by_files: Judgment
 ) -> Bearing | None:
     """Whether a point is open, by the table under "When a question is open". None where nothing hangs on it."""
+    answers = [reply.answer for reply in replies]
     is_raised, is_text = (
         any(point is other for other in raised),
         judgment.dossier.points.get(point.question.id) is point,
@@ -164,7 +181,8 @@ def _bearing(
         return Bearing(point, answers, is_open=True, is_suspected=was_suspected)
     is_history = judgment.standing == REPLACED and point.is_older_than(judgment.worked_on)
     if is_raised or (is_text and _may_stay(judgment) and not is_history):
-        return Bearing(point, answers, is_open=is_held_by_an_answer or not answers, is_suspected=was_suspected)
+        is_covered = any(judgment.standing != REPLACED or has_seen_its_dates(reply, point) for reply in replies)
+        return Bearing(point, answers, is_open=is_held_by_an_answer or not is_covered, is_suspected=was_suspected)
     if not (answers or was_suspected):
         return None
     hung_on_it = was_suspected or not is_text or by_files.standing in STAYING

@@ -1,8 +1,10 @@
 """The questions about what has gone, or become milder, since the last signed list."""
 
 from collections.abc import Sequence
+from datetime import date
 from typing import NamedTuple
 
+from ..days import Day, is_before
 from ..facts.signed import Signed, SignedList
 from ..findings import Place
 from ..ids import id_key, unit_key
@@ -11,7 +13,7 @@ from .names import Name
 from .questions import CHANGE, Point, Question, question_id
 
 _MOST_NAMED = 50
-_NOW = {"accept": "accepted", "exempt": "exempt", "replaced": "replaced, and no file has its damage any more"}
+_NOW = {"accept": "accepted", "exempt": "exempt", "replaced": "replaced, and no file says any more why it had to be"}
 
 
 class Past(NamedTuple):
@@ -19,6 +21,10 @@ class Past(NamedTuple):
 
     entry: Signed
     signed: SignedList
+
+    def is_older_than(self, work: Sequence[Day]) -> bool:
+        """Whether that list was signed before this work was done."""
+        return is_before([Day.of(date.fromisoformat(self.signed.date))], work)
 
 
 def id_of_change(entry: Signed) -> str:

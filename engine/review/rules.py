@@ -8,6 +8,7 @@ from typing import NamedTuple
 from ..conduit import VALUES
 from ..days import is_later
 from ..facts.orders import Trouble
+from ..facts.rows import DECISIONS
 from ..facts.unread import COLUMN, MARK, REMARK
 from ..ids import id_key, unit_key
 from .answers import DAMAGE, HARMLESS, HARSH, HOLD, REPLACE, VALUE, Answer
@@ -57,6 +58,13 @@ def _speaks_to(reply: Reply, question: Question) -> bool:
     if answer.question == question.id or (question.topic and answer.topic == question.topic):
         return True
     return answer.answer == VALUE and answer.seen is not None and answer.field == question.field
+
+
+def has_seen_its_dates(reply: Reply, point: Point) -> bool:
+    """Once cables are replaced, the same words on another day may be about the new cable, so they are news."""
+    if point.question.kind not in (REMARK, MARK) or not (reply.answer.seen and reply.answer.seen.named):
+        return True
+    return reply.has_seen(point._replace(rows=[row for row in point.rows if row.kind != DECISIONS]).dates)
 
 
 def harsh_replies(replies: Replies, covered: Iterable[tuple[Point, Reply]]) -> list[Reply]:

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ..engine.evidence import with_own_inspections
-from ..engine.findings import Finding, Refusal, finding
+from ..engine.findings import Finding, finding
 from ..engine.register import build_register
 from ..engine.register.model import Register
 from ..engine.register.sources import Source
@@ -16,7 +16,8 @@ from ..reports.seal import made_from
 from ..rules.errors import UserError
 from ..workbooks.sources import read_sources
 from .files.inputs import Filing, gather_plant, load_patiently
-from .files.profiles import is_profile, the_only_profile
+from .files.kept import KeptFiles
+from .files.profiles import the_only_profile
 from .job import PROFILE, Job
 
 Loaded = Mapping[str, bytes | Finding]  # by name, each file's bytes, or why it cannot be opened
@@ -51,24 +52,13 @@ def left_out(filing: Filing) -> list[Source]:
     return [Source(name, findings=[note]) for name, note in notes]
 
 
-def load_all(files: Mapping[str, Path]) -> Loaded:
-    loaded: dict[str, bytes | Finding] = {}
-    for name, path in files.items():
-        try:
-            loaded[name] = load_patiently(path)
-        except Refusal as refusal:
-            loaded[name] = refusal.finding
-    return loaded
-
-
 def inputs_at(paths: Sequence[Path], job: Job) -> Inputs:
     """A profile among the files is used, unless the job names one."""
     files, filing = gather_plant(paths, job.profile_alone)
-    loaded = load_all(files)
-    if job.profile_file is None:
-        profiles = {name: data for name, data in loaded.items() if isinstance(data, bytes) and is_profile(data)}
-        if name := the_only_profile(list(profiles)):
-            job = replace(job, profile_file=files[name], contents={PROFILE: {name: profiles[name]}})
+    kept = KeptFiles(load_patiently)
+    loaded = kept.load(files)
+    if job.profile_file is None and (name := the_only_profile(list(kept.profiles))):
+        job = replace(job, profile_file=files[name], contents={PROFILE: {name: kept.profiles[name]}})
     loaded = {name: data for name, data in loaded.items() if not job.is_its_profile(data)}
     if not loaded:
         raise UserError(f"{', '.join(map(str, paths))}: has a profile, and no files to join.")
@@ -101,3 +91,27 @@ def plant_of(sources: Sequence[Source], filing: Filing, job: Job, earlier: Regis
 
 def join(inputs: Inputs) -> Plant:
     return plant_of([*left_out(inputs.filing), *sources_of(*inputs)], inputs.filing, inputs.job)
+
+
+class KeptSources:
+    """What each file of a watched folder gave, so that only a file whose bytes have changed is read again."""
+
+    def __init__(self) -> None:
+        self.by_name: dict[str, Source] = {}
+        self._read_from: dict[str, bytes | Finding] = {}
+        self._job: Job | None = None
+
+    def keep_unchanged(self, loaded: Loaded, job: Job) -> list[str]:
+        """Drops what no longer holds, and gives the names of the files that must be read."""
+        if job is not self._job:
+            self._job, self._read_from = job, {}
+        self._read_from = {name: data for name, data in self._read_from.items() if loaded.get(name) == data}
+        self.by_name = {name: self.by_name[name] for name in self._read_from}
+        return [name for name in loaded if name not in self.by_name]
+
+    def read(self, names: list[str], inputs: Inputs) -> list[Source]:
+        """The sources of these files, which are then kept."""
+        sources = sources_of({name: inputs.loaded[name] for name in names}, inputs.filing, inputs.job)
+        for source in sources:
+            self.by_name[source.file], self._read_from[source.file] = source, inputs.loaded[source.file]
+        return sources

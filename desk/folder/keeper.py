@@ -101,9 +101,17 @@ class Keeper:
             meanings = self.snapshot.meanings
         else:
             meanings = meanings_of(self._reader.tables, job)
-            gc.collect()  # what the earlier files gave is freed now, and not between two questions
+            self._free_earlier_files()
         self._plant_files = plant_files
         return Snapshot(inputs, register, job, meanings)
+
+    def _free_earlier_files(self) -> None:
+        """What they gave is freed now, and not between two questions. At the start there is nothing to look for."""
+        if self.snapshot:
+            gc.unfreeze()
+            gc.collect()
+        else:
+            gc.freeze()
 
 
 def _are_the_same(sources: list[Source], others: list[Source]) -> bool:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ...engine.findings import Finding, Refusal
 from ...engine.register.sources import Source
 from ...plant.job import Job
-from ...plant.joining import Inputs, left_out, sources_of
+from ...plant.joining import Inputs, KeptSources, left_out
 from ...workbooks.drafting.survey import SeenColumn, tables_in
 
 _MOST_STEPS = 20  # many small files are read much quicker together
@@ -20,34 +20,24 @@ class Progress(NamedTuple):
     total: int = 0
 
 
-class _Read(NamedTuple):
-    data: bytes | Finding
-    source: Source
-    tables: list[list[SeenColumn]]  # for the meanings
-
-
 class Reader:
     def __init__(self) -> None:
-        self._read: dict[str, _Read] = {}
-        self._job: Job | None = None
+        self._sources = KeptSources()
+        self._tables: dict[str, list[list[SeenColumn]]] = {}  # by file, for the meanings
 
     def read(self, inputs: Inputs, tell: Callable[[Progress], None]) -> list[Source]:
-        loaded, filing, job = inputs
-        if job is not self._job:
-            self._job, self._read = job, {}
-        self._read = {name: each for name, each in self._read.items() if loaded.get(name) == each.data}
-        fresh = [name for name in loaded if name not in self._read]
+        fresh = self._sources.keep_unchanged(inputs.loaded, inputs.job)
+        self._tables = {name: self._tables[name] for name in self._sources.by_name if name in self._tables}
         at_a_time = len(fresh) // _MOST_STEPS + 1
         for start in range(0, len(fresh), at_a_time):
             tell(Progress(f"Reading {fresh[start]}", start, len(fresh)))
-            batch = {name: loaded[name] for name in fresh[start : start + at_a_time]}
-            for source in sources_of(batch, filing, job):
-                self._read[source.file] = _Read(batch[source.file], source, _tables(source, batch[source.file], job))
-        return [*left_out(filing), *(each.source for each in self._read.values())]
+            for source in self._sources.read(fresh[start : start + at_a_time], inputs):
+                self._tables[source.file] = _tables(source, inputs.loaded[source.file], inputs.job)
+        return [*left_out(inputs.filing), *self._sources.by_name.values()]
 
     @property
     def tables(self) -> list[list[SeenColumn]]:
-        return list(chain.from_iterable(self._read[name].tables for name in sorted(self._read)))
+        return list(chain.from_iterable(self._tables[name] for name in sorted(self._tables)))
 
 
 def holds_only_answers(source: Source) -> bool:

@@ -21,10 +21,11 @@ from ...reports.writers.names import REGISTER
 from ...reports.writers.paths import long_path, real_path
 from ...rules.errors import UserError
 from ..files.fieldwork import save_fieldwork
-from ..files.inputs import Filing, filed_as, free_name, name_of, scan, superseded_folder
+from ..files.inputs import Filing, filed_as, free_name, load_patiently, name_of, scan, superseded_folder
+from ..files.kept import KeptFiles
 from ..files.spared import save_spared
 from ..job import Job
-from ..joining import left_out, load_all, plant_of, sources_of
+from ..joining import Inputs, KeptSources, left_out, plant_of
 from ..questions import save_questions
 
 # What the register was last made from, and its totals. It only saves work: without it, the register is made again.
@@ -57,15 +58,10 @@ class _Settled(NamedTuple):
 class PlantRegister:
     def __init__(self, folder: Path, out: Path, own_evidence: bool) -> None:
         self._folder, self._out, self._own_evidence = folder, out, own_evidence
-        self._sources: dict[str, Source] = {}
-        self._job: Job | None = None
+        self._files, self._sources = KeptFiles(load_patiently), KeptSources()
         self.state = NOT_YET
         with suppress(OSError, ValueError, TypeError):
             self.state = NOT_YET | json.loads((out / STAMP).read_bytes())
-
-    def _follow(self, job: Job) -> None:
-        if job is not self._job:
-            self._job, self._sources = job, {}
 
     def update(self, hashes: Mapping[str, str | None], passed_over: Mapping[str, str], job: Job) -> Register | None:
         """`hashes` has each file's, by name. Returns the register if it was made anew.
@@ -113,21 +109,15 @@ class PlantRegister:
         return [*self._read_settled(settled, filing, job), *unsettled, *left_out(filing)]
 
     def _read_settled(self, files: Mapping[str, _Settled], filing: Filing, job: Job) -> list[Source]:
-        self._follow(job)
-        self._sources = {
-            name: source
-            for name, source in self._sources.items()
-            if name in files and source.sha256 and source.sha256 == files[name].sha256
-        }
-        fresh = {name: file.path for name, file in files.items() if name not in self._sources}
-        for source in sources_of(load_all(fresh), filing, job):
-            self._sources[source.file] = source
-        for name in fresh:
-            if self._sources[name].sha256 != files[name].sha256:
-                raise UserError(
-                    f"{name}: changed or was in use while the register was being made. It will be tried again."
-                )
-        return list(self._sources.values())
+        loaded = self._files.load({name: file.path for name, file in files.items()})
+        self._sources.read(self._sources.keep_unchanged(loaded, job), Inputs(loaded, filing, job))
+        sources = self._sources.by_name
+        if changed := [name for name, file in files.items() if sources[name].sha256 != file.sha256]:
+            self._files.forget(changed)
+            raise UserError(
+                f"{changed[0]}: changed or was in use while the register was being made. It will be tried again."
+            )
+        return list(sources.values())
 
 
 def _is_copy_of_profile(sha256: str | None, job: Job) -> bool:

@@ -3,7 +3,6 @@
 import os
 import time
 from collections.abc import Container, Sequence
-from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
@@ -11,7 +10,7 @@ from typing import NamedTuple
 from ...engine.facts.signed import SignedList
 from ...engine.findings import Refusal
 from ...reports.writers.names import RECORD
-from ...reports.writers.paths import long_path, real_path
+from ...reports.writers.paths import Signature, long_path, real_path, signature
 from ...rules.errors import UserError
 from .clutter import PassedOver, stands_for, why_file_is_clutter, why_folder_is_clutter
 from .own_outputs import Author, author_of, result_bases
@@ -29,8 +28,7 @@ class RecordFile(NamedTuple):
     """A sealed record, with what tells that its file has changed."""
 
     path: Path
-    size: int
-    modified: int
+    signature: Signature
 
 
 @dataclass
@@ -44,10 +42,9 @@ class Scan:
 
     def add_file(self, path: Path) -> None:
         author = author_of(path)
-        if author is not Author.USER and path.name.endswith(RECORD) and not path.name.startswith("._"):
-            with suppress(OSError):
-                stat = long_path(path).stat()
-                self.records.append(RecordFile(real_path(path), stat.st_size, stat.st_mtime_ns))
+        is_record = author is not Author.USER and path.name.endswith(RECORD) and not path.name.startswith("._")
+        if is_record and (now := signature(path)):
+            self.records.append(RecordFile(real_path(path), now))
         if author is Author.PULLBY:
             return
         if reason := why_file_is_clutter(path) or _NOT_INPUTS.get(author):

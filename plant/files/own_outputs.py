@@ -23,7 +23,7 @@ from ...reports.writers.names import (
     RESULTS,
     RUN_LOG,
 )
-from ...reports.writers.paths import long_path
+from ...reports.writers.paths import Signature, long_path, signature
 from ...workbooks.reading.copies import is_untouched_copy
 from .clutter import stands_for
 
@@ -94,10 +94,9 @@ def author_of(path: Path) -> Author:
     if named.name.endswith(_SUFFIXES) and _is_in_history(path):
         return Author.PULLBY
     try:
-        stat = long_path(named).stat()
-        if not S_ISREG(stat.st_mode):
+        if not S_ISREG(long_path(named).stat().st_mode):
             return Author.USER
-        return _author_by_content(long_path(named.absolute()), stat.st_size, stat.st_mtime_ns, stat.st_ino)
+        return _author_by_content(long_path(named.absolute()), signature(named))
     except OSError:
         return Author.PROBABLY_PULLBY if _has_our_name(named) else Author.USER
 
@@ -114,7 +113,7 @@ def _has_our_name(path: Path) -> bool:
 
 
 @lru_cache(maxsize=50_000)
-def _author_by_content(path: Path, *_version: int) -> Author:
+def _author_by_content(path: Path, _signature: Signature | None) -> Author:
     """A watcher asks every few seconds, so the answer is kept until the file changes."""
     with path.open("rb") as stream:
         head = stream.read(_HEAD_BYTES)

@@ -8,7 +8,8 @@ import pytest
 
 from at_the_desk import LONG, SHORT, Desk, contents, remarked, words, write_plant
 from locks import locked
-from pullby.desk.folder import choosing, reading
+from pullby.desk.folder import choosing
+from pullby.plant import joining
 from writers import HEADINGS, as_csv, as_xlsx
 
 EXPORT = [["RACEWAY_ID", "SVC_LVL", *HEADINGS[2:]], ["C-1", "CTL", *LONG[1:]], ["C-2", "MVP", *SHORT[1:]]]
@@ -64,8 +65,8 @@ def test_an_empty_folder_takes_files_and_none_is_replaced(desk):
 
 def test_only_a_changed_file_is_read_again(desk, monkeypatch):
     desk, read = desk({"a.csv": [HEADINGS, ["A-1", *SHORT]], **remarked("Ladder")}), []
-    sources_of = reading.sources_of
-    monkeypatch.setattr(reading, "sources_of", lambda files, *more: read.extend(files) or sources_of(files, *more))
+    sources_of = joining.sources_of
+    monkeypatch.setattr(joining, "sources_of", lambda files, *more: read.extend(files) or sources_of(files, *more))
     before = desk.register
     os.utime(desk.folder / "a.csv", (1, 1))
     assert desk.refresh() is before

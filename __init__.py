@@ -1,3 +1,3 @@
 """Decide conduits by the 1989 Watts Bar cable pullby damage study."""
 
-__version__ = "0.4.0.dev0"
+__version__ = "0.4.0"

@@ -40,6 +40,7 @@ def register(
     cables: Annotated[
         bool, Option("--cables", help="With --format csv, print the cables and not the conduits.")
     ] = False,
+    verbose: Annotated[bool, Option("--verbose", help="Print the cells of each cause, and every note.")] = False,
     output: Format = "text",
     rules: Rules = None,
     basis: Basis = "printed",
@@ -54,4 +55,4 @@ def register(
     if cables and output != "csv":
         raise UserError("--cables goes with --format csv. The other formats have the cables without it.")
     job = Job(rules, basis, evidence, profile, sheet, strict, tuple(paths), out, own_evidence=own_evidence)
-    return make_register(job, record, output, to_sign, cables)
+    return make_register(job, record, output, to_sign, cables, verbose)

@@ -8,7 +8,6 @@ from ..engine.register.model import Register
 from ..engine.review.answers import HOLD
 from ..engine.review.questions import Question
 from ..reports.conduits import review
-from ..reports.report import counted
 from ..reports.short_paths import ShortPaths
 from ..reports.writers.names import QUESTIONS, REGISTER
 from ..workbooks.forms.answers import FIELDS
@@ -28,11 +27,7 @@ def save_questions(register: Register, out: Path) -> SavedQuestions:
     short = ShortPaths(register)
     in_batches = [question for question in register.questions_by_batch if question.open]
     path = workbook.save(lambda: questions_bytes([_line(question, register, short) for question in in_batches]))
-    advice = workbook.advice(register)
-    if register.open_questions:
-        questions = counted(len(register.open_questions), "open question")
-        advice.append(f"Answer the {questions} in {path}, save it in the plant's folder, and run this again.")
-    return SavedQuestions(path, advice)
+    return SavedQuestions(path, workbook.advice(register))
 
 
 def _line(question: Question, register: Register, short: ShortPaths) -> Line:

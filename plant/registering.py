@@ -6,6 +6,7 @@ from pathlib import Path
 
 from ..engine.register.model import Register
 from ..reports.conduits import register as results_of
+from ..reports.conduits import screen
 from ..reports.conduits.front import profile_steps
 from ..reports.outputs import makers
 from ..reports.provenance import profile_lines
@@ -20,7 +21,9 @@ from .joining import inputs_at, join
 from .questions import save_questions
 
 
-def make_register(asked: Job, record: bool, output: str, to_sign: bool = False, csv_of_cables: bool = False) -> int:
+def make_register(
+    asked: Job, record: bool, output: str, to_sign: bool = False, csv_of_cables: bool = False, verbose: bool = False
+) -> int:
     with terminal.progress() as step:
         step("Joining the files")
         inputs = inputs_at(asked.lists, asked)
@@ -46,12 +49,22 @@ def make_register(asked: Job, record: bool, output: str, to_sign: bool = False, 
             *advice,
         ]
     finally:
-        results_of.announce(register, job.study, shown.run, output, csv_of_cables)
-        terminal.tell_written(written)
-        lines = [*map(shown.short, profile_lines(job.run)), *results_of.closing_lines(register, job.study)]
-        terminal.close_with(
-            [*lines, *profile_steps(register), *advice, *_commands_to_run(register, asked, record, written)], output
-        )
+        if output == "text" and not verbose:
+            screen.show(register, shown, written, advice, _again(asked))
+        else:
+            results_of.announce(register, job.study, shown.run, output, csv_of_cables)
+            terminal.tell_written(written)
+            lines = [*map(shown.short, profile_lines(job.run)), *results_of.closing_lines(register, job.study)]
+            terminal.close_with(
+                [
+                    *lines,
+                    *profile_steps(register),
+                    *advice,
+                    *screen.answering(register, written),
+                    *_commands_to_run(register, asked, record, written),
+                ],
+                output,
+            )
     return register.exit_code(job.strict) or int(to_sign and not register.ready_to_sign)
 
 

@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import os
 from collections import Counter
 from collections.abc import Mapping
 from contextlib import suppress
@@ -13,6 +14,7 @@ from ...engine.findings import finding
 from ...engine.register.model import Register
 from ...engine.register.sources import Source
 from ...reports.causes import causes
+from ...reports.conduits.front import profile_steps
 from ...reports.conduits.register import cable_lines, shown
 from ...reports.conduits.shown import Shown
 from ...reports.outputs import makers
@@ -84,6 +86,8 @@ class PlantRegister:
         self.state = NOT_YET | {"verdict": "INCOMPLETE: the register could not be saved.", "in_the_way": []}
         (self._out / STAMP).unlink(missing_ok=True)
         results = shown(plant, job.study, job.run)
+        # Its files are named from the folder down, so the register does not know where a profile would go.
+        results.next_steps[:0] = profile_steps(plant, f"{real_path(self._folder)}{os.sep}")
         outputs = publish(self._out / REGISTER, makers(results), self._out)
         outputs.append(save_questions(plant, self._out).path)
         outputs += save_spared(plant, self._out).paths

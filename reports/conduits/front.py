@@ -60,10 +60,10 @@ def _in_words(count: int, noun: str) -> str:
     return f"{counted(count, thing)}{of}{whole}"
 
 
-def profile_steps(register: Register) -> list[str]:
+def profile_steps(register: Register, folder: str = "") -> list[str]:
     """Until a profile says what the plant's headings mean, most questions are not worth answering."""
     refused = any(each.refusal and PROFILE_ADVICE in each.refusal.advice for each in register.sources)
-    folder = ShortPaths(register).folder
+    folder = folder or ShortPaths(register).folder
     if not (refused and folder):
         return []
     draft = command("profile", folder.rstrip("/\\"), f"{folder}profile.xlsx")

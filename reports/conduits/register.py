@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from ...engine.facts.rows import DECISIONS, INSPECTIONS, LIST, PARTIAL, Origin
+from ...engine.findings import Place
 from ...engine.register.judgment import REPLACED, SHOWN, STANDINGS, Judgment
 from ...engine.register.model import PlantTotal, Register
 from ...engine.register.sources import Source
@@ -46,7 +47,7 @@ def conduit_data(register: Register) -> list[dict[str, Any]]:
 
 
 def cell_of(origin: Origin) -> str:
-    return f"{origin.file}, {origin.sheet}!{origin.cell}" if origin.sheet else f"{origin.file}, {origin.cell}"
+    return str(Place(origin.file, origin.sheet, origin.cell))
 
 
 def verdict(register: Register) -> str:

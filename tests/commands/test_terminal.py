@@ -1,4 +1,5 @@
 import shlex
+import shutil
 import sys
 from pathlib import Path
 
@@ -28,3 +29,37 @@ def test_the_command_in_a_warning_runs_as_it_is(pullby):
     Path("unit 2/a.csv").write_bytes(as_csv([HEADINGS, ["C1", 3, 2, None, 58]]))
     warning = pullby("compare", "unit 2", "unit 2").stderr.splitlines()[0]
     assert "1 on hold" in pullby(*shlex.split(warning.partition("run: pullby ")[2])).stdout
+
+
+def test_the_register_takes_one_screen_and_verbose_gives_the_cells(pullby):
+    shutil.copytree(Path(__file__).parents[1] / "plant/site/month1/plant", "the site")
+    result = pullby("register", "the site")
+    lines = result.output.splitlines()
+    assert (lines[0].startswith("Register: INCOMPLETE"), len(lines) <= 32, max(map(len, lines)) <= 100) == (True,) * 3
+    assert ("150 errors: Raceway that no list has" in result.stdout, "J364" in result.stdout) == (True, False)
+    verbose = pullby("register", "the site", "--verbose")
+    assert ("Cable_Schedule.csv, J364" in verbose.stdout, verbose.exit_code) == (True, result.exit_code)
+    [command] = [line for line in lines if line.startswith("  pullby ")]
+    assert pullby(*shlex.split(command)[1:]).exit_code == 0
+
+
+def test_the_screen_names_the_files_that_gave_nothing_and_counts_them_all(pullby):
+    Path("p/superseded").mkdir(parents=True)
+    for name in ("a.csv", "superseded/old.csv"):
+        Path("p", name).write_bytes(as_csv([HEADINGS, ["C1", 3, 2, 9, 58]]))
+    Path("p/qc.csv").write_bytes(as_csv([["RWY", "Found"], ["C1", "cut"]]))
+    for number in range(12):
+        Path(f"p/scan{number:02}.pdf").write_bytes(b"%PDF" + bytes([number]))
+    said = " ".join(pullby("register", "p").stdout.split())
+    wanted = ("13 files refused", "12 refused", "scan09.pdf and 2 more", "]: qc.csv", "1 left out: superseded")
+    assert [text for text in wanted if text not in said] == []
+
+
+def test_the_screen_has_the_totals_and_the_next_step_of_each_verdict(pullby):
+    Path("a.csv").write_bytes(as_csv([[*HEADINGS, "Remarks"], ["C1", 3, 2, 9, 58, "Ladder needed"]]))
+    said = " ".join(pullby("register", "a.csv").stdout.split())
+    assert "On hold 1 conduit 0 (0 ft) 0 (0 ft) 1 0 0 1 to answer, by kind: remark 1" in said
+    assert f"Next: Answer the 1 open question in {Path('pullby-results/register.questions.xlsx')}," in said
+    Path("a.csv").write_bytes(as_csv([HEADINGS, ["C1", 3, 2, 9, 58]]))
+    assert "Next: Open" in pullby("register", "a.csv").stdout
+    assert "Keep a copy of the record" in pullby("register", "a.csv", "--record").stdout

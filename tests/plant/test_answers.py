@@ -216,7 +216,7 @@ def test_a_questions_workbook_that_is_typed_in_is_kept_and_counts_in_the_folder(
     plant(remarked("=1+1", "<r>x</r>"))
     typed = type_answers(path := Path("pullby-results/register.questions.xlsx"))
     result = pullby("register", "plant", "--to-sign")
-    assert (path.read_bytes(), result.exit_code, "move it into the plant's folder" in result.stdout) == (typed, 1, True)
+    assert (path.read_bytes(), result.exit_code, "has been typed in, and is kept" in result.stdout) == (typed, 1, True)
     shutil.move(path, "plant")
     result = pullby("register", "plant", "--to-sign", "--record")
     assert (result.exit_code, "READY TO SIGN" in result.stdout) == (0, True)

@@ -58,10 +58,10 @@ def test_two_are_an_error_unless_one_is_named_or_superseded(pullby):
     folder("plant", export=EXPORT, one=profile(), two=profile("V5"))
     result = pullby("register", "plant")
     assert (result.exit_code, "one.csv and " in result.stderr, "two.csv" in result.stderr) == (2, True, True)
-    assert "1 exempt" in pullby("register", "plant", "--profile", "plant/two.csv").stdout
+    assert "1 exempt" in pullby("register", "plant", "--profile", "plant/two.csv", "--verbose").stdout
     Path("plant/superseded").mkdir()
     shutil.move("plant/two.csv", "plant/superseded")
-    assert "1 accepted" in pullby("register", "plant").stdout
+    assert "1 accepted" in pullby("register", "plant", "--verbose").stdout
 
 
 @pytest.mark.parametrize("flags", [(), ("--profile", "plant/both.xlsx")])

@@ -80,7 +80,7 @@ def test_what_people_decided_is_printed_with_the_list(pullby):
 
 def test_people_see_paths_from_the_plants_folder_and_programs_as_given(pullby):
     write("the site/unit 1/a.csv", HEADINGS, LONG, ["C2", 3, 2, None, 58])
-    said = pullby("register", "the site").stdout
+    said = pullby("register", "the site", "--verbose").stdout
     page, _ = outputs()
     questions = all_text(openpyxl.load_workbook(OUT / "register.questions.xlsx"))
     short, long = str(Path("unit 1/a.csv")), str(Path("the site/unit 1/a.csv"))
@@ -92,7 +92,7 @@ def test_people_see_paths_from_the_plants_folder_and_programs_as_given(pullby):
 def test_a_suggested_command_runs_as_it_is(pullby):
     write("the site/a.csv", HEADINGS, LONG)
     said = pullby("register", "the site", "--out", "my results", "--basis", "elicited").stdout
-    suggested = said.partition("To seal a record of it, run: ")[2].strip()
+    suggested = said.partition("To seal a record of it, run:")[2].strip()
     assert suggested == 'pullby register "the site" --basis elicited --out "my results" --record'
     assert pullby(*shlex.split(suggested)[1:]).exit_code == 0
     assert len(list(Path("my results").rglob("*.zip"))) == 1

@@ -1,7 +1,10 @@
 import csv
 import gc
 import json
+import os
 import shutil
+import threading
+from datetime import date
 from functools import cache
 
 import pytest
@@ -28,7 +31,16 @@ def _start_up_once():
     gc.freeze()
     gc.set_threshold(100_000)
     shipped = load_pack()
+    shipped_study = cache(lambda basis, today: Study(shipped, basis, today=today))
+
+    def study_of(pack, basis, evidence=None, today=None):
+        """A study is for one thread at a time, so a desk's own thread gets its own."""
+        is_shared = pack is shipped and not evidence and threading.current_thread() is threading.main_thread()
+        return shipped_study(basis, today or date.today()) if is_shared else Study(pack, basis, evidence, today)
+
     with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(job, "Study", study_of)
+        patch.setattr(os, "fsync", lambda descriptor: None)  # the tests of a kill run in processes of their own
         patch.setattr(job, "load_pack", lambda folder: load_pack(folder) if folder else shipped)
         patch.setattr(testing, "_get_command", cache(testing._get_command))
         yield

@@ -327,7 +327,8 @@ def signed(standing):
     [
         ("replace", {}, ["change"]),
         ("replace", {"seen": [FOUND, "K1,Yes,"]}, []),
-        ("replace", {"work": [OF_CABLES, "K1,WO-1,2026-03-02"]}, []),
+        ("replace", {"work": [OF_CABLES, "K1,WO-1,2026-12-02"]}, []),
+        ("replace", {"work": [OF_CABLES, "K1,WO-1,2026-03-02"]}, ["change"]),
         ("accept", {}, []),
     ],
 )

@@ -52,6 +52,13 @@ class CableJudgment(NamedTuple):
     points: Sequence[Point] = ()  # all that could be asked of it, whether or not anything hangs on them
 
 
+class _Work(NamedTuple):
+    orders: Sequence[Order]  # its own
+    done: Sequence[Order]
+    why_not: str  # why what is done does not count
+    raised: list[Point]  # what must be asked about it
+
+
 def judge_cable(cable: Cable, route: Sequence[Passage], replies: Replies, today: date) -> CableJudgment:
     """The cable's standing and its questions."""
     points = list(cable.points.values())
@@ -67,19 +74,10 @@ def judge_cable(cable: Cable, route: Sequence[Passage], replies: Replies, today:
 
 def _weigh(cable: Cable, route: Sequence[Passage], replies: Replies, covered: Covered, today: date) -> CableJudgment:
     """Its standing. `points` has what must be asked about that, and `bearings` those of its raceways and errors."""
-    points, harsh, votes = list(cable.points.values()), harsh_replies(replies, covered), votes_in(covered)
-    excused = _excused(covered)
+    points, harsh, excused = list(cable.points.values()), harsh_replies(replies, covered), _excused(covered)
     troubles, holds = [*cable.troubles, *troubles_among(harsh, points)], holds_among(harsh)
 
-    itself = frozenset([cable])
-    as_filed = [order_in(row, itself, excused, today) for row in cable.orders]
-    orders = as_settled(as_filed, votes)
-    raised = [point_of_order(order) for order in as_filed if order.is_in_question]
-    done = [*(order for order in orders if order.is_done), *(order for passage in route for order in passage.work)]
-    why_not = why_not_counted(done, orders, troubles, itself) if done and (orders or troubles) else ""
-    if done and not why_not and (unsure := _damage_of_its_own(done, troubles, route, cable)):
-        raised.append(point_of_mending(cable.name, done, unsure))
-        why_not = f"question {raised[-1].question.id} was answered no" if raised[-1].question.id in votes.no else ""
+    orders, done, why_not, raised = _work_on(cable, route, troubles, covered, today)
     is_replaced = bool(done) and not why_not
     condemning = [] if is_replaced else _what_condemns(troubles, orders)
 
@@ -104,6 +102,24 @@ def _weigh(cable: Cable, route: Sequence[Passage], replies: Replies, covered: Co
     because = sorted(passage.place for passage in route if passage.standing == standing != "accept")
     unknown, flags = _unknown_raceways(cable, unsettled), _objections(orders, why_not)
     return CableJudgment(cable, standing, because, own_causes, unknown, gaps, (), flags, raised)
+
+
+def _work_on(
+    cable: Cable, route: Sequence[Passage], troubles: Sequence[Trouble], covered: Covered, today: date
+) -> _Work:
+    """Its own orders and those of its conduits, as the answers leave them."""
+    itself, votes = frozenset([cable]), votes_in(covered)
+    as_filed = [order_in(row, itself, _excused(covered), today) for row in cable.orders]
+    orders = as_settled(as_filed, votes)
+    raised = [point_of_order(order) for order in as_filed if order.is_in_question]
+    done = [*(order for order in orders if order.is_done), *(order for passage in route for order in passage.work)]
+    why_not = why_not_counted(done, orders, troubles, itself) if done and (orders or troubles) else ""
+    if done and not why_not and (unsure := _damage_of_its_own(done, troubles, route, cable)):
+        mending = point_of_mending(cable.name, done, unsure)
+        raised.append(mending)
+        if mending.question.id in votes.no:
+            why_not = f"question {mending.question.id} was answered no"
+    return _Work(orders, done, why_not, raised)
 
 
 def _excused(covered: Covered) -> frozenset[Doubt]:

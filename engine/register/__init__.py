@@ -57,7 +57,7 @@ def _ask(register: Register, loose: Sequence[Bearing], of_files: Sequence[Findin
     docket, study = register.docket, register.docket.study
     found = register.groups.found
     of_the_study = [
-        *own_inspections(register, found, study, "add --own-evidence to the command."),
+        *own_inspections(register, found, study, "answer the group's question, or add --own-evidence to the command."),
         *pack_warnings(study),
     ]
     questions = questions_of(docket, [*loose, *bearings_of_groups(found, of_the_study, docket)])

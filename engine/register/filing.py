@@ -108,8 +108,9 @@ def _add_doubts(texts: dict[str, _Text], join: Join) -> None:
     """The question about a remark also settles the doubts that the word lists raised of it."""
     remarks_at: dict[Place, list[_Text]] = defaultdict(list)
     for text in texts.values():
-        for place in text.places if text.unread.kind == REMARK else ():
-            remarks_at[place].append(text)
+        if text.unread.kind == REMARK:
+            for place in text.places:
+                remarks_at[place].append(text)
     for subject, doubt in _doubts_by_subject(join):
         for text in _remarks_raising(doubt, remarks_at):
             text.shares[subject].doubts |= {doubt}

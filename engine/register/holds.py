@@ -25,8 +25,9 @@ def values_shown(dossier: Dossier, names: Sequence[str] = VALUES) -> Phrases:
     """All that the conduit's rows give for these fields, be it a value or a cell that cannot be read."""
     found: dict[str, list[str]] = {name: [] for name in names}
     for row in dossier.rows:
-        for reading in readings_in(row, from_list=True) if row.kind in (LIST, PARTIAL) else ():
-            found.get(reading.field, []).append(value_phrase(reading.field, reading.value))
+        if row.kind in (LIST, PARTIAL):
+            for reading in readings_in(row, from_list=True):
+                found.get(reading.field, []).append(value_phrase(reading.field, reading.value))
         for name, fault in row.faults.items():
             found.get(name, []).append(_fault_phrase(name, fault.text))
     return numbered(text for texts in found.values() for text in sorted(texts))

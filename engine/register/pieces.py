@@ -40,7 +40,9 @@ def cables_named(row: RowFacts, cables: Sequence[Cable]) -> frozenset[Cable]:
     """Those of a conduit's cables that a row names, under Cable or a heading such as Cables Pulled."""
     named: list[Cable] = []
     for title, label in row.labels.items():
-        for name in label.names if title.casefold().startswith("cable") else ():
+        if not title.casefold().startswith("cable"):
+            continue
+        for name in label.names:
             same = [cable for cable in cables if squashed(cable.cable or "") == name]
             named += same or [cable for cable in cables if cable.cable and looks_key(cable.cable) == looks_key(name)]
     return frozenset(named)

@@ -48,7 +48,9 @@ def doubt_units_alike(dossiers: Sequence[Dossier], directory: Directory[Dossier]
     """A flag for each conduit whose id also stands under a unit that may be the same. That one's rows doubt it."""
     units = {dossier.conduit.unit for dossier in dossiers}
     alike = {pair for pair in permutations(units, 2) if may_be_one(*pair)} if len(units) < _MOST_UNITS else set()
-    for dossier in dossiers if alike else ():
+    if not alike:
+        return
+    for dossier in dossiers:
         for other in directory.named(dossier.conduit.conduit):
             if dossier.conduit.conduit and (dossier.conduit.unit, other.conduit.unit) in alike:
                 yield RowFlag(dossier.listings[0].row, "unit", "units-alike", {"other": other.conduit.unit})

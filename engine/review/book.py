@@ -106,7 +106,9 @@ class AnswerBook:
 
     def _seen_by(self, answer: Answer) -> Iterator[tuple[Subject, Phrases]]:
         """Each conduit and cable in its Seen, with what was shown of it."""
-        for name, shown in answer.seen.named.items() if answer.seen else ():
+        if not answer.seen:
+            return
+        for name, shown in answer.seen.named.items():
             directory = self._index.cables if name.noun == CABLE else self._index.conduits
             found = directory.find(name.id, name.unit)
             found = [subject for subject in found if unit_key(subject.name.unit) == unit_key(name.unit)] or found
@@ -174,4 +176,4 @@ def _code_key(answer: Answer) -> str:
 
 def _was_seen(answer: Answer) -> bool:
     """Whether its Conduit was listed when it was given. If that has gone since, the answer is not at fault."""
-    return any(id_key(name.id) == id_key(answer.conduit) for name in (answer.seen.named if answer.seen else ()))
+    return answer.seen is not None and any(id_key(name.id) == id_key(answer.conduit) for name in answer.seen.named)

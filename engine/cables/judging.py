@@ -11,7 +11,8 @@ from ..facts.signed import CARRIED_OVER
 from ..facts.unread import COLUMN
 from ..ids import id_key
 from ..review.answers import HARMLESS, HOLD, NO, YES, Answer
-from ..review.changes import point_of_change
+from ..review.changes import Past, point_of_change, point_of_rerouting
+from ..review.names import CABLE
 from ..review.orders import as_settled, point_of_mending, point_of_order, votes_in
 from ..review.questions import Bearing, Point
 from ..review.rules import (
@@ -38,6 +39,7 @@ class Passage(NamedTuple):
     conduit: str | None
     standing: str
     work: Sequence[Order] = ()  # that has replaced the cable there
+    past: Past | None = None  # the conduit on the last signed list
 
 
 class CableJudgment(NamedTuple):
@@ -98,7 +100,7 @@ def _weigh(cable: Cable, route: Sequence[Passage], replies: Replies, covered: Co
 
     raised += _unexplained_change(cable, route, standing)
     if standing == "replaced" and not _what_condemns(troubles, orders):
-        raised += _lost_cause(cable, done)
+        raised += _lost_cause(cable, done) + _rerouted(cable, route, done)
     because = sorted(passage.place for passage in route if passage.standing == standing != "accept")
     unknown, flags = _unknown_raceways(cable, unsettled), _objections(orders, why_not)
     return CableJudgment(cable, standing, because, own_causes, unknown, gaps, (), flags, raised)
@@ -152,6 +154,18 @@ def _lost_cause(cable: Cable, done: Sequence[Order]) -> list[Point]:
     if past and past.entry.is_ordered and not past.is_older_than(days_of_work(done, cable)):
         return [point_of_change(past, "replaced")]
     return []
+
+
+def _rerouted(cable: Cable, route: Sequence[Passage], done: Sequence[Order]) -> list[Point]:
+    """A point for each conduit whose work was signed for before this cable was known to run through it."""
+    if (cable.past and cable.past.entry.standing != "accept") or any(order.names_cables for order in done):
+        return []
+    points = []
+    for past in (passage.past for passage in route if passage.work):
+        was_replaced = past and past.entry.standing == "replaced" and not past.is_older_than(days_of_work(done, cable))
+        if past and was_replaced and any(entry.noun == CABLE for entry in past.signed.entries):
+            points.append(point_of_rerouting(cable.name, past))
+    return points
 
 
 def _with_bearings(

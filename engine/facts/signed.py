@@ -18,6 +18,7 @@ class Signed(NamedTuple):
     answered: str = ""  # the answers that bore on its standing
     because: Sequence[str] = ()  # for a cable, the conduits that gave it its standing
     values: Sequence[object] = ()  # enough to list it again
+    suspicion: str = ""  # of damage, which was not asked about as it was to be replaced anyway
 
     @property
     def was_in_trouble(self) -> bool:

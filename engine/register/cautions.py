@@ -5,6 +5,7 @@ from dataclasses import replace
 from math import fsum
 
 from ..conduit import MILD, SORTING, in_words
+from ..deciding.doubts import Doubt
 from ..facts.signed import CARRIED_OVER
 from ..ids import grouped, id_key, unit_key
 from ..review.answers import HARMLESS, REPLACE
@@ -75,6 +76,10 @@ def _is_excused_as_parts(judgment: Judgment) -> bool:
     return any(doubt.code == "conduit-in-parts" and doubt.field == "length_ft" for doubt in judgment.dossier.excused)
 
 
+def _doubts_in(judgment: Judgment) -> list[Doubt]:
+    return [*judgment.doubts, *(doubt for doubts in judgment.held_by.values() for doubt in doubts)]
+
+
 def unexplained_change(judgment: Judgment, by_files: Judgment) -> list[Point]:
     """A point if it is milder than on the last signed list, with no work, acceptance or answer to explain that."""
     past = judgment.dossier.past
@@ -91,6 +96,8 @@ def unexplained_change(judgment: Judgment, by_files: Judgment) -> list[Point]:
         is_explained = then.standing == REPLACED or not is_in_doubt
     elif then.is_damaged or then.is_ordered:
         is_explained = False  # only work undoes these
+    elif then.suspicion and not any(doubt.field == "damage" for doubt in _doubts_in(by_files)):
+        is_explained = False  # its remark has left the files, and nobody has read it
     else:
         answers = judgment.answers if by_files.standing not in STAYING else ()
         has_a_new_answer = any(answer.signed not in then.answered for answer in answers)

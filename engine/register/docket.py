@@ -100,6 +100,7 @@ def _route_of(cable: Cable, judgments: Sequence[Judgment]) -> list[Passage]:
             judgments[place].conduit.conduit,
             judgments[place].standing_for(cable),
             judgments[place].work.get(cable, ()),
+            judgments[place].dossier.past,
         )
         for place in cable.conduits
     ]

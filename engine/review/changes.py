@@ -41,12 +41,28 @@ def point_of_change(past: Past, standing: str | None) -> Point:
         CHANGE,
         f"The {entry.noun} {_name_of(entry).with_unit} was {was} on the list signed on {signed.date}, and {now}.",
         [Place(f"the list signed on {signed.date}", None, None)],
+        shows=[f"Damage was suspected then: {entry.suspicion}."] if entry.suspicion else (),
         cause=f"{entry.noun} was {was}, and {now}",
         effects={HARMLESS: "The change is right. Say why.", REPLACE: "It is still to be replaced."},
         barred={} if standing else {DAMAGE: "Answer replace, which puts it back on the list as it was."},
         loose=None if standing else (),
     )
     return Point(question, (f"{was} on list {signed.fingerprint}", standing or "gone"))
+
+
+def point_of_rerouting(cable: Name, conduit: Past) -> Point:
+    """For a cable that has come to run through a conduit which was already signed as replaced."""
+    entry, signed = conduit
+    question = Question(
+        question_id(CHANGE, "rerouted", unit_key(cable.unit), id_key(cable.id), id_key(entry.id)),
+        CHANGE,
+        f"The list signed on {signed.date} has conduit {entry.id} as replaced, without cable {cable.id} in it.",
+        [Place(f"the list signed on {signed.date}", None, None)],
+        wording="Did that work replace this cable too?",
+        cause="rerouted",
+        effects={HARMLESS: "It is a new cable. Say how you know.", REPLACE: "It is still to be replaced."},
+    )
+    return Point(question)
 
 
 def point_of_the_others(gone: Sequence[Signed], signed: SignedList) -> Point:

@@ -84,13 +84,13 @@ def _opened(file: RecordFile) -> _Sealed | None:
 
 
 def _entries_in(results: Mapping[str, Any]) -> Iterator[Signed]:
+    suspicions = {(row["unit"], row["conduit"]): str(row["says"]) for row in results.get("suspected_damage", ())}
     for row in results["conduits"]:
         is_damaged, is_ordered = row.get("damage") == "yes", row.get("decision") == "replace"
         values = [*(row[name] for name in SORTING), row.get("damage")]
         answered = str(row.get("answered") or "")
-        yield Signed(
-            CONDUIT, row["conduit"], row["unit"], row["standing"], is_damaged, is_ordered, answered, [], values
-        )
+        entry = Signed(CONDUIT, row["conduit"], row["unit"], row["standing"], is_damaged, is_ordered, answered)
+        yield entry._replace(because=[], values=values, suspicion=suspicions.get((entry.unit, entry.id), ""))
     for row in results["cables"]:
         values = [row["system"], row["length_ft"], "; ".join(row["because"] or row.get("raceways", ()))]
         is_ordered = row["standing"] == "replace" and bool(row.get("own_causes"))

@@ -63,6 +63,10 @@ def data(register: Register) -> dict[str, Any]:
     return {
         "questions": questions,
         "eased": eased_table(register).records(),
+        "suspected_damage": [
+            {"unit": register.conduits[at].unit, "conduit": register.conduits[at].conduit, "says": says}
+            for at, says in sorted(register.alleged.items())
+        ],
         "lapsed_answers": [{"question": each.question, **answer_data(each)} for each in register.lapsed],
     }
 

@@ -53,3 +53,22 @@ def test_another_reviewers_value_for_another_field_does_not_undo_a_harsh_one(sec
 def test_a_cancelled_order_is_asked_about_as_such():
     plant = Plant(list=[LIST, v3("C1", 90)], work=[f"{ORDERS},Status", "C1,WO-1,2026-03-02,Cancelled"])
     assert plant.question("remark").asks == "Does this row still count, despite this text?"
+
+
+@pytest.mark.parametrize(("remark", "asked"), [("", "change"), ("Jacket cut", "remark")])
+def test_an_acceptance_does_not_bury_a_suspicion_that_nobody_has_read(remark, asked):
+    then = Signed("conduit", "C1", None, "replace", suspicion="it says 'Jacket cut'")
+    files = {"list": [f"{LIST},Remarks", v3("C1", 90, remark)], "eng": [DECISIONS, "C1,accept,K,12,Eng,2026-12-01"]}
+    plant = Plant(signed=SignedList("2026-11-30", "F1", [then]), **files)
+    question = plant.question(asked if asked == "change" else remark)
+    assert "Jacket cut" in " ".join((question.text, *question.shows))
+    plant.answer(question, "harmless").wave_through().is_(C1="accept")
+
+
+@pytest.mark.parametrize("then", [[], [Signed("cable", "K2", None, "accept")]])
+@pytest.mark.parametrize(("word", "standing"), [("harmless", "replaced"), ("replace", "replace")])
+def test_a_cable_that_comes_into_a_replaced_conduit_is_asked_about(then, word, standing):
+    entries = [Signed("conduit", "C1", None, "replaced"), Signed("cable", "K1", None, "replaced"), *then]
+    files = {"list": [LIST, v3("C1", 90)], "cables": [*CABLES, "K2,C1"], "work": [ORDERS, "C1,WO-1,2026-08-01"]}
+    plant = Plant(signed=SignedList("2026-11-30", "F1", entries), **files).is_(["change"])
+    plant.answer("change", word, on="2026-12-10").is_(K1="replaced", K2=standing)

@@ -13,6 +13,8 @@ from ..study import Study
 
 LIMIT, CONFIDENCE = 0.05, 0.95  # the stopping rule, unless `plan` is given another
 
+_DECIMALS = 8  # the last digits differ between platforms
+
 
 @dataclass
 class Members:
@@ -72,7 +74,7 @@ class Groups:
         return {
             "accepted": sum(standing == "accept" and not conduit.duplicate_of for conduit, standing in rows),
             "uninspected": sum(count for _, count in parts),
-            "expected_damaged": float(sum(posterior.mean * count for posterior, count in parts)),
+            "expected_damaged": round(float(sum(posterior.mean * count for posterior, count in parts)), _DECIMALS),
             "p05": low,
             "p95": high,
         }
@@ -87,6 +89,10 @@ class Groups:
                 posterior = likelihood.posterior
                 row: dict[str, Any] = {"voltage": group[0], "group": group[1], "accepted": accepted}
                 row |= {"inspected": self.found.count(group), "damaged": self.found.count(group, "yes")}
-                row |= {"mean": posterior.mean, "p95": posterior.quantile(0.95), "confidence": posterior.below(LIMIT)}
-                rows.append(row)
+                figures = {
+                    "mean": posterior.mean,
+                    "p95": posterior.quantile(0.95),
+                    "confidence": posterior.below(LIMIT),
+                }
+                rows.append(row | {name: round(float(figure), _DECIMALS) for name, figure in figures.items()})
         return rows

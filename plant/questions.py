@@ -11,7 +11,7 @@ from ..reports.conduits import review
 from ..reports.short_paths import ShortPaths
 from ..reports.writers.names import QUESTIONS, REGISTER
 from ..workbooks.forms.answers import FIELDS
-from ..workbooks.writing.questions import Line, questions_bytes
+from .files.question_sheet import Line, questions_bytes
 from .files.to_fill_in import ToFillIn
 
 _TITLES = {each.name: each.title for each in FIELDS if each.name != "damage"}

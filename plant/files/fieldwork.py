@@ -10,7 +10,7 @@ from ...reports.report import Table
 from ...reports.writers.names import FIELDWORK, REGISTER
 from ...workbooks.forms.fieldwork import CABLE_WORK, CONDUIT_WORK, INSPECT, LOOK_AT, FieldSheet
 from ...workbooks.reading.profile import Meaning, Profile, key
-from ...workbooks.writing.fieldwork import Tasks, fieldwork_bytes
+from .field_sheets import Tasks, fieldwork_bytes
 from .to_fill_in import ToFillIn
 
 

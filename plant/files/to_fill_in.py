@@ -7,9 +7,16 @@ from pathlib import Path
 
 from ...engine.register.model import Register
 from ...reports.seal import sha256
+from ...reports.writers.book import Book, packed
 from ...reports.writers.files import making, write_files
 from ...reports.writers.paths import long_path
-from ...workbooks.reading.copies import is_untouched_copy
+from ...workbooks.reading.copies import is_untouched_copy, stamped
+
+
+def stamped_bytes(book: Book) -> bytes:
+    """The workbook with a hash of its own content, which shows later whether it has been typed in."""
+    parts = stamped({name: b"".join(pieces) for name, pieces in book.parts().items()})
+    return packed({name: [part] for name, part in parts.items()})
 
 
 class ToFillIn:

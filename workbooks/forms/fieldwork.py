@@ -7,6 +7,7 @@ there was typed by a person, however the rows have been sorted, copied or saved 
 import hashlib
 import re
 from collections.abc import Mapping
+from functools import lru_cache
 from typing import NamedTuple
 
 from ..formats.sheet import Cell
@@ -36,6 +37,7 @@ CONDUIT_WORK = FieldSheet(
 SHEETS = (LOOK_AT, INSPECT, CABLE_WORK, CONDUIT_WORK)
 
 
+@lru_cache(maxsize=1_000)
 def hash_of(heading: Cell, text: Cell) -> str:
     """Of a text under its heading. Stored workbooks hold it, so it never changes."""
     return hashlib.sha256(ascii((key(heading), key(text))).encode()).hexdigest()[:8]

@@ -12,6 +12,7 @@ from ..engine.results import CheckedFile
 from ..engine.study import Study
 from ..reports import provenance
 from ..reports.writers.names import RESULTS_FOLDER
+from ..reports.writers.pasteable import command
 from ..rules.errors import UserError
 from ..rules.pack import load_pack
 from .files.inputs import Filing, gather_plant, load_patiently, name_of
@@ -126,6 +127,21 @@ class Job:
     def run(self) -> dict[str, Any]:
         """The provenance of a check."""
         return self.provenance(sheet=self.sheet, strict=self.strict)
+
+    @property
+    def register_command(self) -> str:
+        """The command that makes a register with these options."""
+        options = {
+            "--rules": self.rules,
+            "--evidence": self.evidence,
+            "--profile": self.profile_file,
+            "--sheet": self.sheet,
+            "--basis": None if self.basis == Job.basis else self.basis,
+            "--out": None if self.out == Job.out else self.out,
+        }
+        given = [word for option, value in options.items() if value for word in (option, value)]
+        flags = {"--strict": self.strict, "--own-evidence": self.own_evidence}
+        return command("register", *self.lists, *given, *(flag for flag, is_set in flags.items() if is_set))
 
     def check(self, path: Path | str, data: bytes | None = None, form: "Form | None" = None) -> CheckedFile:
         from ..workbooks.check import check_file

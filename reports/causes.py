@@ -91,5 +91,9 @@ def _other_way(found: Sequence[Finding], path: str) -> str:
     if any(ASK_IN_REVIEW in each.advice for each in found):
         return f"Or settle it with no file edited. For its question, run: {command('register', path)}"
     if any(PROFILE_ADVICE in each.advice for each in found):
-        return PROFILE_ADVICE.strip().replace("pullby profile FILE", command("profile", path))
+        return f"If the file may not be edited, say what it means in a profile. {to_draft_a_profile(path)}"
     return ""
+
+
+def to_draft_a_profile(path: str) -> str:
+    return f"To draft one, run: {command('profile', path, 'profile.xlsx')}"

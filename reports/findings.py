@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from typing import Any
 
-from ..engine.catalogue import SEVERITIES
+from ..engine.catalogue import PROFILE_ADVICE, SEVERITIES
 from ..engine.findings import Finding
 from ..engine.results import FileResult, Mapped, SetAside
-from .causes import Cause, causes
+from .causes import Cause, causes, to_draft_a_profile
 from .report import Table, counted
 from .writers.terminal import say, tell, wrapped
 
@@ -69,6 +69,8 @@ def announce(result: FileResult, output_format: str) -> None:
     """JSON holds the findings itself. CSV cannot, so they go to standard error."""
     if result.refusal:
         tell(f"{result.file}: REFUSED. {result.refusal.message} [{result.refusal.code}]")
+        if PROFILE_ADVICE in result.refusal.advice:
+            tell(to_draft_a_profile(result.file))
     elif result.findings and output_format == "text":
         say(["", *_lines(result)])
     elif result.findings and output_format == "csv":

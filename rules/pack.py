@@ -37,7 +37,7 @@ def load_pack(folder: Path | str | None = None, *, errata: bool = True) -> RuleP
     """The pack in `folder`, or the shipped Watts Bar pack."""
     folder = SHIPPED if folder is None else Path(folder)
     if not folder.is_dir():
-        raise UserError(f"{folder}: no such rule pack folder. Make one with: pullby rules export DIR")
+        raise UserError(f"{folder}: no such rule pack folder. To make one, run: pullby rules export my-rules")
     _check_manifest(folder)
     files = {file.name: _rows_of(file, folder) for file in layout.FILES}
     if not errata:

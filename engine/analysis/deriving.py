@@ -90,7 +90,5 @@ def pack_warnings(study: Study) -> list[Finding]:
     found = [finding("erratum-unused", rule=erratum["rule"]) for erratum in study.pack.unused_errata]
     count, milder = _strays(study)
     if count:
-        found.append(
-            finding("tables-not-derived", count=f"{count:,}", milder=f"{milder:,}", folder=study.pack.folder.name)
-        )
+        found.append(finding("tables-not-derived", count=f"{count:,}", milder=f"{milder:,}"))
     return found

@@ -3,7 +3,7 @@
 from collections.abc import Container
 from typing import NamedTuple
 
-PROFILE_ADVICE = " If the file may not be edited, say what it means in a profile: pullby profile FILE profile.xlsx"
+PROFILE_ADVICE = " If the file may not be edited, say what it means in a profile, which 'pullby profile' drafts."
 ADD_TO_PROFILE = " If the file may not be edited, add what it means to the profile."
 ASK_IN_REVIEW = " Or settle it with no file edited: run 'pullby register', and answer its question."
 ANSWER_QUESTION = " Or settle it in the review: answer question {} in register.questions.xlsx."

@@ -40,7 +40,8 @@ WARNINGS = kinds_of(
         "tables-not-derived": (
             "Sorting tables do not follow from the pack",
             "In {count} regions the rule pack's sorting tables do not give the group that its own constants do, and "
-            "in {milder} of them they are milder. To bring them in line, run: pullby rules derive NEW --rules {folder}",
+            "in {milder} of them they are milder. To bring them in line, derive a new pack from it. "
+            "'pullby rules derive --help' says how.",
         ),
         "sources-differ": (
             "Sources differ for a conduit that an engineer accepted",

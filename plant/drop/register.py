@@ -14,7 +14,7 @@ from ...engine.findings import finding
 from ...engine.register.model import Register
 from ...engine.register.sources import Source
 from ...reports.causes import causes
-from ...reports.conduits.front import profile_steps
+from ...reports.conduits.front import next_steps
 from ...reports.conduits.register import cable_lines, shown
 from ...reports.conduits.shown import Shown
 from ...reports.outputs import makers
@@ -86,8 +86,7 @@ class PlantRegister:
         self.state = NOT_YET | {"verdict": "INCOMPLETE: the register could not be saved.", "in_the_way": []}
         (self._out / STAMP).unlink(missing_ok=True)
         results = shown(plant, job.study, job.run)
-        # Its files are named from the folder down, so the register does not know where a profile would go.
-        results.next_steps[:0] = profile_steps(plant, f"{real_path(self._folder)}{os.sep}")
+        results.next_steps = self._next_steps(plant, whole)
         outputs = publish(self._out / REGISTER, makers(results), self._out)
         outputs.append(save_questions(plant, self._out).path)
         outputs += save_spared(plant, self._out).paths
@@ -95,6 +94,13 @@ class PlantRegister:
         self.state = _state(plant, results, job) | {"outputs": [each.name for each in outputs], "made_from": made_from}
         write_files({self._out / STAMP: json.dumps(self.state).encode()})
         return plant
+
+    def _next_steps(self, plant: Register, job: Job) -> list[str]:
+        """Its pages are read far from where the watcher runs, so their commands have whole paths."""
+        folder = real_path(self._folder)
+        rules, evidence, profile = (path and real_path(path) for path in (job.rules, job.evidence, job.profile_file))
+        job = replace(job, lists=(folder,), out=Job.out, rules=rules, evidence=evidence, profile_file=profile)
+        return list(next_steps(plant, f"{folder}{os.sep}", job.register_command))
 
     def _was_made(self) -> bool:
         return any(self._out.glob("register.*"))

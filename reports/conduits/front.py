@@ -17,6 +17,7 @@ from ..writers.pasteable import command
 SOURCE_FILES = "Source files"
 SOURCE_FIELDS = ("file", "what_it_gave", "sha256_begins")
 HASH_SHOWN = 16
+KEEP_THE_RECORD = "Keep a copy of the record in the plant's folder. The next list is then compared with this one."
 _ROWS_OF = {LIST: "conduit row", PARTIAL: "row of a partial list", INSPECTIONS: "inspection", DECISIONS: "decision"}
 
 
@@ -73,15 +74,19 @@ def profile_steps(register: Register, folder: str = "") -> list[str]:
     ]
 
 
-def next_steps(register: Register) -> Iterator[str]:
+def next_steps(register: Register, folder: str = "", again: str = "") -> Iterator[str]:
+    """A drop folder gives its own path, and the `register` command that makes the same list."""
     if register.ready_to_sign:
         if warnings := register.severities["warning"] + register.severities["error"]:
             yield f"Read the {counted(warnings, 'finding')} below. No question is open about any of them."
         yield "Print the list and sign its first page."
-        yield "Seal a record of what was signed, on the desk's last step or by adding --record to the command."
-        yield "Keep a copy of the record in the plant's folder. The next list is then compared with this one."
+        if again:
+            yield f"To seal a record of what was signed, run: {again} --record"
+        else:
+            yield "Seal a record of what was signed, on the desk's last step or by adding --record to the command."
+        yield KEEP_THE_RECORD
         return
-    yield from profile_steps(register)
+    yield from profile_steps(register, folder)
     if register.open_questions:
         yield (
             f"Answer the {counted(len(register.open_questions), 'open question')}, at the desk or in "

@@ -110,10 +110,7 @@ def _open_questions(register: Register) -> Iterator[str]:
 def _next_step(register: Register, written: list[Path], again: str) -> list[str]:
     page = _among(written, REPORT)
     if register.ready_to_sign:
-        if _among(written, RECORD):
-            then = "Keep a copy of the record in the plant's folder. The next list is then compared with this one."
-        else:
-            then = f"To seal a record of it, run: {again} --record"
+        then = front.KEEP_THE_RECORD if _among(written, RECORD) else f"To seal a record of it, run: {again} --record"
         return [f"Next: Open {page}, print it and sign its first page.", then]
     first, *rest = front.profile_steps(register) or answering(register, written) or [_MEND]
     return [f"To see the cells, add --verbose, or open {page}", f"Next: {first}", *rest]

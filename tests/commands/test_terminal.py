@@ -1,10 +1,14 @@
+import html
+import re
 import shlex
 import shutil
 import sys
 from pathlib import Path
 
 from pullby import cli
+from pullby.engine.catalogue import CATALOGUE, PROFILE_ADVICE
 from pullby.reports.writers import terminal
+from pullby.workbooks.forms.profile_wording import INSTRUCTIONS
 from writers import HEADINGS, as_csv
 
 
@@ -63,3 +67,46 @@ def test_the_screen_has_the_totals_and_the_next_step_of_each_verdict(pullby):
     Path("a.csv").write_bytes(as_csv([HEADINGS, ["C1", 3, 2, 9, 58]]))
     assert "Next: Open" in pullby("register", "a.csv").stdout
     assert "Keep a copy of the record" in pullby("register", "a.csv", "--record").stdout
+
+
+def pasted(pullby, text):
+    """Runs the last command that the text suggests."""
+    words = shlex.split(re.findall(r"run: pullby ([^<\n]*)", text)[-1], posix=False)
+    return pullby(*(word.strip('"') for word in words))
+
+
+def test_the_command_beside_a_refusal_drafts_the_profile_of_that_file(pullby):
+    pullby("sample", "my export.csv", "--kind", "export")
+    assert pasted(pullby, pullby("check", "my export.csv").stderr).exit_code == 0
+    assert Path("profile.xlsx").is_file()
+
+
+def test_the_command_beside_a_missing_rule_pack_makes_one(pullby):
+    assert pasted(pullby, pullby("audit", "--rules", "nowhere").stderr).exit_code == 0
+    assert pullby("rules", "show", "--rules", "my-rules").exit_code == 0
+
+
+def test_the_command_on_a_drop_folders_page_seals_the_same_list_from_anywhere(pullby, monkeypatch):
+    Path("the site").mkdir()
+    Path("the site/a.csv").write_bytes(as_csv([HEADINGS, ["C1", 3, 2, 9, 58]]))
+    pullby("rules", "export", "our rules")
+    pullby("watch", "the site", "--once", "--settle", 0, "--rules", "our rules", "--own-evidence", "--strict")
+    index, page = (
+        Path("the site/pullby-results", name).read_text(encoding="utf-8")
+        for name in ("index.html", "register.report.html")
+    )
+    Path("elsewhere").mkdir()
+    monkeypatch.chdir("elsewhere")
+    assert pasted(pullby, html.unescape(index.replace("</li>", "\n"))).exit_code == 0
+    assert pullby("verify", "pullby-results/register.record.zip", "--format", "json").data["fingerprint"] in page
+    assert "adding --record" not in page
+
+
+def test_no_message_or_instruction_suggests_a_command_with_a_placeholder():
+    texts = [PROFILE_ADVICE, *INSTRUCTIONS, *(kind.template for kind in CATALOGUE.values())]
+    assert [text for text in texts if re.search(r"pullby [a-z -]+ [A-Z]{3,}", text)] == []
+
+
+def test_the_audit_calls_the_study_the_study(pullby):
+    said = pullby("audit").stdout.lower()
+    assert ("the study accepts v3 h" in said, "the report" in said) == (True, False)

@@ -1,6 +1,7 @@
 """A rule pack with another plant's figures. All of them are synthetic."""
 
 import csv
+import shutil
 from pathlib import Path
 
 import pytest
@@ -110,6 +111,17 @@ def test_a_pack_that_was_edited_and_not_derived_bars_signing(pullby, pack, deriv
     )
     assert [found["code"] for found in edited["findings"]] == ["tables-not-derived"]
     assert (edited["summary"]["ready_to_sign"], derived["summary"]["ready_to_sign"]) == (False, True)
+
+
+def test_the_question_about_underived_tables_is_the_same_wherever_the_pack_is(pullby, pack):
+    Path("list.csv").write_bytes(as_csv([HEADINGS, ["C-1", "V3", 2, 20, 30]]))
+    weigh(pack.folder, 2)
+    shutil.copytree(pack.folder, "moved")
+    here, there = (
+        pullby("register", "list.csv", "--rules", own, "--format", "json").data for own in (pack.folder, "moved")
+    )
+    assert len(here["questions"]) == 1
+    assert here["questions"] == there["questions"]
 
 
 def test_a_pack_may_leave_out_the_elicitation(pullby, pack, derive):

@@ -29,11 +29,13 @@ INSTRUCTIONS = (
     "A line with a Value says what that word stands for. 'not a conduit' sets its rows aside.",
     "A * in a Value stands for any text, so JB-* covers every junction box.",
     "Only In limits a line to the files or sheets of that name, such as work_orders*. Leave it empty for all files.",
-    "Then save this workbook in the plant's folder, and run: pullby register FOLDER",
-    "For one file alone, run: pullby check EXPORT --profile THIS.xlsx",
+    "Then save this workbook in the plant's folder, and make the register again. pullby finds it there.",
+    "To check one file alone, give this workbook's name after --profile.",
 )
 # Profiles that were drafted with other wording are still in use.
 _EARLIER_INSTRUCTIONS = (
+    "Then save this workbook in the plant's folder, and run: pullby register FOLDER",
+    "For one file alone, run: pullby check EXPORT --profile THIS.xlsx",
     "Then run: pullby check EXPORT --profile THIS.xlsx",
     "Status is a column that says how far a work order or a decision has come. Its words mean 'done' or 'void'.",
 )

@@ -24,57 +24,27 @@ def _at_least_one(cell: str) -> float:
 
 CASES = DataFile(
     "spurious_cases.csv",
-    ("case", "quantity"),
-    {
-        "case": text,
-        **_circuit,
-        "quantity": _quantity,
-        **dict.fromkeys(ESTIMATE, optional(fraction)),
-        "same_as": optional(text),
-    },
+    {"case": text, "quantity": _quantity},
+    {**_circuit, **dict.fromkeys(ESTIMATE, optional(fraction)), "same_as": optional(text)},
 )
 CASE_ERRATA = DataFile(
     "spurious_errata.csv",
-    ("case", "quantity", "column"),
-    {
-        "case": text,
-        "quantity": _quantity,
-        "column": one_of(*ESTIMATE),
-        "printed": fraction,
-        "corrected": optional(fraction),
-        "reason": text,
-    },
+    {"case": text, "quantity": _quantity, "column": one_of(*ESTIMATE)},
+    {"printed": fraction, "corrected": optional(fraction), "reason": text},
 )
-CASE_POWERS = DataFile(
-    "spurious_powers.csv", ("power",), {"power": one_of(*POWERS), "cases_of": _case_power, "source": text}
-)
-NOT_CREDIBLE = DataFile("spurious_not_credible.csv", ("cable", "power", "mode"), {**_circuit, "source": text})
+CASE_POWERS = DataFile("spurious_powers.csv", {"power": one_of(*POWERS)}, {"cases_of": _case_power, "source": text})
+NOT_CREDIBLE = DataFile("spurious_not_credible.csv", _circuit, {"source": text})
 THERP = DataFile(
     "therp.csv",
-    ("table", "item", "column"),
-    {
-        "table": text,
-        "item": whole,
-        "column": str.lower,
-        "hep": fraction,
-        "error_factor": _at_least_one,
-        "confirmed": _yes_no,
-        "label": text,
-        "note": str,
-    },
+    {"table": text, "item": whole, "column": str.lower},
+    {"hep": fraction, "error_factor": _at_least_one, "confirmed": _yes_no, "label": text, "note": str},
 )
 DEPENDENCE = DataFile(
     "therp_dependence.csv",
-    ("level", "bhep"),
-    {
-        "level": _level,
-        "bhep": positive,
-        **dict.fromkeys(("chep", "lower", "upper"), fraction),
-        "confirmed": _yes_no,
-        "source": text,
-    },
+    {"level": _level, "bhep": positive},
+    {"chep": fraction, "lower": fraction, "upper": fraction, "confirmed": _yes_no, "source": text},
 )
-EQUATIONS = DataFile("therp_equations.csv", ("level",), {"level": _level, "n": _at_least_one, "source": text})
+EQUATIONS = DataFile("therp_equations.csv", {"level": _level}, {"n": _at_least_one, "source": text})
 
 FILES = (CASES, CASE_ERRATA, CASE_POWERS, NOT_CREDIBLE, THERP, DEPENDENCE, EQUATIONS)
 

@@ -62,9 +62,8 @@ def _check_groups(files: dict[str, Rows]) -> None:
 
 def _check_elicitation(files: dict[str, Rows]) -> None:
     configurations = files[layout.CONFIGURATIONS.name]
-    for column in ("share", "final_share") if configurations else ():
-        _check_total(list(configurations.values()), column)
-        for row in configurations.values():
+    for row in configurations.values():
+        for column in ("share", "final_share"):
             if not row[column]:
                 raise row.error(f"{column} must be above 0.")
     answers: dict[Key, list[Row]] = defaultdict(list)
@@ -74,6 +73,8 @@ def _check_elicitation(files: dict[str, Rows]) -> None:
         answers[key[:-1]].append(row)
     for rows in answers.values():
         _check_total(rows, "probability")
+    for column in ("share", "final_share"):
+        _check_total(list(configurations.values()), column)
 
 
 def _check_total(rows: list[Row], column: str) -> None:

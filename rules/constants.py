@@ -7,10 +7,9 @@ RATIO, WEIGHT, RADIUS, FRACTION = "w_over_r_at_full_fill", "full_fill_weight_lb_
 
 def with_ratios(constants: Rows, shipped: Rows) -> Rows:
     """The rows, each with the ratio that its other columns give."""
-    worked_out = {}
-    for key, row in constants.items():
-        worked_out[key] = copy = Row(row.path, row.line)
-        copy.update(row, **{RATIO: _ratio(row, shipped.get(key))})
+    worked_out = {key: row.copy() for key, row in constants.items()}
+    for key, row in worked_out.items():
+        row[RATIO] = _ratio(row, shipped.get(key))
     return worked_out
 
 

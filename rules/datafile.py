@@ -6,6 +6,7 @@ import math
 import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -23,6 +24,11 @@ class Row(dict[str, Any]):
         self.path = path
         self.line = line
 
+    def copy(self) -> "Row":
+        twin = Row(self.path, self.line)
+        twin.update(self)
+        return twin
+
     def error(self, cause: str) -> UserError:
         return UserError(f"{self.path}, line {self.line}: {cause}")
 
@@ -33,9 +39,13 @@ Rows = dict[Key, Row]
 @dataclass(frozen=True)
 class DataFile:
     name: str
-    key: tuple[str, ...]
-    columns: Mapping[str, Converter]
+    key: Mapping[str, Converter]  # the columns that tell one row from another
+    others: Mapping[str, Converter]
     may_lack: tuple[str, ...] = ()  # columns that a file need not have
+
+    @cached_property
+    def columns(self) -> dict[str, Converter]:
+        return {**self.key, **self.others}
 
     def read(self, folder: Path) -> Rows:
         path = folder / self.name
@@ -148,3 +158,12 @@ def chapter_3_table(cell: str) -> str:
     if not days:
         raise ValueError("a table number such as 3-21")
     return f"3-{days[0]}"
+
+
+def as_cell(value: Any) -> str:
+    """A value as its file would spell it."""
+    if isinstance(value, tuple):
+        return " ".join(map(as_cell, value))
+    if value is None:
+        return ""
+    return f"{value:.12g}" if isinstance(value, float) else str(value)

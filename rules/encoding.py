@@ -1,7 +1,10 @@
-"""Decodes text as Excel and Windows save it."""
+"""Text as Excel and Windows save it."""
 
 import codecs
+import csv
+import io
 import re
+from collections.abc import Iterable
 from contextlib import suppress
 
 # UTF-32 comes first: its little-endian mark begins with UTF-16's.
@@ -40,3 +43,9 @@ def _decode_line(line: bytes) -> str:
 def looks_garbled(text: str) -> bool:
     """Cyrillic or East Asian text read as Windows-1252 gives runs of accented letters that no Western word has."""
     return bool(re.search("[\x80-\x9f]|[\xa1-\u2122]{3}|[ÂÃ][\xa0-\xbf]", text))
+
+
+def as_csv(rows: Iterable[Iterable[object]], line_end: str = "\r\n") -> str:
+    text = io.StringIO()
+    csv.writer(text, lineterminator=line_end).writerows(rows)
+    return text.getvalue()

@@ -35,14 +35,14 @@ def _quoted(cell: str) -> str:
         return cell
 
 
-MANIFEST = DataFile("manifest.csv", ("setting",), {"setting": text, "value": text})
-SETTINGS = DataFile("settings.csv", ("setting",), {"setting": text, "value": number, "source": text})
+_OF_A_GROUP = {"voltage": _voltage, "group": _group}
+
+MANIFEST = DataFile("manifest.csv", {"setting": text}, {"value": text})
+SETTINGS = DataFile("settings.csv", {"setting": text}, {"value": number, "source": text})
 GROUPS = DataFile(
     "groups.csv",
-    ("voltage", "group"),
+    _OF_A_GROUP,
     {
-        "voltage": _voltage,
-        "group": _group,
         "swbp_min": number,
         "swbp_max": optional(positive),
         "swbp_limit": positive,
@@ -51,32 +51,17 @@ GROUPS = DataFile(
         "source": text,
     },
 )
+_FILLS = {"fill_min": number, "fill_max": optional(number)}
+_LENGTHS = {"length_min": number, "length_max": optional(number)}
 SORTING = DataFile(
     "sorting_criteria.csv",
-    ("table", "row"),
-    {
-        "table": chapter_3_table,
-        "row": whole,
-        "voltage": _voltage,
-        "group": _group,
-        "diameters_in": several(positive),
-        "fill_min": number,
-        "fill_max": optional(number),
-        "length_min": number,
-        "length_max": optional(number),
-        "note": str,
-    },
+    {"table": chapter_3_table, "row": whole},
+    {**_OF_A_GROUP, "diameters_in": several(positive), **_FILLS, **_LENGTHS, "note": str},
 )
 ERRATA = DataFile(
     "errata.csv",
-    ("rule", "column"),
-    {
-        "rule": text,
-        "column": one_of("group", "diameters_in", "fill_min", "fill_max", "length_min", "length_max"),
-        "printed": _quoted,
-        "corrected": _quoted,
-        "reason": text,
-    },
+    {"rule": text, "column": one_of("group", "diameters_in", *_FILLS, *_LENGTHS)},
+    {"printed": _quoted, "corrected": _quoted, "reason": text},
 )
 CONDITIONS = {
     "valid": optional(several(_yes_no)),
@@ -88,65 +73,34 @@ CONDITIONS = {
     "within_limit": optional(several(_yes_no)),
     "category": optional(several(_likelihood)),
 }
-POLICY = DataFile(
-    "policy.csv",
-    ("rule",),
-    {
-        "rule": text,
-        **CONDITIONS,
-        "sets": one_of("category", "disposition"),
-        "to": one_of(*LIKELIHOODS, *DISPOSITIONS),
-        "source": text,
-        "reason": text,
-    },
-)
+_OUTCOME = {"sets": one_of("category", "disposition"), "to": one_of(*LIKELIHOODS, *DISPOSITIONS)}
+POLICY = DataFile("policy.csv", {"rule": text}, {**CONDITIONS, **_OUTCOME, "source": text, "reason": text})
 FILL_BANDS = DataFile(
     "fill_bands.csv",
-    ("fill_min",),
-    {
-        "fill_min": number,
-        "fill_max": optional(number),
-        "screened_at": optional(positive),
-        "friction": fraction,
-        "source": text,
-    },
+    {"fill_min": number},
+    {"fill_max": optional(number), "screened_at": optional(positive), "friction": fraction, "source": text},
 )
 LENGTH_BANDS = DataFile(
     "length_bands.csv",
-    ("length_min",),
-    {"length_min": number, "length_max": optional(number), "screened_at": positive, "source": text},
+    {"length_min": number},
+    {"length_max": optional(number), "screened_at": positive, "source": text},
 )
+_W_OVER_R = dict.fromkeys(("w_over_r_at_full_fill", "full_fill_weight_lb_per_ft", "radius_ft"), optional(positive))
 CONSTANTS = DataFile(
     "screening_constants.csv",
-    ("voltage", "diameter_in"),
-    {
-        "voltage": _voltage,
-        "diameter_in": positive,
-        "weight_fraction": lambda cell: positive(cell) and fraction(cell),
-        "w_over_r_at_full_fill": optional(positive),
-        "source": text,
-        "full_fill_weight_lb_per_ft": optional(positive),
-        "radius_ft": optional(positive),
-    },
-    may_lack=("w_over_r_at_full_fill", "full_fill_weight_lb_per_ft", "radius_ft"),
+    {"voltage": _voltage, "diameter_in": positive},
+    {"weight_fraction": lambda cell: positive(cell) and fraction(cell), **_W_OVER_R, "source": text},
+    may_lack=tuple(_W_OVER_R),
 )
 PRIORS = DataFile(
     "expert_priors.csv",
-    ("voltage", "group", "expert"),
-    {
-        "voltage": _voltage,
-        "group": _group,
-        "expert": whole,
-        **dict.fromkeys(("p05", "p50", "p95", "mean"), fraction),
-        "source": text,
-    },
+    {**_OF_A_GROUP, "expert": whole},
+    {**dict.fromkeys(("p05", "p50", "p95", "mean"), fraction), "source": text},
 )
 INSPECTIONS = DataFile(
     "inspections.csv",
-    ("unit", "conduit"),
+    {"unit": str, "conduit": text},
     {
-        "unit": str,
-        "conduit": text,
         "voltage": one_of("V1", "V2", *TABLED_VOLTAGES),
         "diameter_in": positive,
         "length_ft": positive,
@@ -158,38 +112,21 @@ INSPECTIONS = DataFile(
 )
 ELICITATION = DataFile(
     "elicitation.csv",
-    ("voltage", "group", "expert", "configuration", "frequency"),
-    {
-        "voltage": _voltage,
-        "group": _group,
-        "expert": whole,
-        "configuration": text,
-        "frequency": fraction,
-        "probability": fraction,
-        "source": text,
-    },
+    {**_OF_A_GROUP, "expert": whole, "configuration": text, "frequency": fraction},
+    {"probability": fraction, "source": text},
 )
 CONFIGURATIONS = DataFile(
-    "configurations.csv",
-    ("configuration",),
-    {"configuration": text, "share": fraction, "final_share": fraction, "source": text},
+    "configurations.csv", {"configuration": text}, {"share": fraction, "final_share": fraction, "source": text}
 )
 FACTORS = DataFile(
-    "factors.csv",
-    ("factor",),
-    {"factor": text, "minimum": positive, "mode": positive, "maximum": positive, "source": text},
+    "factors.csv", {"factor": text}, {"minimum": positive, "mode": positive, "maximum": positive, "source": text}
 )
 TRIAGE = DataFile(
     "triage.csv",
-    ("category", "consequence"),
-    {
-        "category": _likelihood,
-        "consequence": _likelihood,
-        "action": one_of("replace", "sample", "accept"),
-        "source": text,
-    },
+    {"category": _likelihood, "consequence": _likelihood},
+    {"action": one_of("replace", "sample", "accept"), "source": text},
 )
-AREAS = DataFile("conduit_areas.csv", ("diameter_in",), {"diameter_in": positive, "area_sq_in": _area, "source": text})
+AREAS = DataFile("conduit_areas.csv", {"diameter_in": positive}, {"area_sq_in": _area, "source": text})
 
 # A pack that lacks one of these takes the shipped pack's.
 OPTIONAL = (AREAS,)

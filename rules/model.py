@@ -1,6 +1,5 @@
 """What a loaded rule pack holds."""
 
-import math
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -138,18 +137,3 @@ class RulePack:
 def rule_id(row: Row) -> str:
     # The letters keep Excel from turning an id into a date.
     return f"T{row['table']}-R{row['row']}"
-
-
-def fill_band(row: Row, settings: Settings) -> Band:
-    low, high = row["fill_min"], row["fill_max"]
-    return Band(_label(low, high), low, math.inf if high is None else round(high + settings.fill_step, 9))
-
-
-def length_band(row: Row, settings: Settings) -> Band:
-    low, high = row["length_min"], row["length_max"]
-    above = round(low - settings.length_step, 9) if low >= settings.length_step else low
-    return Band(_label(low, high), above, math.inf if high is None else high)
-
-
-def _label(low: float, high: float | None) -> str:
-    return f"{low:g}+" if high is None else f"{low:g}-{high:g}"

@@ -12,18 +12,7 @@ from .consistency import check_consistency
 from .constants import with_ratios
 from .datafile import DataFile, Row, Rows
 from .errors import UserError
-from .model import (
-    Band,
-    Group,
-    PolicyRule,
-    RulePack,
-    ScreeningBand,
-    Settings,
-    SortingRule,
-    fill_band,
-    length_band,
-    rule_id,
-)
+from .model import Band, Group, PolicyRule, RulePack, ScreeningBand, Settings, SortingRule, rule_id
 from .origins import PARTS, borrowed, origins_in_words, origins_of
 
 SHIPPED = Path(__file__).parent / "watts_bar"
@@ -87,7 +76,7 @@ def build_pack(folder: Path, files: dict[str, Rows], sha256: str) -> RulePack:
         corrections = [erratum for erratum in corrections if erratum not in applied]
         if (row["voltage"], row["group"]) not in groups:
             raise row.error(f"{row['voltage']} has no group {row['group']} in {layout.GROUPS.name}.")
-        sorting.append(_sorting_rule(row, settings, " ".join(erratum["reason"] for erratum in applied)))
+        sorting.append(sorting_rule(row, settings, " ".join(erratum["reason"] for erratum in applied)))
     manifest = files[layout.MANIFEST.name]
     return RulePack(
         folder=folder,
@@ -101,8 +90,8 @@ def build_pack(folder: Path, files: dict[str, Rows], sha256: str) -> RulePack:
         groups=dict(sorted(groups.items(), key=lambda item: (item[1].voltage, item[1].swbp_min))),
         sorting=tuple(sorted(sorting, key=lambda rule: (rule.table, rule.row))),
         policy=tuple(policy_rule(row) for row in files[layout.POLICY.name].values()),
-        fill_bands=_screening_bands(files[layout.FILL_BANDS.name], fill_band, settings),
-        length_bands=_screening_bands(files[layout.LENGTH_BANDS.name], length_band, settings),
+        fill_bands=_screening_bands(files[layout.FILL_BANDS.name], _fill_band, settings),
+        length_bands=_screening_bands(files[layout.LENGTH_BANDS.name], _length_band, settings),
         areas={size: row["area_sq_in"] for (size,), row in files[layout.AREAS.name].items()},
         unused_errata=tuple(corrections),
         files=files,
@@ -159,9 +148,7 @@ def _group(row: Row) -> Group:
 
 def _correct(printed: Row, errata: list[Row]) -> tuple[Row, list[Row]]:
     """An erratum applies only while the rule still reads as the erratum quotes it."""
-    row = Row(printed.path, printed.line)
-    row.update(printed)
-    applied = []
+    row, applied = printed.copy(), []
     for erratum in errata:
         if erratum["rule"] != rule_id(row):
             continue
@@ -176,11 +163,11 @@ def _correct(printed: Row, errata: list[Row]) -> tuple[Row, list[Row]]:
     return row, applied
 
 
-def _sorting_rule(row: Row, settings: Settings, erratum: str) -> SortingRule:
+def sorting_rule(row: Row, settings: Settings, erratum: str = "") -> SortingRule:
     for quantity in ("fill", "length"):
         if row[f"{quantity}_max"] is not None and row[f"{quantity}_min"] > row[f"{quantity}_max"]:
             raise row.error(f"{quantity}_min is above {quantity}_max.")
-    bands = fill_band(row, settings), length_band(row, settings)
+    bands = _fill_band(row, settings), _length_band(row, settings)
     return SortingRule(
         rule_id(row), row["table"], row["row"], row["voltage"], row["group"], row["diameters_in"], *bands, erratum
     )
@@ -208,3 +195,18 @@ def _screening_bands(
     if bands[-1].high != math.inf:
         raise row.error("the last band must be open-ended: leave its maximum empty.")
     return tuple(bands)
+
+
+def _fill_band(row: Row, settings: Settings) -> Band:
+    low, high = row["fill_min"], row["fill_max"]
+    return Band(_label(low, high), low, math.inf if high is None else round(high + settings.fill_step, 9))
+
+
+def _length_band(row: Row, settings: Settings) -> Band:
+    low, high = row["length_min"], row["length_max"]
+    above = round(low - settings.length_step, 9) if low >= settings.length_step else low
+    return Band(_label(low, high), above, math.inf if high is None else high)
+
+
+def _label(low: float, high: float | None) -> str:
+    return f"{low:g}+" if high is None else f"{low:g}-{high:g}"

@@ -19,46 +19,31 @@ _GROUP = {"voltage": text, "group": text}
 
 SCREENING_VALUES = DataFile(
     "screening_values.csv",
-    ("voltage", "diameter_in", "fill_percent", "length_ft"),
-    {
-        "table": text,
-        "voltage": text,
-        **dict.fromkeys(("diameter_in", "fill_percent", "length_ft", "weight_fraction"), number),
-        "swbp": optional(number),
-    },
+    {"voltage": text, "diameter_in": number, "fill_percent": number, "length_ft": number},
+    {"table": text, "weight_fraction": number, "swbp": optional(number)},
 )
 MERGED_PRIORS = DataFile(
     "merged_priors.csv",
-    ("voltage", "group"),
-    {
-        **_GROUP,
-        **dict.fromkeys(("p05", "p50", "p95", "mean"), optional(fraction)),
-        "damaged": whole,
-        "inspected": whole,
-    },
+    _GROUP,
+    {**dict.fromkeys(("p05", "p50", "p95", "mean"), optional(fraction)), "damaged": whole, "inspected": whole},
 )
 POSTERIORS = DataFile(
     "posteriors.csv",
-    ("voltage", "group"),
-    {**_GROUP, **dict.fromkeys(("p05", "p10", "p50", "p90", "p95", "mean"), fraction), "likelihood": text},
+    _GROUP,
+    {**dict.fromkeys(("p05", "p10", "p50", "p90", "p95", "mean"), fraction), "likelihood": text},
 )
 BINOMIAL_BOUNDS = DataFile(
-    "spurious_bounds.csv",
-    ("case", "bound", "hits", "trials"),
-    {"case": text, "bound": text, "hits": whole, "trials": whole, "printed": text},
+    "spurious_bounds.csv", {"case": text, "bound": text, "hits": whole, "trials": whole}, {"printed": text}
 )
 EVENT_TREES = DataFile(
     "spurious_trees.csv",
-    ("case", "quantity"),
-    {
-        "case": text,
-        "quantity": text,
-        **dict.fromkeys(("hot_short", "hot_short_p05", "hot_short_p95", "both", "mode_92_18"), fraction),
-        **dict.fromkeys(companions.ESTIMATE, fraction),
-    },
+    {"case": text, "quantity": text},
+    dict.fromkeys(
+        ("hot_short", "hot_short_p05", "hot_short_p95", "both", "mode_92_18", *companions.ESTIMATE), fraction
+    ),
 )
-KNOWN = DataFile("known_discrepancies.csv", ("code", "subject"), {"code": text, "subject": text, "reason": text})
-REASONS = DataFile("known_reasons.csv", ("reason",), {"reason": text, "text": text})
+KNOWN = DataFile("known_discrepancies.csv", {"code": text, "subject": text}, {"reason": text})
+REASONS = DataFile("known_reasons.csv", {"reason": text}, {"text": text})
 
 Reference = dict[str, Rows]
 

@@ -1,32 +1,21 @@
 """Writes the files of a pack that has been given other tables."""
 
-import csv
-import io
 import re
 from collections.abc import Iterable, Mapping
 from typing import Any
 
 from . import layout
-from .datafile import DataFile
+from .datafile import DataFile, as_cell
+from .encoding import as_csv
 from .model import RulePack
 from .pack import pack_files
 
 _DERIVED = re.compile(r"Its sorting tables are derived .* exceed the limit\. ")
 
 
-def _text(value: Any) -> str:
-    if isinstance(value, tuple):
-        return " ".join(map(_text, value))
-    if value is None:
-        return ""
-    return f"{value:.12g}" if isinstance(value, float) else str(value)
-
-
 def _csv(file: DataFile, rows: Iterable[Mapping[str, Any]]) -> bytes:
-    text = io.StringIO()
-    lines = ([_text(row[column]) for column in file.columns] for row in rows)
-    csv.writer(text, lineterminator="\n").writerows([list(file.columns), *lines])
-    return text.getvalue().encode()
+    lines = ([as_cell(row[column]) for column in file.columns] for row in rows)
+    return as_csv([file.columns, *lines], "\n").encode()
 
 
 def length_assumption(pack: RulePack) -> str:
@@ -50,10 +39,6 @@ def derived_files(pack: RulePack, tables: list[dict[str, Any]], worst_case: bool
     if worst_case:
         bands = zip(sorted(pack.rows(layout.FILL_BANDS).items()), pack.fill_bands, strict=True)
         source = "This project: the top of the band. The friction is that of the source pack"
-        files.append(
-            (
-                layout.FILL_BANDS,
-                [{**row, "screened_at": band.screened_at, "source": source} for (_, row), band in bands],
-            )
-        )
+        screened = [{**row, "screened_at": band.screened_at, "source": source} for (_, row), band in bands]
+        files.append((layout.FILL_BANDS, screened))
     return pack_files(pack.folder) | {file.name: _csv(file, rows) for file, rows in files}

@@ -49,16 +49,10 @@ def derive_tables(pack: RulePack) -> list[dict[str, Any]]:
     for table, group in enumerate(pack.groups, 1):
         own = sorted((diameters, key[2:]) for key, diameters in sizes.items() if key[:2] == group)
         for row, (diameters, (low, high, shortest, longest)) in enumerate(own, 1):
-            place = {
-                "table": f"D-{table}",
-                "row": row,
-                "voltage": group[0],
-                "group": group[1],
-                "diameters_in": tuple(diameters),
-            }
+            place = {"table": f"D-{table}", "row": row, "voltage": group[0], "group": group[1]}
             place |= {"fill_min": fills[low]["fill_min"], "fill_max": fills[high]["fill_max"]}
             place |= {"length_min": lengths[shortest]["length_min"], "length_max": lengths[longest]["length_max"]}
-            rows.append(place | {"note": "Derived by Equation 3.1 and Table 3-2"})
+            rows.append(place | {"diameters_in": tuple(diameters), "note": "Derived by Equation 3.1 and Table 3-2"})
     return rows
 
 

@@ -5,7 +5,7 @@ from itertools import groupby
 from typing import Any, NamedTuple
 
 from ...rules import layout
-from ...rules.datafile import DataFile, Row, Rows
+from ...rules.datafile import DataFile, Row, Rows, as_cell
 from ...rules.model import rule_id
 from ..conduit import Conduit
 from ..study import Study
@@ -20,11 +20,7 @@ class RowChange(NamedTuple):
 
 
 def _shown(value: Any) -> str:
-    if isinstance(value, tuple):
-        return " ".join(map(_shown, value))
-    if value in (None, ""):
-        return "empty"
-    return f"{value:.10g}" if isinstance(value, float) else str(value)
+    return as_cell(value) or "empty"
 
 
 def _name(file: DataFile, row: Row) -> str:
@@ -33,7 +29,7 @@ def _name(file: DataFile, row: Row) -> str:
 
 def row_changes(file: DataFile, before: Rows, after: Rows) -> Iterator[RowChange]:
     """Notes and the order of rows do not count."""
-    columns = [column for column in file.columns if column != "note" and column not in file.key]
+    columns = [column for column in file.others if column != "note"]
     for key in before | after:
         if key not in before or key not in after:
             row = before.get(key) or after[key]

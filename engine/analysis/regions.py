@@ -24,12 +24,8 @@ class Region(NamedTuple):
         """The voltage, diameter, fill and length of a conduit inside."""
         low, high = self.lengths
         fill = (self.fills[0] + min(self.fills[1], FULL)) / 2
-        return (
-            self.voltage,
-            self.diameter,
-            round(fill, 10),
-            low + 50 if high == math.inf else round((low + high) / 2, 10),
-        )
+        length = low + 50 if high == math.inf else round((low + high) / 2, 10)
+        return self.voltage, self.diameter, round(fill, 10), length
 
 
 def fill_words(span: Span) -> str:

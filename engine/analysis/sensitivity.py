@@ -11,34 +11,33 @@ from ..numeric.priors import elicited_priors
 from ..study import Study
 
 Likelihoods = dict[GroupKey, GroupLikelihood]
+# The printed priors cannot be taken apart, so these four cases are built from the elicitation.
+_ELICITED = {
+    "final field mix": {"final_mix": True},
+    "no crew effect": {"crew": False},
+    "no jacket effect": {"jacket": False},
+    "neither effect": {"crew": False, "jacket": False},
+}
 
 
 def sensitivity(study: Study) -> list[dict[str, Any]]:
     """Each case is compared with the study as it stands."""
-    return [
-        {
-            "case": name,
-            "changes": [
-                _change(study, each)
-                for group, each in case.items()
-                if each.likelihood != study.likelihoods[group].likelihood
-            ],
+    return [{"case": name, "changes": list(_changes(study, case))} for name, case in _cases(study)]
+
+
+def _changes(study: Study, case: Likelihoods) -> Iterator[dict[str, Any]]:
+    for group, found in case.items():
+        if found.likelihood == study.likelihoods[group].likelihood:
+            continue
+        was, now = study.group_ruling(group).disposition, study.group_ruling(group, found.likelihood).disposition
+        yield {
+            "voltage": group[0],
+            "group": group[1],
+            "before": study.likelihoods[group].likelihood,
+            "after": found.likelihood,
+            "mean": found.posterior.mean,
+            "effect": f"stays {was}" if was == now else f"{was} becomes {now}",
         }
-        for name, case in _cases(study)
-    ]
-
-
-def _change(study: Study, case: GroupLikelihood) -> dict[str, Any]:
-    before, after = study.group_ruling(case.group), study.group_ruling(case.group, case.likelihood)
-    same = before.disposition == after.disposition
-    return {
-        "voltage": case.group[0],
-        "group": case.group[1],
-        "before": study.likelihoods[case.group].likelihood,
-        "after": case.likelihood,
-        "mean": case.posterior.mean,
-        "effect": f"stays {before.disposition}" if same else f"{before.disposition} becomes {after.disposition}",
-    }
 
 
 def _cases(study: Study) -> Iterator[tuple[str, Likelihoods]]:
@@ -50,23 +49,13 @@ def _cases(study: Study) -> Iterator[tuple[str, Likelihoods]]:
     for expert in sorted({expert for experts in priors.values() for expert in experts}):
         alone = {group: experts.get(expert) or merge(experts.values()) for group, experts in priors.items()}
         yield f"expert {expert} alone", study.update(alone)
-    # The printed priors cannot be taken apart, so these four are built from the elicitation.
-    variants: dict[str, dict[str, bool]] = {
-        "final field mix": {"final_mix": True},
-        "no crew effect": {"crew": False},
-        "no jacket effect": {"jacket": False},
-        "neither effect": {"crew": False, "jacket": False},
-    }
-    for name, options in variants.items() if pack.has_two_bases else ():
-        yield (
-            f"elicited, {name}",
-            study.update({group: merge(elicited_priors(pack, group, **options).values()) for group in pack.groups}),
-        )
+    if pack.has_two_bases:
+        for name, options in _ELICITED.items():
+            elicited = {group: merge(elicited_priors(pack, group, **options).values()) for group in pack.groups}
+            yield f"elicited, {name}", study.update(elicited)
     merged = {group: each.prior for group, each in study.likelihoods.items()}
-    yield (
-        "Unit 1 evidence only",
-        study.update(merged, [each for each in study.inspections if unit_key(each[0].unit) == "1"]),
-    )
+    of_unit_1 = [(conduit, group) for conduit, group in study.inspections if unit_key(conduit.unit) == "1"]
+    yield "Unit 1 evidence only", study.update(merged, of_unit_1)
     for level in ("moderate", "high"):
         for factor in (0.5, 2.0):
             threshold = getattr(pack.settings, f"{level}_from") * factor

@@ -1,6 +1,7 @@
 """Holds a rule pack against the study. Every discrepancy is found by computation, and only then looked up."""
 
 from dataclasses import dataclass
+from typing import Any
 
 from ...rules import reference as printed
 from ...rules.errors import UserError
@@ -24,8 +25,8 @@ class Audit:
         return [found for section in self.sections for found in section.discrepancies]
 
     @property
-    def new(self) -> list[Discrepancy]:
-        return [found for found in self.discrepancies if not self.reason(found)]
+    def tables(self) -> dict[str, list[dict[str, Any]]]:
+        return {title: rows for section in self.sections for title, rows in section.tables.items()}
 
 
 def run_audit(study: Study, reference: Reference, as_printed: bool = False, without_study: bool = False) -> Audit:

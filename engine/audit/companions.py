@@ -10,7 +10,7 @@ from ...rules.model import RulePack
 from ...rules.reference import Reference
 from ..companions.tasks import conditional_hep
 from ..numeric.hot_shorts import binomial_bounds, valve_states
-from .model import Discrepancy, Section, agreeing, transcription, verdict
+from .model import Discrepancy, Section, agreeing, compared, transcription
 
 TREE_TOLERANCE = 0.01
 DEPENDENCE_TOLERANCE = 0.005
@@ -24,31 +24,23 @@ def check(pack: RulePack, reference: Reference, as_printed: bool) -> list[Sectio
     spurious = [*transcription(pack, reference, files), *_cases(pack)]
     spurious += [*_misses("binomial-bound", bounds), *_misses("event-tree", trees)]
     human = transcription(pack, reference, [companions.THERP, companions.DEPENDENCE, companions.EQUATIONS])
-    human += [*_misses("dependence", dependence), *_therp(pack)]
+    human += _misses("dependence", dependence)
+    for (level, hep), row in pack.rows(companions.DEPENDENCE).items():
+        human += _order(f"{level} at {hep:g}", row["chep"], row["lower"], row["upper"])
     recomputed = (
         f"{agreeing(bounds)} binomial bounds agree to the printed digit; "
         f"{agreeing(trees)} event-tree values within {TREE_TOLERANCE}"
     )
+    of_dependence = f"{agreeing(dependence)} dependence values agree to the printed digit"
     return [
         Section("Spurious operation", recomputed, spurious, {"Binomial bounds": bounds, "Event tree": trees}),
-        Section(
-            "Human error",
-            f"{agreeing(dependence)} dependence values agree to the printed digit",
-            human,
-            {"Dependence": dependence},
-        ),
+        Section("Human error", of_dependence, human, {"Dependence": dependence}),
     ]
 
 
 def _compared(subject: str, value: float, computed: float, tolerance: float) -> dict[str, Any]:
     agrees = abs(computed - value) <= tolerance + _NOISE
-    return {
-        "value": subject,
-        "printed": value,
-        "computed": computed,
-        "tolerance": tolerance,
-        "verdict": verdict(agrees),
-    }
+    return compared({"value": subject}, value, computed, agrees, tolerance=tolerance)
 
 
 def _misses(code: str, rows: list[dict[str, Any]]) -> Iterator[Discrepancy]:
@@ -101,8 +93,3 @@ def _cases(pack: RulePack) -> Iterator[Discrepancy]:
             )
             if (largest := max(each["point"] for each in same)) > row["point"]:
                 yield Discrepancy("aggregate-below-part", name, f"{row['point']:g} is below a part of it, {largest:g}.")
-
-
-def _therp(pack: RulePack) -> Iterator[Discrepancy]:
-    for (level, hep), row in pack.rows(companions.DEPENDENCE).items():
-        yield from _order(f"{level} at {hep:g}", row["chep"], row["lower"], row["upper"])

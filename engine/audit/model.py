@@ -49,5 +49,10 @@ def verdict(agrees: bool) -> str:
     return "agrees" if agrees else "differs"
 
 
+def compared(what: dict[str, Any], printed: Any, computed: Any, agrees: bool, **how: Any) -> dict[str, Any]:
+    """A row of a table that has printed and computed values side by side."""
+    return {**what, "printed": printed, "computed": computed, **how, "verdict": verdict(agrees)}
+
+
 def agreeing(rows: list[dict[str, Any]]) -> str:
     return f"{sum(row['verdict'] == 'agrees' for row in rows)} of {len(rows)}"

@@ -13,7 +13,7 @@ from ..numeric.distribution import Distribution
 from ..numeric.likelihood import summarise
 from ..numeric.priors import elicited_priors, possible_means
 from ..study import Study
-from .model import Discrepancy, Section, agreeing, transcription, verdict
+from .model import Discrepancy, Section, agreeing, compared, transcription
 
 MEAN_TOLERANCE = 0.15
 # Three percentiles and a mean do not fix a distribution's shape, so its other percentiles can only be near.
@@ -29,21 +29,17 @@ def check_sample(study: Study, reference: Reference) -> Section:
         example = layout.VOLTAGE_CLASS[row["voltage"]], row["diameter_in"], row["fill_percent"], row["length_ft"]
         met = study.sorter.rules_met(*example)
         group = " and ".join(rule.group for rule in met) or "no group"
-        agrees = group == row["group"]
-        conduits.append(
-            {"conduit": row["conduit"], "printed": row["group"], "computed": group, "verdict": verdict(agrees)}
-        )
-        if not agrees:
+        conduits.append(compared({"conduit": row["conduit"]}, row["group"], group, group == row["group"]))
+        if group != row["group"]:
             message = f"Table 5-1 prints group {row['group']}; the pack gives {group}."
             found.append(Discrepancy("sample-group", row["conduit"], message, tuple(rule.id for rule in met), example))
     for key, row in reference[printed.MERGED_PRIORS.name].items():
         own = study.likelihoods.get((key[0], key[1]))
         was, now = f"{row['damaged']} of {row['inspected']}", f"{own.damaged} of {own.inspected}" if own else "no group"
-        counts.append({"group": " ".join(key), "printed": was, "computed": now, "verdict": verdict(was == now)})
+        counts.append(compared({"group": " ".join(key)}, was, now, was == now))
         if was != now:
-            found.append(
-                Discrepancy("evidence-count", " ".join(key), f"Table 5-4 prints {was} damaged; counted {now}.")
-            )
+            message = f"Table 5-4 prints {was} damaged; counted {now}."
+            found.append(Discrepancy("evidence-count", " ".join(key), message))
     result = f"{agreeing(conduits)} conduits get their printed group; {agreeing(counts)} evidence counts agree"
     return Section("Sample conduits", result, found, {"Sample conduits": conduits, "Evidence counts": counts})
 
@@ -66,9 +62,8 @@ def check(study: Study, reference: Reference) -> Section:
     categories = []
     for key, each in study.likelihoods.items():
         was = posteriors[key]["likelihood"] if key in posteriors else "nothing"
-        agrees = was == each.likelihood
-        categories.append({"group": each.name, "printed": was, "computed": each.likelihood, "verdict": verdict(agrees)})
-        if not agrees:
+        categories.append(compared({"group": each.name}, was, each.likelihood, was == each.likelihood))
+        if was != each.likelihood:
             unsafe = each.likelihood == "low" and study.group_ruling(key).disposition == "accept"
             message = f"Table 6-1 prints {was}; computed {each.likelihood}."
             found.append(Discrepancy("category", each.name, message, unsafe=unsafe))
@@ -96,17 +91,8 @@ def _side_by_side(table: Rows, distributions: dict[GroupKey, Distribution]) -> l
                 tolerance = f"{PERCENTILE_TOLERANCE}; or {NEGLIGIBLE:g}"
                 near = value / PERCENTILE_FACTOR <= computed <= value * PERCENTILE_FACTOR
                 agrees = abs(computed - value) <= (PERCENTILE_MARGIN if near else NEGLIGIBLE)
-            rows.append(
-                {
-                    "table": _printed_in(table[key], statistic),
-                    "group": " ".join(key),
-                    "statistic": statistic,
-                    "printed": value,
-                    "computed": computed,
-                    "tolerance": tolerance,
-                    "verdict": verdict(agrees),
-                }
-            )
+            what = {"table": _printed_in(table[key], statistic), "group": " ".join(key), "statistic": statistic}
+            rows.append(compared(what, value, computed, agrees, tolerance=tolerance))
     return rows
 
 

@@ -63,10 +63,8 @@ def _faults(facts: Facts, ruling: Ruling, documented: Ruling, direct: Ruling) ->
     if not ruling.settled:
         yield "policy-unsettled", "There is not exactly one category and disposition"
     elif ruling.disposition != documented.disposition:
-        yield (
-            "policy-outcome",
-            f"It gives {ruling.disposition} where the documented policy gives {documented.disposition}",
-        )
+        what = f"It gives {ruling.disposition} where the documented policy gives {documented.disposition}"
+        yield "policy-outcome", what
     if ruling.disposition == "accept" and (facts.likelihood, facts.within_limit) != ("low", "yes"):
         yield "policy-accepts", "It accepts a conduit that is not both low and within the sidewall limit"
     if ruling != direct:

@@ -3,7 +3,7 @@
 from ...rules import reference as printed
 from ...rules.reference import Reference
 from ..study import Study
-from .model import Discrepancy, Section, agreeing, verdict
+from .model import Discrepancy, Section, agreeing, compared
 from .structure import accepts
 
 TOLERANCE = 1.2  # lb/ft: the tables are rounded, and the constants are fitted to them
@@ -20,7 +20,7 @@ def check(study: Study, reference: Reference) -> Section:
             agrees = computed is not None and abs(computed - row["swbp"]) <= TOLERANCE
             place = {column: row[column] for column in ("table", *printed.SCREENING_VALUES.key)}
             rounded = None if computed is None else round(computed, 1)
-            rows.append({**place, "printed": row["swbp"], "computed": rounded, "verdict": verdict(agrees)})
+            rows.append(compared(place, row["swbp"], rounded, agrees))
             if not agrees:
                 message = f"Printed {row['swbp']:,.0f} lb/ft; Equation 3.1 gives {rounded or 'nothing'}."
                 found.append(Discrepancy("screening-value", name, message, example=cell))

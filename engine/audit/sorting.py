@@ -5,12 +5,13 @@ from dataclasses import replace
 from typing import Any
 
 from ...rules import layout
-from ...rules.model import SortingRule, fill_band, length_band, rule_id
+from ...rules.model import SortingRule, rule_id
+from ...rules.pack import sorting_rule
 from ...rules.reference import Reference
-from ..analysis.regions import Region, every_region
+from ..analysis.regions import Region
 from ..study import Study
 from .model import Discrepancy, Section, agreeing, transcription, verdict
-from .structure import accepts
+from .structure import accepts, regions_by_rule
 
 
 def check(study: Study, reference: Reference | None, as_printed: bool, structural: list[Discrepancy]) -> Section:
@@ -19,10 +20,7 @@ def check(study: Study, reference: Reference | None, as_printed: bool, structura
     files = [layout.SORTING, layout.GROUPS, layout.FILL_BANDS, layout.LENGTH_BANDS]
     if not as_printed:
         files.append(layout.ERRATA)
-    regions: dict[str, list[Region]] = {rule.id: [] for rule in pack.sorting}
-    for region in every_region(pack):
-        for rule in study.sorter.rules_met(*region.example):
-            regions[rule.id].append(region)
+    regions = regions_by_rule(study)
     computed = [each for rule in pack.sorting if (each := _against_equation(study, rule, regions[rule.id]))]
     unsafe = {found.subject for found in computed if found.unsafe}
     edited = transcription(pack, reference, files) if reference else []
@@ -40,13 +38,10 @@ def check(study: Study, reference: Reference | None, as_printed: bool, structura
         for name in each.rules:
             faults.setdefault(name, []).append(each.code)
     rows = [_row(study, rule, regions[rule.id], faults.get(rule.id, [])) for rule in pack.sorting]
-    for row in reference[layout.SORTING.name].values() if reference else ():
-        if rule_id(row) not in pack.rules_by_id:
-            bands = fill_band(row, pack.settings), length_band(row, pack.settings)
-            lost = SortingRule(
-                rule_id(row), row["table"], row["row"], row["voltage"], row["group"], row["diameters_in"], *bands, ""
-            )
-            rows.append(_row(study, lost, [], ["missing from the pack"]))
+    if reference:
+        for row in reference[layout.SORTING.name].values():
+            if rule_id(row) not in pack.rules_by_id:
+                rows.append(_row(study, sorting_rule(row, pack.settings), [], ["missing from the pack"]))
     result = f"{agreeing(rows)} agree with {'their printed rows, the errata and ' if reference else ''}Equation 3.1"
     return Section("Sorting rules", result, found, {"Rules": rows})
 
@@ -57,9 +52,8 @@ def _against_equation(study: Study, rule: SortingRule, regions: list[Region]) ->
         pressure = study.sidewall.screening(*region.example)
         group = None if pressure is None else study.sidewall.group_at(rule.voltage, pressure)
         if group is None or group.letter != rule.group:
-            unsafe = accepts(study, rule.voltage, rule.group) and not (
-                group and accepts(study, rule.voltage, group.letter)
-            )
+            is_right_to_accept = group is not None and accepts(study, rule.voltage, group.letter)
+            unsafe = accepts(study, rule.voltage, rule.group) and not is_right_to_accept
             gives = f"{_pressures([pressure])} gives {group.letter}" if group else "the pack has no screening value"
             message = f"{rule.source} says group {rule.group}, but by Equation 3.1 and Table 3-2 {gives}."
             wrong.append(Discrepancy("group-against-equation", rule.id, message, (rule.id,), region.example, unsafe))

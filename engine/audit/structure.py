@@ -1,12 +1,13 @@
 """Gaps, overlaps, masked and redundant rules, and order, over the whole continuous input space."""
 
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from itertools import pairwise
 
 from ...rules import layout
 from ...rules.model import SortingRule
 from ...rules.pack import build_pack
-from ..analysis.regions import Region, fill_words, length_words, panels
+from ..analysis.regions import Region, every_region, fill_words, length_words, panels
 from ..study import Study
 from .model import Discrepancy, Section
 
@@ -17,19 +18,24 @@ def accepts(study: Study, voltage: str, letter: str) -> bool:
     return study.group_ruling((voltage, letter)).disposition == "accept"
 
 
+def regions_by_rule(study: Study) -> dict[str, list[Region]]:
+    regions: dict[str, list[Region]] = {rule.id: [] for rule in study.pack.sorting}
+    for region in every_region(study.pack):
+        for rule in study.sorter.rules_met(*region.example):
+            regions[rule.id].append(region)
+    return regions
+
+
 def check(study: Study) -> Section:
     found, regions = faults(study)
     if study.pack.rows(layout.ERRATA):
         # What the errata mend is found afresh, from the rules without them.
         printed = build_pack(study.pack.folder, study.pack.files | {layout.ERRATA.name: {}}, "")
         remaining = {(each.code, each.subject) for each in found}
-        found += [
-            Discrepancy(
-                "mended-by-erratum", f"{e.code}: {e.subject}", f"As printed: {e.message}", e.rules, e.example, e.unsafe
-            )
-            for e in faults(Study(printed))[0]
-            if (e.code, e.subject) not in remaining
-        ]
+        for fault in faults(Study(printed))[0]:
+            if (fault.code, fault.subject) not in remaining:
+                subject, message = f"{fault.code}: {fault.subject}", f"As printed: {fault.message}"
+                found.append(replace(fault, code="mended-by-erratum", subject=subject, message=message))
     single = sum(len(met) == 1 for met in regions.values())
     return Section("Structure", f"exactly one rule fires in {single:,} of {len(regions):,} regions", found)
 
@@ -78,10 +84,7 @@ def _overlaps(study: Study, met: Met) -> Iterator[Discrepancy]:
 
 
 def _superfluous(study: Study, met: Met) -> Iterator[Discrepancy]:
-    regions: dict[str, list[Region]] = {rule.id: [] for rule in study.pack.sorting}
-    for region, rules in met.items():
-        for rule in rules:
-            regions[rule.id].append(region)
+    regions = regions_by_rule(study)
     for rule in study.pack.sorting:
         own = regions[rule.id]
         if all(len(met[region]) > 1 for region in own):

@@ -34,11 +34,6 @@ class Plan:
         self.limit, self.confidence, self.seed = limit, confidence, seed
         self.groups = Groups(result, study)
 
-    def standing(self, name: str) -> int:
-        """How many conduits stand so."""
-        rows = zip(self.result.conduits, self.groups.standings, strict=True)
-        return sum(standing == name and not conduit.duplicate_of for conduit, standing in rows)
-
     def expected_damage(self) -> list[dict[str, Any]]:
         rows = []
         for group, population in self.groups.members.items():
@@ -106,14 +101,13 @@ class Plan:
             # A hash gives the same draw whatever the order of the rows or the version of a library.
             return hashlib.sha256(f"{self.seed} {unit_key(conduit.unit)} {id_key(conduit.conduit)}".encode()).digest()
 
-        return [
-            {"voltage": row["voltage"], "group": row["group"], **_named(conduit)}
-            for row in stopping_rule
-            if row["advice"] == "inspect"
-            for conduit in sorted(self.groups.members[row["voltage"], row["group"]].uninspected, key=lot)[
-                : row["clean_needed"]
-            ]
-        ]
+        drawn = []
+        for row in stopping_rule:
+            if row["advice"] == "inspect":
+                uninspected = self.groups.members[row["voltage"], row["group"]].uninspected
+                for conduit in sorted(uninspected, key=lot)[: row["clean_needed"]]:
+                    drawn.append({"voltage": row["voltage"], "group": row["group"], **_named(conduit)})
+        return drawn
 
     def triage(self) -> list[dict[str, Any]]:
         """The grid of Figure 2-3, then the conduits that have no place on it."""
@@ -127,17 +121,11 @@ class Plan:
             else:
                 counts[self.result.decisions[index].category, consequences[index] or "not given"] += 1
         actions = {key: row["action"] for key, row in self.study.pack.rows(layout.TRIAGE).items()}
-        actions |= {
-            key: "replace" if key[0] == "damaged" else None for key in sorted(counts.keys() - actions.keys(), key=str)
-        }
+        for key in sorted(counts.keys() - actions.keys(), key=str):
+            actions[key] = "replace" if key[0] == "damaged" else None
         return [
-            {
-                "category": category,
-                "consequence": consequence,
-                "conduits": counts[category, consequence],
-                "action": action,
-            }
-            for (category, consequence), action in actions.items()
+            {"category": key[0], "consequence": key[1], "conduits": counts[key], "action": action}
+            for key, action in actions.items()
         ]
 
     def worst(self) -> list[dict[str, Any]]:
@@ -157,12 +145,8 @@ class Plan:
         rows, study = [], self.study
         ignored = {each.record for each in self.result.findings if each.code == "value-ignored"}
         for index, (conduit, decision) in enumerate(zip(self.result.conduits, self.result.decisions, strict=True)):
-            if (
-                not conduit.as_built_swbp
-                or not self.groups.is_in_plant(index)
-                or decision.disposition == "exempt"
-                or index in ignored
-            ):
+            is_candidate = self.groups.is_in_plant(index) and decision.disposition != "exempt"
+            if not conduit.as_built_swbp or not is_candidate or index in ignored:
                 continue
             # Section 3 puts the fullest conduits in the top group without calculating.
             if not study.sidewall.fill_band(conduit.measures[1]).screened_at:

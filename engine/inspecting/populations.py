@@ -44,6 +44,11 @@ class Groups:
         """Whether the row is a conduit of its own, which still has the cable that was pulled by."""
         return not self.result.conduits[place].duplicate_of and self.standings[place] != "replaced"
 
+    def standing(self, name: str) -> int:
+        """How many conduits stand so."""
+        rows = zip(self.result.conduits, self.standings, strict=True)
+        return sum(standing == name and not conduit.duplicate_of for conduit, standing in rows)
+
     @cached_property
     def members(self) -> dict[GroupKey, Members]:
         """Of each group that has any."""
@@ -70,9 +75,8 @@ class Groups:
 
         parts = [(self.likelihoods[group].posterior, own.accepted_uninspected) for group, own in self.members.items()]
         low, high = interval(total_counts(damaged_counts(*part) for part in parts if part[1]))
-        rows = zip(self.result.conduits, self.standings, strict=True)
         return {
-            "accepted": sum(standing == "accept" and not conduit.duplicate_of for conduit, standing in rows),
+            "accepted": self.standing("accept"),
             "uninspected": sum(count for _, count in parts),
             "expected_damaged": round(float(sum(posterior.mean * count for posterior, count in parts)), _DECIMALS),
             "p05": low,

@@ -1,6 +1,7 @@
 """How many conduits of a group are damaged, and how many inspections would settle a question."""
 
 import math
+from bisect import bisect_left
 from collections.abc import Callable, Iterable
 from fractions import Fraction
 
@@ -45,17 +46,12 @@ def interval(chances: Floats) -> tuple[int, int]:
 
 def fewest(is_enough: Callable[[int], bool]) -> int | None:
     """The least count that is enough, given that more is never less; None if no real number of inspections is."""
-    if is_enough(0):
-        return 0
-    too_few, enough = 0, 1
+    too_few, enough = -1, 0
     while not is_enough(enough):
         if enough > MOST_INSPECTIONS:
             return None
-        too_few, enough = enough, enough * 4
-    while enough - too_few > 1:
-        middle = (too_few + enough) // 2
-        too_few, enough = (too_few, middle) if is_enough(middle) else (middle, enough)
-    return enough
+        too_few, enough = enough, enough * 4 or 1
+    return bisect_left(range(enough), True, lo=too_few + 1, key=is_enough)
 
 
 def clean_without_prior(conduits: int, limit: float, confidence: float) -> int:

@@ -17,6 +17,7 @@ POINTS_PER_FACTOR = 25
 MAX_TILT = 50.0
 
 
+@cache
 def fit_prior(p05: float, p50: float, p95: float, mean: float, zero: float) -> Distribution:
     """Log-uniform pieces that keep the percentiles, tilted by exp(tilt * frequency) toward the mean."""
     edges = np.log(np.maximum([zero, p05, p50, p95, 1.0], zero))
@@ -34,9 +35,6 @@ def fit_prior(p05: float, p50: float, p95: float, mean: float, zero: float) -> D
     return Distribution(points, weights(tilt))
 
 
-_fitted = cache(fit_prior)
-
-
 def possible_means(p05: float, p50: float, p95: float) -> tuple[float, float]:
     """The least and greatest mean of any distribution on 0 to 1 with these percentiles."""
     return float(PIECES @ [0, p05, p50, p95]), float(PIECES @ [p05, p50, p95, 1])
@@ -44,7 +42,7 @@ def possible_means(p05: float, p50: float, p95: float) -> tuple[float, float]:
 
 def printed_priors(pack: RulePack, group: GroupKey) -> dict[int, Distribution]:
     return {
-        row["expert"]: _fitted(row["p05"], row["p50"], row["p95"], row["mean"], pack.settings.zero_frequency)
+        row["expert"]: fit_prior(row["p05"], row["p50"], row["p95"], row["mean"], pack.settings.zero_frequency)
         for key, row in sorted(pack.rows(layout.PRIORS).items())
         if key[:2] == group
     }

@@ -26,7 +26,7 @@ def _beyond_the_rules(plan: Plan) -> list[str]:
     lines = []
     if accepted:
         lines.append(f"Counted as accepted by an engineering decision: {counted(accepted, 'conduit')}.")
-    if replaced := plan.standing(REPLACED):
+    if replaced := plan.groups.standing(REPLACED):
         lines.append(f"Left out as already replaced: {counted(replaced, 'conduit')}.")
     return lines
 
@@ -100,7 +100,7 @@ def report(plan: Plan, run: dict[str, Any], cautions: Sequence[str] = ()) -> Rep
             "percentile. "
             "That shape is this project's, so take the number of inspections as rough."
         )
-    if held := plan.standing("hold"):
+    if held := plan.groups.standing("hold"):
         warnings.append(f"Left out of this plan: {counted(held, 'conduit')} on hold.")
     if isinstance(result, Register) and result.gaps:
         warnings.append(f"The register is INCOMPLETE: {', '.join(result.gaps)}.")

@@ -1,6 +1,7 @@
 """The audit, for the terminal and for an auditor's file."""
 
 from collections import Counter
+from collections.abc import Iterator
 from typing import Any
 
 from ...engine.audit import Audit
@@ -12,28 +13,19 @@ from ..report import Report, Table, figure
 
 MOST_ON_SCREEN = 40
 _FIELDS = ("check", "status", "code", "subject", "message", "rules", "example", "could_accept", "reason")
-
-
-def _example(found: Discrepancy) -> dict[str, Any] | None:
-    names = ("voltage", "diameter_in", "fill_percent", "length_ft")
-    return dict(zip(names, found.example, strict=True)) if found.example else None
+_EXAMPLE = ("voltage", "diameter_in", "fill_percent", "length_ft")
 
 
 def _record(audit: Audit, section: Section, found: Discrepancy) -> dict[str, Any]:
-    reason = audit.reason(found)
+    reason, example = audit.reason(found), found.example and dict(zip(_EXAMPLE, found.example, strict=True))
     values = section.title, "known" if reason else "new", found.code, found.subject, found.message
-    return dict(zip(_FIELDS, (*values, list(found.rules), _example(found), found.unsafe, reason), strict=True))
+    return dict(zip(_FIELDS, (*values, list(found.rules), example, found.unsafe, reason), strict=True))
 
 
 def _flat(record: dict[str, Any]) -> dict[str, Any]:
-    example = (
-        "{}, {:g} in, {:.10g}% fill, {:.10g} ft".format(*record["example"].values()) if record["example"] else None
-    )
-    return record | {
-        "rules": ", ".join(record["rules"]),
-        "example": example,
-        "could_accept": figure(record["could_accept"]),
-    }
+    example = record["example"] and "{}, {:g} in, {:.10g}% fill, {:.10g} ft".format(*record["example"].values())
+    rules, could_accept = ", ".join(record["rules"]), figure(record["could_accept"])
+    return record | {"rules": rules, "example": example, "could_accept": could_accept}
 
 
 def _sentence(record: dict[str, Any]) -> str:
@@ -63,7 +55,7 @@ def _known(records: list[dict[str, Any]]) -> Table:
 
 
 def _new(records: list[dict[str, Any]]) -> Table:
-    rows = [("new", record["code"], _sentence(record)) for record in records[:MOST_ON_SCREEN]]
+    rows = [("new", record["code"], _sentence(_flat(record))) for record in records[:MOST_ON_SCREEN]]
     notes = []
     if len(records) > MOST_ON_SCREEN:
         notes.append(f"The first {MOST_ON_SCREEN}. Use --out for them all.")
@@ -84,17 +76,22 @@ def _checks(audit: Audit, records: list[dict[str, Any]]) -> list[dict[str, Any]]
     ]
 
 
-def report(audit: Audit, study: Study, as_printed: bool, without_study: bool = False) -> Report:
-    records = [_record(audit, section, found) for section in audit.sections for found in section.discrepancies]
-    records.sort(
-        key=lambda record: (record["status"] == "known", record["status"] == "new" and not record["could_accept"])
-    )
-    flat = [_flat(record) for record in records]
-    new = [record for record in flat if record["status"] == "new"]
-    known = [record for record in flat if record["status"] == "known"]
-    checks = _checks(audit, records)
-    details = {title: rows for section in audit.sections for title, rows in section.tables.items()}
-    every = Table("Findings", _FIELDS, [list(record.values()) for record in flat], on_screen=False)
+def _notes(study: Study, has_new: bool, without_study: bool) -> Iterator[str]:
+    if origins := origins_in_words(study.pack.origins):
+        yield origins
+    if without_study:
+        yield "The pack was held against itself alone. That says nothing of whether its figures are right."
+    elif has_new and origins:
+        yield "A pack with figures of its own differs from the study. To audit it by itself, add --without-study."
+
+
+def report(audit: Audit, study: Study, as_printed: bool, without_study: bool) -> Report:
+    """New discrepancies come first, and among them those that could turn a replace into an accept."""
+    found = [_record(audit, section, fault) for section in audit.sections for fault in section.discrepancies]
+    known = [record for record in found if record["reason"]]
+    new = sorted((record for record in found if not record["reason"]), key=lambda record: not record["could_accept"])
+    checks, details = _checks(audit, found), audit.tables
+    every = Table("Findings", _FIELDS, [list(_flat(record).values()) for record in new + known], on_screen=False)
     tables = [
         Table("Checks", ("status", "check", "result"), [(c["status"], f"{c['check']}:", c["result"]) for c in checks]),
         *([] if without_study else [_means(details)]),
@@ -104,25 +101,13 @@ def report(audit: Audit, study: Study, as_printed: bool, without_study: bool = F
         *(Table.of(title, rows, on_screen=False) for title, rows in details.items()),
     ]
     status = "failed" if new else "passed"
-    lines = [f"{status.upper()}: {len(new)} new and {len(known)} known discrepancies."]
-    if origins := origins_in_words(study.pack.origins):
-        lines.append(origins)
-    if without_study:
-        lines.append("The pack was held against itself alone. That says nothing of whether its figures are right.")
-    elif new and origins:
-        lines.append(
-            "A pack with figures of its own differs from the study. To audit it by itself, add --without-study."
-        )
+    verdict = f"{status.upper()}: {len(new)} new and {len(known)} known discrepancies."
+    data = {"summary": {"status": status, "new": len(new), "known": len(known)}, "checks": checks}
     return Report(
         f"Audit of rule pack '{study.pack.name}'" + (", as printed" if as_printed else ""),
-        lines,
+        [verdict, *_notes(study, bool(new), without_study)],
         tables,
-        {
-            "summary": {"status": status, "new": len(new), "known": len(known)},
-            "checks": checks,
-            "findings": records,
-            **{title.lower().replace(" ", "_"): rows for title, rows in details.items()},
-        },
+        {**data, "findings": new + known, **{title.lower().replace(" ", "_"): rows for title, rows in details.items()}},
         every,
         provenance.of_study(study, as_printed=as_printed, without_study=without_study),
         exit_code=int(bool(new)),

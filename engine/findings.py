@@ -13,7 +13,9 @@ class Place(NamedTuple):
     cell: str | None
 
     def __str__(self) -> str:
-        return ", ".join(filter(None, (self.file, "!".join(filter(None, (self.sheet, self.cell))))))
+        file, sheet, cell = self
+        within = f"{sheet}!{cell}" if sheet and cell else sheet or cell or ""
+        return f"{file}, {within}" if file and within else file or within
 
 
 class Finding(NamedTuple):

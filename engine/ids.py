@@ -12,7 +12,7 @@ Texts = Sequence[str | None]  # the ids or the units of some rows
 _DASHES = dict.fromkeys([*range(0x2010, 0x2016), 0x2043, 0x2212, 0x2500, 0x30FC, 0xFE58], "-")
 _NUMBER = re.compile(r"'?(\d{1,3}(?:,\d{3})+|\d+)(?:[.,](\d*))?")
 _LIKE_LATIN = str.maketrans("авекмнорстхαβεκμνορτχ", "abekmhopctxabekmnoptx")  # Cyrillic and Greek, as capitals
-_DIGITS, _PUNCTUATION = re.compile(r"\d+"), re.compile(r"[\W_]+")
+_DIGITS, _PUNCTUATION = re.compile(r"(\d+)"), re.compile(r"[\W_]+")
 _LETTER_O_IN_A_NUMBER = re.compile(r"(?<=\d)o")
 _LEADING_ZEROS = re.compile(r"(?<!\d)0+(?=\d)")
 # Unit 1, U1_walkdown, Unit1Conduits, the outage U1R18, Unit 1 and 2. But not U1234, or an id such as U1A.
@@ -48,7 +48,7 @@ def id_key(conduit: str | None) -> str:
 def number_key(conduit: str | None) -> str:
     """Equal also for ids that a spreadsheet makes one number of, such as 00102, 102 and 102.0."""
     key = id_key(conduit)
-    number = _NUMBER.fullmatch(key)
+    number = not key[-1:].isalpha() and _NUMBER.fullmatch(key)
     if not number:
         return key
     return f"{number[1].replace(',', '').lstrip('0') or 0}.{(number[2] or '').rstrip('0')}".rstrip(".")
@@ -61,12 +61,13 @@ def looks_key(conduit: str | None) -> str:
         plain = plain.translate(_LIKE_LATIN)
     if "o" in plain:
         plain = _LETTER_O_IN_A_NUMBER.sub("0", plain)
-    return _LEADING_ZEROS.sub("", plain)
+    return _LEADING_ZEROS.sub("", plain) if "0" in plain else plain
 
 
 def squashed(text: str) -> str:
     """Without case and punctuation."""
-    return _PUNCTUATION.sub("", text.casefold())
+    text = text.casefold()
+    return text if text.isalnum() else _PUNCTUATION.sub("", text)
 
 
 def same_unit(one: str | None, other: str | None) -> bool:
@@ -86,7 +87,9 @@ def could_be_one(unit: str | None, other: str | None) -> bool:
 
 def in_natural_order(conduit: str | None) -> str:
     """A key by which C-9 comes before C-10."""
-    return _DIGITS.sub(lambda digits: digits[0].zfill(12), id_key(conduit))
+    pieces = _DIGITS.split(id_key(conduit))
+    pieces[1::2] = [digits.zfill(12) for digits in pieces[1::2]]
+    return "".join(pieces)
 
 
 def grouped(indexes: Iterable[int], key: Callable[[int], Hashable]) -> list[list[int]]:
@@ -138,7 +141,7 @@ def numbers_respelled(ids: Texts, list_of: Callable[[int], tuple[int, str] | Non
     `list_of` gives the rank and the file of a row that lists its id. The rows of the best rank give the spelling.
     """
     respelled: dict[int, str] = {}
-    numbers = (index for index, name in enumerate(ids) if name and not name[0].isalpha())
+    numbers = (index for index, name in enumerate(ids) if name and not (name[0].isalpha() or name[-1].isalpha()))
     for same in grouped(numbers, lambda index: number_key(ids[index])):
         if len(same) == 1:
             continue

@@ -42,6 +42,10 @@ class Cable:
     orders: Sequence[Row] = ()  # the decisions and work orders that name it
     points: dict[str, Point] = field(default_factory=dict)  # by the id of each question
     past: Past | None = None
+    conduits: Sequence[int] = field(init=False)  # their places in the register, each once
+
+    def __post_init__(self) -> None:
+        self.conduits = tuple({place: None for step in self.route for place in step.conduits})
 
     @property
     def name(self) -> Name:
@@ -51,14 +55,8 @@ class Cable:
     def ends(self) -> tuple[str | None, str | None]:
         """Where it runs from and to, as far as its rows say."""
         rows = [line.row for line in self.lines]
-        return next(filter(None, (row.from_end for row in rows)), None), next(
-            filter(None, (row.to_end for row in reversed(rows))), None
-        )
-
-    @property
-    def conduits(self) -> list[int]:
-        """Their places in the register, each once."""
-        return list({place: None for step in self.route for place in step.conduits})
+        start = next((row.from_end for row in rows if row.from_end), None)
+        return start, next((row.to_end for row in reversed(rows) if row.to_end), None)
 
 
 def finding_on(line: Line, name: str, code: str, **details: object) -> Finding:

@@ -64,6 +64,10 @@ class _Work(NamedTuple):
 def judge_cable(cable: Cable, route: Sequence[Passage], replies: Replies, today: date) -> CableJudgment:
     """The cable's standing and its questions."""
     points = list(cable.points.values())
+    has_own_facts = points or cable.troubles or cable.orders or cable.past or replies.named
+    if not has_own_facts and not any(passage.work for passage in route):
+        standing = _standing_by(route)
+        return CableJudgment(cable, standing, _giving(standing, route))
     while True:  # an answer can bring a new question, which may have its answer too
         covered = [(point, reply) for point in points for reply in replies.covering(point)]
         judgment = _weigh(cable, route, replies, covered, today)
@@ -86,12 +90,12 @@ def _weigh(cable: Cable, route: Sequence[Passage], replies: Replies, covered: Co
     gaps = [bearing_of_a_gap(point, replies, not point.doubts) for point in points if point.question.kind == HOLD]
     unsettled = [gap.point for gap in gaps if gap.is_open and gap.point.doubts]
     suspected = [point for point in points if _is_suspected(point, excused) and not is_replaced]
-    standings = {passage.standing for passage in route}
+    by_conduits = _standing_by(route)
 
     # These are the rows of the table under "A cable's standing" in docs/cables.md.
-    if "replace" in standings or condemning:
+    if by_conduits == "replace" or condemning:
         standing, own_causes = "replace", condemning
-    elif "hold" in standings or holds or unsettled or suspected:
+    elif by_conduits == "hold" or holds or unsettled or suspected:
         standing, own_causes = "hold", _what_holds(holds, unsettled, suspected)
     elif is_replaced:
         standing, own_causes = "replaced", [f"the order in {order.place}" for order in orders if order.is_done]
@@ -101,9 +105,19 @@ def _weigh(cable: Cable, route: Sequence[Passage], replies: Replies, covered: Co
     raised += _unexplained_change(cable, route, standing)
     if standing == "replaced" and not _what_condemns(troubles, orders):
         raised += _lost_cause(cable, done) + _rerouted(cable, route, done)
-    because = sorted(passage.place for passage in route if passage.standing == standing != "accept")
     unknown, flags = _unknown_raceways(cable, unsettled), _objections(orders, why_not)
-    return CableJudgment(cable, standing, because, own_causes, unknown, gaps, (), flags, raised)
+    return CableJudgment(cable, standing, _giving(standing, route), own_causes, unknown, gaps, (), flags, raised)
+
+
+def _standing_by(route: Sequence[Passage]) -> str:
+    """The standing that its conduits alone give it, where no work is done."""
+    standings = {passage.standing for passage in route}
+    return "replace" if "replace" in standings else "hold" if "hold" in standings else "accept"
+
+
+def _giving(standing: str, route: Sequence[Passage]) -> list[int]:
+    """The places of the conduits that give it this standing. None do for accept."""
+    return [] if standing == "accept" else sorted(passage.place for passage in route if passage.standing == standing)
 
 
 def _work_on(

@@ -62,23 +62,21 @@ class Raceways:
         self._numbers_set_aside = set(map(number_key, self._set_aside))
         self._units = {each.unit for each in conduits if each.unit}
         self._ids_repeat = any(len(self._units_of(places)) > 1 for places in self._by_id.values() if len(places) > 1)
-        self._steps: dict[tuple[Raceway, str | None], tuple[Step, ...]] = {}
+        self._steps: dict[str | None, dict[Raceway, list[Step]]] = defaultdict(dict)  # by the cable's unit
 
     def steps(self, raceways: Iterable[Raceway], unit: str | None) -> list[Step]:
         """`unit` is the cable's."""
         steps: list[Step] = []
-        for each in raceways:
-            if (each, unit) not in self._steps:
-                self._steps[each, unit] = tuple(self._as_meant(part, unit) for part in self._parts_of(each))
-            steps += self._steps[each, unit]
+        known = self._steps[unit]
+        for raceway in raceways:
+            if raceway not in known:
+                known[raceway] = [self._as_meant(part, unit) for part in self._parts_of(raceway)]
+            steps += known[raceway]
         return steps
 
     def _parts_of(self, raceway: Raceway) -> tuple[Raceway, ...]:
-        if not self._is_in_a_list(raceway) and any(
-            each.set_aside or self._is_in_a_list(each) for each in raceway.parts
-        ):
-            return raceway.parts
-        return (raceway,)
+        has_a_known_part = any(part.set_aside or self._is_in_a_list(part) for part in raceway.parts)
+        return raceway.parts if has_a_known_part and not self._is_in_a_list(raceway) else (raceway,)
 
     def _is_in_a_list(self, raceway: Raceway) -> bool:
         return bool(self._named(raceway.name)) or number_key(raceway.name) in self._numbers_set_aside

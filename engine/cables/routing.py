@@ -53,7 +53,7 @@ class Routing:
         self.unknown = self._met(lambda step: step.is_unknown or step.as_written is not None)
 
     def _unit_of_route(self, cable: Cable) -> str | None:
-        units = {self._conduits[place].unit or "" for step in cable.route for place in step.conduits} - {""}
+        units = {self._conduits[place].unit or "" for place in cable.conduits} - {""}
         return min(units) if len(set(map(unit_key, units))) == 1 else None
 
     def _met(self, is_wanted: Callable[[Step], bool]) -> list[Met]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from copy import copy
-from itertools import chain
+from itertools import chain, starmap
 from operator import is_
 
 from ...rules.model import GroupKey
@@ -81,10 +81,10 @@ class Docket:
                 subjects.update(dossier.cables)
             else:
                 judgments.append(last)
-        cable_judgments = []
+        cable_judgments, usual = [], list(starmap(_passage, enumerate(judgments)))
         for at, cable in enumerate(self.join.routing.cables):
             if not self.cable_judgments or cable in subjects or is_touched(self.cable_judgments[at].points):
-                route = _route_of(cable, judgments)
+                route = [_passage(p, judgments[p], cable) if judgments[p].work else usual[p] for p in cable.conduits]
                 cable_judgments.append(judge_cable(cable, route, book.about(cable), self.study.today))
             else:
                 cable_judgments.append(self.cable_judgments[at])
@@ -93,17 +93,11 @@ class Docket:
         return heard
 
 
-def _route_of(cable: Cable, judgments: Sequence[Judgment]) -> list[Passage]:
-    return [
-        Passage(
-            place,
-            judgments[place].conduit.conduit,
-            judgments[place].standing_for(cable),
-            judgments[place].work.get(cable, ()),
-            judgments[place].dossier.past,
-        )
-        for place in cable.conduits
-    ]
+def _passage(place: int, judgment: Judgment, cable: Cable | None = None) -> Passage:
+    """What a conduit gives to this cable, or else to those that have not been replaced ahead of the others."""
+    work = judgment.work.get(cable, ()) if cable else ()
+    standing = judgment.standing_for(cable) if cable else judgment.standing
+    return Passage(place, judgment.conduit.conduit, standing, work, judgment.dossier.past)
 
 
 def _with_facts(sources: Sequence[Source]) -> list[Source]:

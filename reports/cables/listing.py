@@ -78,7 +78,7 @@ def in_a_cell(value: Any) -> Any:
 def _rows(found: Columns) -> list[tuple[Any, ...]]:
     because = [[*conduits, *own] for conduits, own in zip(found["because"], found["own_causes"], strict=True)]
     found = found | {"because": because}
-    flat = [map(in_a_cell, found[name]) if name in _LISTS else found[name] for name in FIELDS]
+    flat = [["; ".join(texts) or None for texts in found[name]] if name in _LISTS else found[name] for name in FIELDS]
     return list(zip(*flat, strict=True))
 
 

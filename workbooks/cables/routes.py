@@ -8,7 +8,7 @@ from ...engine.facts.schedule import Raceway
 from ..reading.profile import A_CONDUIT, EMPTY, NOT_A_CONDUIT, key
 from ..reading.scoping import is_pattern, matches
 
-_BETWEEN = re.compile(r"[-=]*>|[;,|→•·]| (?:[-–—/+&]|to|then|and|via) ", re.IGNORECASE)
+_BETWEEN = re.compile(r"[;,|→•·]|>|-[-=]*>|=[-=]*>| (?i:[-–—/+&]|to|then|and|via) ")
 # These may also stand inside an id.
 _PERHAPS_BETWEEN = re.compile(r"[ /\\:+&]+")
 _DIGIT = re.compile(r"\d")
@@ -16,8 +16,8 @@ _LETTER_AND_DIGIT = re.compile(r"(?=.*\d)(?=.*[^\W\d])")
 
 
 def names_in(text: str) -> list[str]:
-    names = (each.strip(" .\"'[]{}") for each in _BETWEEN.split(text))
-    return [each for each in names if each.strip("-")]
+    names = [piece.strip(" .\"'[]{}") for piece in _BETWEEN.split(text)]
+    return [name for name in names if name.strip("-")]
 
 
 def _could_be(name: str) -> list[str]:

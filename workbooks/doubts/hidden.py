@@ -55,9 +55,7 @@ def _warning(table: Table, rows: list[int], column: int, how: str) -> Finding:
 
 
 def _alleging(table: Table, rows: list[int], column: int, role: Role) -> list[int]:
-    cells = {row: table.sheet.rows[row][column] for row in rows if column in table.sheet.rows[row]}
-    damaged = {cell for cell in set(cells.values()) if DAMAGED in readings(role, cell)}
-    return [row for row, cell in cells.items() if cell in damaged]
+    return list(table.sheet.rows_having(column, rows, lambda cell: DAMAGED in readings(role, cell)))
 
 
 def _in_column(records: Records, table: Table, column: int, heading: str) -> Iterator[Finding]:

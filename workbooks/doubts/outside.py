@@ -4,6 +4,7 @@ import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 from functools import cached_property
+from itertools import chain
 from typing import NamedTuple
 
 from ...engine.deciding.doubts import Doubt
@@ -93,8 +94,9 @@ class Outside:
         self._sheet, self._reasons = leftover
         records = collector.records
         self._tables = [each for each in records.distinct_tables if each.sheet is self._sheet]
-        listed = sorted((row, index) for each in self._tables for index, row in enumerate(each.rows, each.start))
-        self._rows, self._indexes = [row for row, _ in listed], [index for _, index in listed]
+        indexes = chain.from_iterable(table.indexes for table in self._tables)
+        self._indexes = sorted(indexes, key=records.rows.__getitem__)
+        self._rows = [records.rows[index] for index in self._indexes]
         self._headings: dict[int, str] = {}  # of a side table, such as results by id
         self._damaged_title = self._sheet.name if lists_the_damaged(self._sheet.name or "") else None
         self._about = _ABOUT_NONE  # the last row that was about conduits

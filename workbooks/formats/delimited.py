@@ -29,13 +29,13 @@ def read(text: str, is_heading: Callable[[str], bool]) -> list[Sheet]:
     text = text[declared.end() :] if declared else text
     separator = declared[1] if declared else best_fit(text, is_heading)[0]
     sheet, budget = Sheet(None, separator=separator), limits.Budget()
-    cells = Cells()
+    cell_of = Cells().__getitem__
     number, spanning = 0, []
     try:
         for number, (fields, lines) in enumerate(_records(text, separator), 1):
             if len(fields) > limits.SHEET_COLUMNS:
                 raise limits.too_large(f"row {number} has more than {limits.SHEET_COLUMNS:,} fields")
-            row = {column: cell for column, field in enumerate(fields, 1) if (cell := cells[field]) is not None}
+            row = {column: cell for column, cell in enumerate(map(cell_of, fields), 1) if cell is not None}
             if row:
                 budget.spend(1, len(row))
                 sheet.rows[number], sheet.field_counts[number] = row, len(fields)
@@ -60,8 +60,9 @@ class Cells(dict[str, Cell | None]):
     """Equal fields share one cell."""
 
     def __missing__(self, field: str) -> Cell | None:
-        kept = _KEPT_AS_TEXT.fullmatch(field)
-        cell = Marked("error", field) if _ERROR.fullmatch(field) else limits.text_cell(kept[1] if kept else field)
+        kept = field.startswith("=") and _KEPT_AS_TEXT.fullmatch(field)
+        is_error = field.startswith("#") and _ERROR.fullmatch(field)
+        cell = Marked("error", field) if is_error else limits.text_cell(kept[1] if kept else field)
         self[field] = cell
         return cell
 

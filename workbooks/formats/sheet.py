@@ -1,6 +1,7 @@
 """A sheet's cells, the same whatever format they came from."""
 
 import re
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
 from functools import cache
@@ -105,6 +106,16 @@ class Sheet:
     unterminated_row: int | None = None
     encoding_assumed: bool = False
     garbled: bool = False
+
+    def column(self, number: int, rows: Iterable[int]) -> list[Cell | None]:
+        """A column's cell in each of these rows, which must not be empty ones."""
+        return [cells.get(number) for cells in map(self.rows.__getitem__, rows)]
+
+    def rows_having(self, column: int, rows: Sequence[int], is_wanted: Callable[[Cell], object]) -> dict[int, Cell]:
+        """By row, the column's cells that are wanted. Most cells repeat, so each is put to the test only once."""
+        cells = self.column(column, rows)
+        wanted = {cell for cell in set(cells) if cell is not None and is_wanted(cell)}
+        return {row: cell for row, cell in zip(rows, cells, strict=True) if cell in wanted} if wanted else {}
 
     def put(self, row: int, column: int, cell: Cell | None) -> None:
         if cell is not None:

@@ -45,6 +45,14 @@ class _Calendar(parser.parserinfo):
 
 _CALENDAR = _Calendar()
 _PARSER = parser.parser(_CALENDAR)
+_WORDS_IN_DATES = frozenset(
+    word.lower()
+    for words in (
+        *(*_CALENDAR.WEEKDAYS, *_CALENDAR.MONTHS, *_CALENDAR.HMS, *_CALENDAR.AMPM),
+        *(_CALENDAR.JUMP, _CALENDAR.UTCZONE, _CALENDAR.PERTAIN),
+    )
+    for word in words
+)
 
 
 def date(cell: Cell, context: Context) -> Day | None:
@@ -76,7 +84,11 @@ def day_written(entry: str) -> Day:
         text = _with_separators(digits[1])
     elif len(text) > 60 or re.fullmatch(r"\d*[.,]?\d*", text):
         raise Fault  # any other number could be read in too many ways
+    elif not _WORDS_IN_DATES.issuperset(re.findall("[a-z]+", text)):
+        raise Fault  # dateutil would say so too, but slowly, and most text is no date
     numbers = _THREE_NUMBERS.fullmatch(text)
+    if numbers and len(numbers[4]) == 4:
+        return _in_either_order(int(numbers[1]), int(numbers[3]), int(numbers[4]), entry)
     # 26-06-14 may begin with its year or with its day.
     may_open_with_year = bool(numbers and numbers[2] == "-" and len(numbers[4]) == 2 and int(numbers[1]) > 12)
     one = _parsed(text, yearfirst=may_open_with_year)
@@ -92,6 +104,17 @@ def _as_exported(text: str) -> datetime.date | None:
         if found := re.fullmatch(r"(\d\d)-([a-z]{3})-(\d\d|[12]\d{3})", text):
             return datetime.date(_CALENDAR.convertyear(int(found[3])), _CALENDAR.month(found[2]) or 0, int(found[1]))
     return None
+
+
+def _in_either_order(first: int, second: int, year: int, entry: str) -> Day:
+    """The day in 6/14/2026 or 14/6/2026, and both days in 6/8/2026."""
+    days = []
+    for month, day in ((first, second), (second, first)):
+        with suppress(ValueError):
+            days.append(datetime.date(year, month, day))
+    if not days:
+        raise Fault
+    return Day.of(days[0]) if days[0] == days[-1] else Day(days[0], days[1], entry)
 
 
 def _with_separators(digits: str) -> str:

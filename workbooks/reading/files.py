@@ -53,11 +53,11 @@ def _mapped(records: Records) -> list[Mapped]:
             meaning, words = profile.meaning(heading), profile.words_under(heading)
             if not meaning and not words:
                 continue
-            rows = (table.sheet.rows[row] for row in (*table.rows, *table.aside))
-            cells = Counter(row[column] for row in rows if column in row)
+            cells = Counter(table.sheet.column(column, (*table.rows, *table.aside)))
+            del cells[None]
             if meaning:
                 counts[heading, None, str(meaning)] += cells.total()
             for cell, count in cells.items():
-                if words and key(cell) in words:
+                if words and cell is not None and key(cell) in words:
                     counts[heading, shown(cell).strip(), words[key(cell)]] += count
     return [Mapped(*line, count) for line, count in counts.items()]

@@ -3,10 +3,11 @@
 from bisect import bisect_left, bisect_right
 from collections import Counter
 from collections.abc import Iterator
+from functools import partial
 
 from ...engine.findings import Finding, finding
 from ...engine.results import SetAside
-from ..formats.sheet import Marked, address, shown
+from ..formats.sheet import Cell, Marked, address, shown
 from .form import Form
 from .profile import NOT_A_CONDUIT, key
 from .tables import Table
@@ -36,10 +37,8 @@ def set_aside(table: Table, form: Form) -> list[SetAside]:
         words = {word for word, means in form.profile.words_under(heading).items() if means == NOT_A_CONDUIT}
         if not words:
             continue
-        cells = {row: sheet.rows[row][column] for row in table.rows if column in sheet.rows[row]}
-        aside = {cell for cell in set(cells.values()) if key(cell) in words}
-        for row, cell in cells.items():
-            if cell in aside and _is_trusted(table, row, column):
+        for row, cell in sheet.rows_having(column, table.rows, partial(_is_among, words)).items():
+            if _is_trusted(table, row, column):
                 name = sheet.rows[row].get(ids.number) if ids else None
                 found[row] = SetAside(
                     sheet.name, row, None if name is None else shown(name).strip(), heading, shown(cell).strip()
@@ -47,6 +46,10 @@ def set_aside(table: Table, form: Form) -> list[SetAside]:
     table.aside = sorted(found)
     table.rows = [row for row in table.rows if row not in found] if found else table.rows
     return [found[row] for row in table.aside]
+
+
+def _is_among(words: set[str], cell: Cell) -> bool:
+    return key(cell) in words
 
 
 def _is_trusted(table: Table, row: int, column: int) -> bool:

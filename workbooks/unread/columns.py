@@ -1,7 +1,7 @@
 """The cells of a table's rows that are no values: each is a remark, or is covered by the question on its column."""
 
 import re
-from collections import Counter, defaultdict
+from collections import Counter
 from contextlib import suppress
 
 from ...engine.facts.unread import COLUMN, Spot, Unread, plain_text
@@ -27,19 +27,16 @@ _MOST_IN_A_PLACE = 4  # words
 
 def account_for_columns(account: Account, read: ReadTable) -> None:
     headings = headings_of(read.table)
-    by_column: dict[int, dict[int, Cell]] = defaultdict(dict)
-    for row in read.rows:
-        for column, cell in read.sheet.rows[row].items():
-            by_column[column][row] = cell
-    for column in sorted({*by_column, *read.table.header.headings}):
+    filled = set[int]().union(*map(read.sheet.rows.__getitem__, read.rows))
+    for column in sorted({*filled, *read.table.header.headings}):
         heading = headings.get(column, "")
         meaning = read.profile.meaning(heading)
         if meaning and meaning.kind == "ignore":
             continue
         if column in read.fields and not meaning and _SIGN.search(heading):
             account.add_remark(heading, Spot(read.sheet.name, address(read.table.header.top, column)), "A heading")
-        if by_column[column]:
-            _account_for(account, read, column, heading, _unused(read, column, heading, by_column[column]))
+        if column in filled:
+            _account_for(account, read, column, heading, _unused(read, column, heading))
         elif not (
             meaning or column in read.fields or _is_only_for_remarks(heading) or read.profile.words_under(heading)
         ):
@@ -47,8 +44,8 @@ def account_for_columns(account: Account, read: ReadTable) -> None:
             account.add(Unread(COLUMN, heading, shows=("It is empty.",), spots=[spot], is_headed=bool(heading)))
 
 
-def _unused(read: ReadTable, column: int, heading: str, cells: dict[int, Cell]) -> dict[int, Cell]:
-    """By row, those that are neither a value nor a word that the profile explains."""
+def _unused(read: ReadTable, column: int, heading: str) -> dict[int, Cell]:
+    """By row, the cells that are neither a value nor a word that the profile explains."""
     field, words, meaning = read.fields.get(column), read.profile.words_under(heading), read.profile.meaning(heading)
     is_first_choice = any(each.number == column for each in read.table.header.columns.values())
     is_location = bool(meaning and meaning.kind == "location")
@@ -62,8 +59,9 @@ def _unused(read: ReadTable, column: int, heading: str, cells: dict[int, Cell]) 
         # A place is a few codes and numbers. Anything longer may be a remark.
         return is_one_word(cell) if is_label else is_location and len(shown(cell).split()) <= _MOST_IN_A_PLACE
 
-    used = set(filter(is_used, set(cells.values())))
-    return {row: cell for row, cell in cells.items() if cell not in used or (row, column) in read.ignored}
+    unused = read.sheet.rows_having(column, list(read.rows), lambda cell: not is_used(cell))
+    ignored = [row for row, number in read.ignored if number == column]
+    return dict(sorted((unused | read.sheet.rows_having(column, ignored, lambda _: True)).items()))
 
 
 def _is_stretched(cell: Cell, heading: str, read: ReadTable) -> bool:

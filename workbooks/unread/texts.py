@@ -38,7 +38,7 @@ def is_bare(cell: Cell) -> bool:
 def is_one_word(cell: Cell) -> bool:
     """As an id is, in a column that is meant for ids."""
     text = clean(shown(cell))
-    return bool(_ID.fullmatch(text)) and not _WORD_AFTER_AN_ID.search(text)
+    return bool(_ID.fullmatch(text)) and not (text[-4:].isalpha() and _WORD_AFTER_AN_ID.search(text))
 
 
 def _is_id(word: str) -> bool:

@@ -12,9 +12,11 @@ from ..reports.outputs import makers
 from ..reports.provenance import profile_lines
 from ..reports.writers import terminal
 from ..reports.writers.files import publish
-from ..reports.writers.names import REGISTER, REPORT
+from ..reports.writers.names import RECORD, REGISTER, REPORT
 from ..reports.writers.pasteable import command
+from ..reports.writers.paths import long_path
 from .files.fieldwork import save_fieldwork
+from .files.inputs import Filing
 from .files.spared import save_spared
 from .job import Job
 from .joining import inputs_at, join
@@ -30,6 +32,7 @@ def make_register(
         register, job = join(inputs)
     shown, written = results_of.shown(register, job.study, job.run), list[Path]()
     advice: list[str] = []
+    unused_record = _unused_record(inputs.filing, job.out)
     try:
         # Saved first, so that a closed pipe cannot lose the files.
         written += publish(job.out / REGISTER, outputs := makers(shown))
@@ -45,6 +48,7 @@ def make_register(
         advice = [
             *of_spared,
             *of_fieldwork,
+            *unused_record,
             *(["No record was sealed, as the list is not ready to sign."] if unsealed else []),
             *advice,
         ]
@@ -66,6 +70,14 @@ def make_register(
                 output,
             )
     return register.exit_code(job.strict) or int(to_sign and not register.ready_to_sign)
+
+
+def _unused_record(filing: Filing, out: Path) -> list[str]:
+    """A sentence, if the only record is among results that lie outside the plant's folder."""
+    record = out / f"{REGISTER}{RECORD}"
+    if filing.records or not long_path(record).exists():
+        return []
+    return [f"Nothing was compared with {record}. If it is the last signed list, copy it into the plant's folder."]
 
 
 def _commands_to_run(register: Register, job: Job, recorded: bool, written: list[Path]) -> Iterator[str]:

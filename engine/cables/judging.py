@@ -67,7 +67,7 @@ def judge_cable(cable: Cable, route: Sequence[Passage], replies: Replies, today:
     has_own_facts = points or cable.troubles or cable.orders or cable.past or replies.named
     if not has_own_facts and not any(passage.work for passage in route):
         standing = _standing_by(route)
-        return CableJudgment(cable, standing, _giving(standing, route))
+        return CableJudgment(cable, standing, _giving(standing, route), own_causes=[], unknown=[])
     while True:  # an answer can bring a new question, which may have its answer too
         covered = [(point, reply) for point in points for reply in replies.covering(point)]
         judgment = _weigh(cable, route, replies, covered, today)
@@ -102,7 +102,7 @@ def _weigh(cable: Cable, route: Sequence[Passage], replies: Replies, covered: Co
     else:
         standing, own_causes = "accept", []
 
-    raised += _unexplained_change(cable, route, standing)
+    raised += _unexplained_change(cable, route, standing, own_causes)
     if standing == "replaced" and not _what_condemns(troubles, orders):
         raised += _lost_cause(cable, done) + _rerouted(cable, route, done)
     unknown, flags = _unknown_raceways(cable, unsettled), _objections(orders, why_not)
@@ -150,11 +150,13 @@ def _damage_of_its_own(
     return not_shown_to_be_mended(done, [each for each in troubles if each not in asked_there], frozenset([cable]))
 
 
-def _unexplained_change(cable: Cable, route: Sequence[Passage], standing: str) -> list[Point]:
+def _unexplained_change(cable: Cable, route: Sequence[Passage], standing: str, causes: Sequence[str]) -> list[Point]:
     """A point if it was to be replaced and now stays. Conduits that are still on its route answer for themselves."""
     past = cable.past
     if past and cable.lines[0].file == CARRIED_OVER:
         return [point_of_change(past, None)]
+    if past and past.entry.is_ordered and standing == "replace" and not causes:
+        return [point_of_change(past, standing)]  # the next record would not know of its own cause
     if not past or not past.entry.was_in_trouble or standing != "accept":
         return []
     on_its_route = {*(id_key(passage.conduit) for passage in route), *(step.key for step in cable.route)}

@@ -5,15 +5,12 @@ from dataclasses import replace
 from math import fsum
 
 from ..conduit import MILD, SORTING, in_words
-from ..deciding.doubts import Doubt
-from ..facts.signed import CARRIED_OVER
 from ..ids import grouped, id_key, unit_key
 from ..review.answers import HARMLESS, REPLACE
-from ..review.changes import point_of_change
 from ..review.questions import LIMIT, WARNING, Point, Question, question_id
 from ..study import Study
 from .holds import values_shown
-from .judgment import REPLACED, STAYING, Judgment
+from .judgment import Judgment
 
 
 def cautions_on(judgment: Judgment, study: Study) -> list[Point]:
@@ -74,32 +71,3 @@ def _equal_rows(judgment: Judgment, study: Study) -> Iterator[Point]:
 
 def _is_excused_as_parts(judgment: Judgment) -> bool:
     return any(doubt.code == "conduit-in-parts" and doubt.field == "length_ft" for doubt in judgment.dossier.excused)
-
-
-def _doubts_in(judgment: Judgment) -> list[Doubt]:
-    return [*judgment.doubts, *(doubt for doubts in judgment.held_by.values() for doubt in doubts)]
-
-
-def unexplained_change(judgment: Judgment, by_files: Judgment) -> list[Point]:
-    """A point if it is milder than on the last signed list, with no work, acceptance or answer to explain that."""
-    past = judgment.dossier.past
-    if past and judgment.rows[0].file == CARRIED_OVER:
-        return [point_of_change(past, None)]
-    if not past or not past.entry.was_in_trouble or judgment.standing not in STAYING:
-        return []
-    then = past.entry
-    if judgment.standing == REPLACED:
-        # What has left the files can no longer show whether it came after the work.
-        has_lost_its_damage = then.is_damaged and judgment.conduit.damage != "yes"
-        has_lost_its_decision = then.is_ordered and judgment.engineering.get("decision") != "replace"
-        is_in_doubt = has_lost_its_damage or (has_lost_its_decision and not past.is_older_than(judgment.worked_on))
-        is_explained = then.standing == REPLACED or not is_in_doubt
-    elif then.is_damaged or then.is_ordered:
-        is_explained = False  # only work undoes these
-    elif then.suspicion and not any(doubt.field == "damage" for doubt in _doubts_in(by_files)):
-        is_explained = False  # its remark has left the files, and nobody has read it
-    else:
-        answers = judgment.answers if by_files.standing not in STAYING else ()
-        has_a_new_answer = any(answer.signed not in then.answered for answer in answers)
-        is_explained = judgment.engineering.get("decision") == "accept" or has_a_new_answer
-    return [] if is_explained else [point_of_change(past, judgment.standing)]

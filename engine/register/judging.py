@@ -21,10 +21,11 @@ from ..review.rules import (
     troubles_among,
 )
 from ..study import Study
-from .cautions import cautions_on, unexplained_change
+from .cautions import cautions_on
 from .dossier import Dossier, doubt_by_error
 from .holds import errors_that_matter, reasons_for_holding, values_shown
 from .judgment import REPLACED, STAYING, Judgment
+from .past import unexplained_change
 from .standing import weigh
 
 _SEVERITY = {"exempt": 0, "accept": 1, REPLACED: 1, "hold": 2, "replace": 3}

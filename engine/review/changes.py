@@ -13,7 +13,11 @@ from .names import Name
 from .questions import CHANGE, Point, Question, question_id
 
 _MOST_NAMED = 50
-_NOW = {"accept": "accepted", "exempt": "exempt", "replaced": "replaced, and no file says any more why it had to be"}
+_NOW = {
+    "accept": "accepted",
+    "replaced": "replaced, and no file says any more why it had to be",
+    "replace": "to be replaced for another cause, as what was recorded against it has left the files",
+}
 
 
 class Past(NamedTuple):

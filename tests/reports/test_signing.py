@@ -98,6 +98,14 @@ def test_a_suggested_command_runs_as_it_is(pullby):
     assert len(list(Path("my results").rglob("*.zip"))) == 1
 
 
+def test_a_record_that_lies_outside_the_plant_is_named_until_it_is_copied_in(pullby):
+    write("site/a.csv", HEADINGS, LONG)
+    assert "Nothing was compared" not in pullby("register", "site", "--record").stdout
+    assert "Nothing was compared" in pullby("register", "site").stdout
+    Path("site/signed.record.zip").write_bytes((OUT / "register.record.zip").read_bytes())
+    assert "Nothing was compared" not in pullby("register", "site").stdout
+
+
 def test_unknown_headings_lead_to_the_command_that_drafts_a_profile(pullby):
     write("site/a.csv", ["RWY", "VL", "SZ", "LN", "PF"], LONG)
     assert f"pullby profile site {Path('site/profile.xlsx')}" in pullby("register", "site").stdout

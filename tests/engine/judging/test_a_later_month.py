@@ -72,3 +72,27 @@ def test_a_cable_that_comes_into_a_replaced_conduit_is_asked_about(then, word, s
     files = {"list": [LIST, v3("C1", 90)], "cables": [*CABLES, "K2,C1"], "work": [ORDERS, "C1,WO-1,2026-08-01"]}
     plant = Plant(signed=SignedList("2026-11-30", "F1", entries), **files).is_(["change"])
     plant.answer("change", word, on="2026-12-10").is_(K1="replaced", K2=standing)
+
+
+@pytest.mark.parametrize(
+    ("then", "still_there"),
+    [
+        ({"is_damaged": True}, {"seen": ["Conduit,Pullby Damage", "C1,Yes"]}),
+        ({"is_ordered": True}, {"eng": [DECISIONS, "C1,replace,,,,2026-05-01"]}),
+        ({"suspicion": "it says 'Jacket cut'"}, {"walk": [WALKDOWN, "C1,90,2026-09-01,Jacket cut"]}),
+        ({"suspicion": "it says 'Jacket cut'"}, {"seen": ["Conduit,Pullby Damage", "C1,Yes"]}),
+    ],
+)
+def test_a_cause_may_not_leave_unseen_while_another_keeps_the_conduit_on_the_list(then, still_there):
+    signed = SignedList("2026-11-30", "F1", [Signed("conduit", "C1", None, "replace", **then)])
+    assert "change" not in Plant(signed=signed, list=[LIST, v3("C1", 90)], **still_there).asked
+    plant = Plant(signed=signed, list=[LIST, v3("C1", 90)]).is_(["change"], C1="replace")
+    plant.answer("change", "replace").is_(C1="replace")
+    plant.signed = SignedList("2026-12-20", "F2", [Signed("conduit", "C1", None, "replace")])
+    plant.put(eng=[DECISIONS, "C1,accept,K,12,Eng,2026-12-01"]).wave_through().is_(C1="replace")
+
+
+def test_a_cables_own_cause_may_not_leave_unseen_while_its_conduit_keeps_it_on_the_list():
+    signed = SignedList("2026-11-30", "F1", [Signed("cable", "K1", None, "replace", is_ordered=True, because=["C1"])])
+    plant = Plant(signed=signed, list=[LIST, v3("C1", 90)], cables=CABLES).is_(["change"], K1="replace")
+    plant.answer("change", "harmless").is_(K1="replace")

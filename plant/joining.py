@@ -14,7 +14,7 @@ from ..engine.register.sources import Source
 from ..reports.report import counted
 from ..reports.seal import made_from
 from ..rules.errors import UserError
-from ..workbooks.sources import read_sources
+from ..workbooks.sources import Survey, read_sources
 from .files.inputs import Filing, gather_plant, load_patiently
 from .files.kept import KeptFiles
 from .files.profiles import the_only_profile
@@ -65,10 +65,10 @@ def inputs_at(paths: Sequence[Path], job: Job) -> Inputs:
     return Inputs(loaded, filing, job)
 
 
-def sources_of(loaded: Loaded, filing: Filing, job: Job) -> list[Source]:
+def sources_of(loaded: Loaded, filing: Filing, job: Job, survey: Survey | None = None) -> list[Source]:
     opened = {name: data for name, data in loaded.items() if isinstance(data, bytes)}
     unopened = [Source(name, findings=[why]) for name, why in loaded.items() if isinstance(why, Finding)]
-    return [*unopened, *read_sources(opened, job.study, job.profile, job.sheet, filing.filed_as)]
+    return [*unopened, *read_sources(opened, job.study, job.profile, job.sheet, filing.filed_as, survey)]
 
 
 def plant_of(sources: Sequence[Source], filing: Filing, job: Job, earlier: Register | None = None) -> Plant:
@@ -109,9 +109,9 @@ class KeptSources:
         self.by_name = {name: self.by_name[name] for name in self._read_from}
         return [name for name in loaded if name not in self.by_name]
 
-    def read(self, names: list[str], inputs: Inputs) -> list[Source]:
+    def read(self, names: list[str], inputs: Inputs, survey: Survey | None = None) -> list[Source]:
         """The sources of these files, which are then kept."""
-        sources = sources_of({name: inputs.loaded[name] for name in names}, inputs.filing, inputs.job)
+        sources = sources_of({name: inputs.loaded[name] for name in names}, inputs.filing, inputs.job, survey)
         for source in sources:
             self.by_name[source.file], self._read_from[source.file] = source, inputs.loaded[source.file]
         return sources

@@ -2,7 +2,7 @@
 
 import hashlib
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from itertools import chain
 from pathlib import Path
@@ -38,6 +38,7 @@ from .unread.outside import first_lines
 
 _FORMS = TEMPLATES | {PARTIAL: joined.PARTIAL}
 _MOST_DIGITS = 8  # in a heading, as in a date
+Survey = Callable[[Source, list[Sheet]], None]  # it is shown each file's sheets, before the reading changes any cell
 
 
 def read_sources(
@@ -46,6 +47,7 @@ def read_sources(
     profile: Profile,
     sheet: str | None = None,
     filed_as: Mapping[str, str] | None = None,
+    survey: Survey | None = None,
 ) -> list[Source]:
     """`files` gives, for each name, where it is or what it holds. A file that `filed_as` lacks goes by its name."""
     files_read = []
@@ -54,7 +56,10 @@ def read_sources(
         with reading(read.source):
             data = file if isinstance(file, bytes) else load(file)
             read.source.sha256 = hashlib.sha256(data).hexdigest()
-            _read_file(read, data, profile, sheet)
+            sheets = _sheets_in(data, profile)
+            if survey:
+                survey(read.source, sheets)
+            _read_file(read, sheets, profile, sheet)
     # The records of one kind are validated together, which is much quicker.
     for kind in KINDS:
         having = [each for each in files_read if kind in each.records]
@@ -75,11 +80,15 @@ class _File:
     cable_form: Form = _FORMS[CABLES]  # under the file's profile
 
 
-def _read_file(file: _File, data: bytes, profile: Profile, sheet_name: str | None) -> None:
+def _sheets_in(data: bytes, profile: Profile) -> list[Sheet]:
+    forms = [_FORMS[kind].under(profile) for kind in (*KINDS, CABLES)]
+    sheets = read_sheets(data, lambda text: _may_be_heading(text, forms))
+    return chosen_sheets(sheets, None)[0]  # this refuses our own results
+
+
+def _read_file(file: _File, sheets: list[Sheet], profile: Profile, sheet_name: str | None) -> None:
     """Where it has no records and no answers, its source gets a note that says why."""
-    source, general = file.source, [_FORMS[kind].under(profile) for kind in (*KINDS, CABLES)]
-    sheets = read_sheets(data, lambda text: _may_be_heading(text, general))
-    chosen_sheets(sheets, None)  # refuses our own results
+    source = file.source
     file.answer_sheets = answer_sheets = [(sheet, top) for sheet in sheets if (top := answers.answers_row(sheet))]
     file.sheets = [
         each for each in sheets if not heading_row(each) and all(each is not own for own, _ in answer_sheets)

@@ -69,25 +69,31 @@ def tables_in(file: str, data: bytes, profile: Profile, sheet_name: str | None) 
     """The columns of each table. A file that cannot be read raises a Refusal."""
     forms = [form.under(profile) for form in _FORMS]
     sheets, _ = chosen_sheets(read_sheets(data, lambda text: any(f.may_be_heading(text) for f in forms)), sheet_name)
+    return tables_on(file, sheets, profile)
+
+
+def tables_on(file: str, sheets: list[Sheet], profile: Profile) -> Iterator[list[SeenColumn]]:
     for sheet in sheets:
         if heading_row(sheet) or answers_row(sheet) or fieldwork_row(sheet) or has_only_our_wording(sheet):
             continue
         own = for_file(profile, file, [sheet])
         if (header := _header(sheet, own)) and header.headings:
-            rows = [cells for row, cells in sheet.rows.items() if row > header.bottom]
+            rows = [row for row in sheet.rows if row > header.bottom]
+            columns = [(heading, sheet.column(number, rows)) for number, heading in header.headings.items()]
             yield [
-                SeenColumn(file, sheet.name, heading, _cells_under(heading, number, rows), own, _first(number, rows))
-                for number, heading in header.headings.items()
+                SeenColumn(file, sheet.name, heading, _counted(cells, heading), own, _first(cells))
+                for heading, cells in columns
             ]
 
 
-def _first(number: int, rows: list[dict[int, Cell]]) -> tuple[str, ...]:
-    return tuple(clean(shown(row[number])) if number in row else "" for row in rows[:_FIRST_ROWS])
+def _first(cells: list[Cell | None]) -> tuple[str, ...]:
+    return tuple("" if cell is None else clean(shown(cell)) for cell in cells[:_FIRST_ROWS])
 
 
-def _cells_under(heading: str, number: int, rows: list[dict[int, Cell]]) -> Counter[Cell]:
-    cells = Counter(row[number] for row in rows if number in row)
-    return Counter({cell: count for cell, count in cells.items() if shown(cell).strip(" -") and cell != heading})
+def _counted(cells: list[Cell | None], heading: str) -> Counter[Cell]:
+    """Without the empty cells, ruled lines and repeats of the heading."""
+    counts = Counter(cells).items()
+    return Counter({cell: count for cell, count in counts if cell not in (None, heading) and shown(cell).strip(" -")})
 
 
 def _header(sheet: Sheet, profile: Profile) -> Header | None:

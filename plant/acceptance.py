@@ -1,10 +1,10 @@
 """Runs the shipped acceptance cases through the product, as `selftest` does."""
 
 import csv
-import io
 import re
 from collections.abc import Iterator
 from pathlib import Path
+from typing import NamedTuple
 
 from ..engine.audit import run_audit
 from ..engine.register import build_register
@@ -14,6 +14,7 @@ from ..reports.outputs import makers
 from ..reports.study.selftest import Outcome
 from ..reports.writers.names import REPORT, RESULTS
 from ..rules import layout
+from ..rules.encoding import as_csv
 from ..rules.reference import load_reference
 from ..workbooks.formats import read_sheets
 from ..workbooks.sources import read_sources
@@ -27,23 +28,36 @@ _AUDITED = {
     "Structure": "Tables 3-21 to 3-36",
     "Sorting rules": "Tables 3-2 and 3-21 to 3-36",
     "Screening values": "Equation 3.1, Tables 3-3 to 3-20",
-    "Sample": "Tables 5-1 and 5-4",
+    "Sample conduits": "Tables 5-1 and 5-4",
     "Priors and posteriors": "Tables 5-4, 6-1 and 6-2",
     "Policy": "Executive Summary, Section 3",
 }
 
 
+class _Case(NamedTuple):
+    requirement: str
+    expected: str
+    got: str
+    source: str = _OURS
+
+
 def run_cases() -> Iterator[Outcome]:
     """A part that breaks is a failed case, and the other parts still run."""
     job = Job()
-    for part in (_table_5_1, _bands, _policy, _workbook_forms, _doubts, _outputs, _audit):
+    for part, cases in {
+        "Table 5-1": _table_5_1(job),
+        "Band edges": _rows(job, "bands.csv", "group"),
+        "Policy": _rows(job, "policy.csv", "group", "category", "disposition", "policy_rule", "category_rule"),
+        "Workbook forms": _workbook_forms(job),
+        "Doubts": _doubts(job),
+        "Outputs": _outputs(job),
+        "Register": _register(job),
+        "Audit": _audit(job),
+    }.items():
         try:
-            yield from part(job)
+            yield from (Outcome(part, **case._asdict()) for case in cases)
         except Exception as error:
-            name = part.__name__.strip("_").replace("_", " ")
-            yield Outcome(
-                name.capitalize(), "These cases can be run", _OURS, "they run", f"{type(error).__name__}: {error}"
-            )
+            yield Outcome(part, "These cases can be run", _OURS, "they run", f"{type(error).__name__}: {error}")
 
 
 def _cases(name: str) -> list[dict[str, str]]:
@@ -54,37 +68,23 @@ def _cases(name: str) -> list[dict[str, str]]:
     return cases
 
 
-def _table_5_1(job: Job) -> Iterator[Outcome]:
+def _table_5_1(job: Job) -> Iterator[_Case]:
     result = job.check(SAMPLES["conduits"])
     groups = {
         c.conduit: d.group.letter if d.group else d.disposition
         for c, d in zip(result.conduits, result.decisions, strict=True)
     }
     for row in load_reference()[layout.INSPECTIONS.name].values():
-        yield Outcome(
-            "Table 5-1",
-            f"{row['conduit']} is in its printed group",
-            "Table 5-1",
-            row["group"],
-            groups.get(row["conduit"], "not read"),
-        )
+        got = groups.get(row["conduit"], "not read")
+        yield _Case(f"{row['conduit']} is in its printed group", row["group"], got, "Table 5-1")
 
 
-def _rows(job: Job, part: str, name: str, fields: tuple[str, ...]) -> Iterator[Outcome]:
+def _rows(job: Job, name: str, *fields: str) -> Iterator[_Case]:
     for case in _cases(name):
-        text = io.StringIO()
-        csv.writer(text).writerows([["Conduit", *_GIVEN], ["C1", *(case.get(title, "") for title in _GIVEN)]])
-        got = check.outcome(job.check(name, text.getvalue().encode()).decisions[0])
+        text = as_csv([["Conduit", *_GIVEN], ["C1", *(case.get(title, "") for title in _GIVEN)]])
+        got = check.outcome(job.check(name, text.encode()).decisions[0])
         expected, found = (", ".join(filter(None, map(each.get, fields))) for each in (case, got))
-        yield Outcome(part, case["case"][0].upper() + case["case"][1:], case["source"], expected, found)
-
-
-def _bands(job: Job) -> Iterator[Outcome]:
-    return _rows(job, "Band edges", "bands.csv", ("group",))
-
-
-def _policy(job: Job) -> Iterator[Outcome]:
-    return _rows(job, "Policy", "policy.csv", ("group", "category", "disposition", "policy_rule", "category_rule"))
+        yield _Case(case["case"][0].upper() + case["case"][1:], expected, found, case["source"])
 
 
 def _decided(result: CheckedFile) -> list[tuple[str | None, str]]:
@@ -104,28 +104,23 @@ def _against_clean(result: CheckedFile, clean: list[tuple[str | None, str]]) -> 
     return f"hold {rows}" if rows else "same"
 
 
-def _workbook_forms(job: Job) -> Iterator[Outcome]:
+def _workbook_forms(job: Job) -> Iterator[_Case]:
     clean = _decided(job.check(CASES / "workbook_cases" / "clean.xlsx"))
     for case in _cases("workbook_cases/EXPECTED.tsv"):
         path = CASES / "workbook_cases" / case["file"]
         result = job.check(path, path.read_bytes())
         got = _against_clean(result, clean)
         held = case["cell"] if case["cell"] == "all" else " ".join(re.findall(r"\d+", case["cell"]))
-        yield Outcome(
-            "Workbook forms", f"{case['file']}: {case['what']}", _OURS, f"{case['expected']} {held}".strip(), got
-        )
+        yield _Case(f"{case['file']}: {case['what']}", f"{case['expected']} {held}".strip(), got)
 
 
-def _doubts(job: Job) -> Iterator[Outcome]:
+def _doubts(job: Job) -> Iterator[_Case]:
     for case in _cases("doubt_cases/EXPECTED.tsv"):
         path = CASES / "doubt_cases" / case["file"]
         result, expected = job.check(path, path.read_bytes()), case["conduits"]
         if case["expected"] == "exactly":
-            got = (
-                " ".join(f"{name}={disposition}" for name, disposition in _decided(result))
-                if not result.exit_code()
-                else result.status()
-            )
+            decided = " ".join(f"{name}={disposition}" for name, disposition in _decided(result))
+            got = result.status() if result.exit_code() else decided
         else:
             named = {each.subject for each in result.findings if each.severity == "error"}
             fates = [
@@ -135,10 +130,10 @@ def _doubts(job: Job) -> Iterator[Outcome]:
             ]
             expected = "not accepted, not lost"
             got = ", ".join(sorted(set().union(*fates) - {"replace", "hold"})) or expected
-        yield Outcome("Doubts", f"{case['file']}: {case['what']}", _OURS, expected, got)
+        yield _Case(f"{case['file']}: {case['what']}", expected, got)
 
 
-def _outputs(job: Job) -> Iterator[Outcome]:
+def _outputs(job: Job) -> Iterator[_Case]:
     result = job.check(SAMPLES["conduits"])
     outputs = makers(check.shown(result, job.study, job.run))
     wanted = [name for name, disposition in _decided(result) if disposition == "replace"]
@@ -149,13 +144,11 @@ def _outputs(job: Job) -> Iterator[Outcome]:
         "page": [name for name, _ in _decided(result) if f">{name}<" in page],
     }
     for form, listed in lists.items():
-        yield Outcome(
-            "Outputs",
-            f"The {form} lists each conduit to replace, and no other",
-            _OURS,
-            f"{len(wanted)} listed",
-            f"{len(listed)} listed" if listed == wanted else "another list",
-        )
+        got = f"{len(listed)} listed" if listed == wanted else "another list"
+        yield _Case(f"The {form} lists each conduit to replace, and no other", f"{len(wanted)} listed", got)
+
+
+def _register(job: Job) -> Iterator[_Case]:
     files = {
         name: f"Conduit,Voltage,Size,Length,Fill\nC1,3,2,{feet},58\n".encode() for name, feet in (("a", 9), ("b", 90))
     }
@@ -164,20 +157,13 @@ def _outputs(job: Job) -> Iterator[Outcome]:
         ("Damage anywhere replaces", {"c": b"Conduit,Damage\nC1,Yes\n"}, "replace"),
     ):
         plant = build_register(read_sources(files | more, job.study, job.profile), job.study)
-        yield Outcome(
-            "Register", f"{what} a conduit", _OURS, expected, " ".join(each.standing for each in plant.judgments)
-        )
+        yield _Case(f"{what} a conduit", expected, " ".join(plant.standings))
 
 
-def _audit(job: Job) -> Iterator[Outcome]:
+def _audit(job: Job) -> Iterator[_Case]:
     audit = run_audit(job.study, load_reference())
     for section in audit.sections:
         new = [each.subject for each in section.discrepancies if not audit.reason(each)]
         got = f"new: {'; '.join(new[:5])}" if new else "no new discrepancy"
-        yield Outcome(
-            "Audit",
-            f"{section.title}: {section.result}",
-            _AUDITED.get(section.title, "The companion sources"),
-            "no new discrepancy",
-            got,
-        )
+        source = _AUDITED.get(section.title, "The companion sources")
+        yield _Case(f"{section.title}: {section.result}", "no new discrepancy", got, source)

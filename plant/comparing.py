@@ -12,8 +12,8 @@ from ..reports.writers.pasteable import command
 from ..rules.errors import UserError
 from .job import Job
 from .joining import Inputs, inputs_at, join, left_out
-from .records.archive import Record, is_record
-from .records.verifying import verify_record
+from .records.archive import is_record
+from .records.verifying import open_unaltered
 
 
 def sides_of(old: Path, new: Path, job: Job) -> tuple[Side, Side, dict[str, Any]]:
@@ -61,9 +61,7 @@ def _side(path: Path, inputs: Inputs) -> Side:
 
 def _recorded_side(path: Path) -> Side:
     """A record's conduits are taken as they were decided then, under its own rules."""
-    record = Record(path)
-    if verify_record(record).is_altered:
-        raise UserError(f"{path}: has been altered. To see how, run: {command('verify', path)}")
+    record, _ = open_unaltered(path)
     results = record.results()
     rows = [{"standing": row["disposition"], **row} for row in results["conduits"] if not row.get("duplicate_of")]
     errors = bool(results["summary"].get("errors"))

@@ -11,8 +11,8 @@ from ..rules.errors import UserError
 from ..workbooks.reading.form import Form
 from .job import Job
 from .joining import Inputs, inputs_at, join
-from .records.archive import Record, is_record
-from .records.verifying import sealed_inputs, verify_record
+from .records.archive import is_record
+from .records.verifying import open_unaltered, sealed_inputs
 
 
 class Consulted(NamedTuple):
@@ -47,13 +47,10 @@ def _consult_record(path: Path, job: Job) -> Consulted:
             f"{path}: is a record, which has its own rules, basis, evidence, profile and sheet. "
             "Leave those options out, or give the plant's folder."
         )
-    record = Record(path)
-    verification = verify_record(record)
-    to_see_how = f"To see how, run: {command('verify', path)}"
-    if verification.is_altered:
-        raise UserError(f"{path}: has been altered. {to_see_how}")
+    record, verification = open_unaltered(path)
     warnings = []
     if verification.differences:
+        to_see_how = f"To see how, run: {command('verify', path)}"
         warnings.append(f"This pullby decides {path} otherwise than the one that sealed it. {to_see_how}")
     inputs = sealed_inputs(record)
     return Consulted(*join(inputs), inputs, record.manifest.command == "check", warnings)

@@ -1,7 +1,5 @@
 """The one conduit or cable that `explain` is asked about."""
 
-import csv
-import io
 from collections.abc import Iterable
 from pathlib import Path
 
@@ -15,6 +13,7 @@ from ..reports.cables import explanation as route
 from ..reports.conduits import explanation
 from ..reports.conduits.story import Subject
 from ..reports.report import Report, counted
+from ..rules.encoding import as_csv
 from ..rules.errors import UserError
 from ..workbooks.check import check_file
 from ..workbooks.forms.conduits import CONDUITS
@@ -25,10 +24,8 @@ from .job import Job
 
 def _as_a_row(options: dict[str, str | None], study: Study) -> CheckedFile:
     """Typed values go through the same reader as a workbook's cells, so they mean the same."""
-    table = io.StringIO()
-    rows = [CONDUITS.by_name[name].title for name in options], list(options.values())
-    csv.writer(table).writerows(rows)
-    result = check_file("", study, data=table.getvalue().encode(errors="replace"))
+    table = as_csv([[CONDUITS.by_name[name].title for name in options], options.values()])
+    result = check_file("", study, data=table.encode(errors="replace"))
     if result.refusal:
         raise UserError("Those values cannot be read. Give them as in: --voltage 3 --diameter 2 --fill 30 --length 40")
     result.findings = [each._replace(cell=None) for each in result.findings]

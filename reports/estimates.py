@@ -74,15 +74,10 @@ def population(found: Population, warnings: list[str]) -> Report:
         records=[asdict(each) for each in found.records],
         estimates=[each._asdict() for each in found.sources],
     )
-    expected = {name: report.data[name] for name in Summary._fields}
+    expected = summary._asdict()
     parameters = {name: value for name, value in most_likely.items() if name not in expected}
-    report.tables = [
-        Table.of("Expected distribution", [expected]),
-        Table.of(
-            "Most likely distribution",
-            [{name: value for name, value in most_likely.items() if name != "p50" or "median" not in parameters}],
-        ),
-    ]
+    shown = {name: value for name, value in most_likely.items() if name != "p50" or "median" not in parameters}
+    report.tables = [Table.of("Expected distribution", [expected]), Table.of("Most likely distribution", [shown])]
     report.csv = Table.of("Result", [expected | {f"most_likely_{name}": value for name, value in parameters.items()}])
     return report
 

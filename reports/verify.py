@@ -1,10 +1,11 @@
 """The results of `verify`."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 from . import provenance
-from .report import Report, Table, counted
+from .report import Report, Table
 
 MOST_ON_SCREEN = 100
 _MEANINGS = {
@@ -37,13 +38,9 @@ def report(
         *(["It is the record of a DRAFT: the list was not ready to sign."] if is_draft else []),
         *(f"Not compared: {each}" for each in not_compared),
     ]
-    notes = [f"The first {MOST_ON_SCREEN} of {counted(len(differences), 'difference')}. --format csv gives all."]
-    first = Table(
-        every.title,
-        every.fields,
-        differences[:MOST_ON_SCREEN],
-        notes=notes if len(differences) > MOST_ON_SCREEN else [],
-    )
+    first = replace(every, rows=differences[:MOST_ON_SCREEN])
+    if len(differences) > MOST_ON_SCREEN:
+        first.notes = [f"The first {MOST_ON_SCREEN} of {len(differences):,} differences. --format csv gives all."]
     data = {
         "status": status,
         "fingerprint": sealed["fingerprint"],
@@ -51,12 +48,5 @@ def report(
         "differences": every.records(),
         "not_compared": list(not_compared),
     }
-    return Report(
-        f"Record {name}",
-        lines,
-        [first] if differences else [],
-        data,
-        every,
-        provenance.of_pack(),
-        exit_code=1 if differences else 0,
-    )
+    tables = [first] if differences else []
+    return Report(f"Record {name}", lines, tables, data, every, provenance.of_pack(), exit_code=int(bool(differences)))

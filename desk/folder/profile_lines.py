@@ -43,21 +43,27 @@ def _put_column(
     own_tables = explanation.layout.tables
     other_tables = [table for table in tables if table not in own_tables]
     own, others = _under(heading, own_tables), _under(heading, other_tables)
-    sharing = [other for other in others if saved and saved.means and holds_for(saved, other)]
-    if saved and sharing:
+    only_in = only_in_for(own, others)
+    if saved and saved.means and (sharing := [other for other in others if holds_for(saved, other)]):
         _narrow(lines, saved, only_in_for(sharing, own))
-        only_in = only_in_for(own, others)
     elif saved and (saved.only_in or saved.means):
         only_in = saved.only_in
-    else:
-        unlike = [table for table in other_tables if _headings(table) != _headings(own_tables[0])]
-        is_taken = any(line.means and line.subject == (key(heading), "", "") for line in lines)
-        # The LOCATION of a work order is a conduit, but that of next month's walkdown is not.
-        is_odd = means == "Conduit" and explanation.kind is not LIST and not PLANNING.match(heading)
-        only_in = only_in_for(own, others) if is_taken or is_odd or _under(heading, unlike) else ""
+    elif not _may_differ_elsewhere(Line(heading, "", means), lines, explanation, other_tables):
+        only_in = ""
     files = ", ".join(explanation.layout.files)
     _put(lines, Line(heading, "", means, only_in, files, ", ".join(filter(None, column.column.first))[:120]))
     return only_in
+
+
+def _may_differ_elsewhere(
+    new: Line, lines: list[Line], explanation: Explanation, other_tables: Sequence[list[SeenColumn]]
+) -> bool:
+    """Whether a general line could give this meaning to another file's column that is something else."""
+    is_taken = any(line.means and line.subject == new.subject for line in lines)
+    # The LOCATION of a work order is a conduit, but that of next month's walkdown is not.
+    is_odd = new.means == "Conduit" and explanation.kind is not LIST and not PLANNING.match(new.heading)
+    unlike = [table for table in other_tables if _headings(table) != _headings(explanation.layout.tables[0])]
+    return is_taken or is_odd or bool(_under(new.heading, unlike))
 
 
 def _under(heading: str, tables: Sequence[list[SeenColumn]]) -> list[SeenColumn]:

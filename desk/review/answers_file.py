@@ -2,7 +2,6 @@
 
 import io
 import re
-import zipfile
 from collections import defaultdict
 from collections.abc import Callable, Sequence
 from datetime import datetime
@@ -17,10 +16,10 @@ from ...reports.writers.files import write_files
 from ...reports.writers.paths import long_path
 from ...rules.errors import UserError
 from ...workbooks.formats import read_sheets
+from ...workbooks.formats.package import unzipped, zipped
 from ...workbooks.formats.sheet import shown
 from ...workbooks.forms.answers import columns_in
 from ...workbooks.reading.copies import PLACEHOLDER, is_untouched_copy, stamped
-from ...workbooks.writing.saving import zipped
 from ..folder.writing import free_path, refuse_if_open, taking_turns
 from .entries import TITLES, Entry
 
@@ -121,5 +120,4 @@ def _workbook_of(entries: Sequence[Entry]) -> bytes:
                     # XlsxWriter takes text of the form <r>...</r> for markup.
                     sheet.write_string(row, column, f" {text}" if text.startswith("<r>") else text)
         sheet.freeze_panes(1, 0)
-    with zipfile.ZipFile(output) as package:
-        return zipped(stamped({name: package.read(name) for name in package.namelist()}))
+    return zipped(stamped(unzipped(output.getvalue())))

@@ -125,10 +125,9 @@ def _added(folder: Path, name: str, data: bytes) -> str:
 
 def _line_of(source: Source, record: dict[str, Any]) -> FileLine:
     if refusal := source.refusal:
-        why = refusal.cause
-        if refusal.code != "column-missing":
-            return FileLine(source.file, "not read", "bad", why)
-        return FileLine(source.file, "not read", "bad", _NOT_UNDERSTOOD, why)
+        if refusal.code == "column-missing":
+            return FileLine(source.file, "not read", "bad", _NOT_UNDERSTOOD, refusal.cause)
+        return FileLine(source.file, "not read", "bad", refusal.cause)
     parts = [f"{kind} ({counted(record[name], noun)})" for name, (kind, noun) in _READ_AS.items() if record[name]]
     if not parts and not source.has_answers:
         return FileLine(source.file, "left out", "plain", " ".join(each.message for each in source.findings[:1]))

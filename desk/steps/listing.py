@@ -66,30 +66,19 @@ def _listings(register: Register, wanted: str, standing: str) -> list[Listing]:
             found = [each for each in found if wanted in squashed(each.name)]
         return sorted(found, key=lambda each: (len(each.name) if wanted else 0, _ORDER.index(each.standing)))
 
-    conduits = [
-        Found(
-            each.conduit or "",
-            each.unit or "",
-            entry.standing,
-            (
-                each.voltage,
-                each.diameter_in,
-                each.fill_percent,
-                each.length_ft,
-                decision.group and decision.group.letter,
-            ),
-        )
-        for each, decision, entry in zip(register.conduits, register.decisions, register.judgments, strict=True)
-    ]
+    conduits = []
+    for conduit, decision, standing_now in zip(register.conduits, register.decisions, register.standings, strict=True):
+        values = conduit.voltage, *conduit.measures, decision.group and decision.group.letter
+        conduits.append(Found(conduit.conduit or "", conduit.unit or "", standing_now, values))
     headings = ("Voltage", "Diameter (in)", "Fill (%)", "Length (ft)", "Group")
     listings = [Listing("conduit", headings, matching(conduits))]
     if register.cables:
-        cables = [
-            Found(
-                each.cable.cable or "", each.cable.unit or "", each.standing, (each.cable.system, each.cable.length_ft)
+        cables = []
+        for judgment in register.cables.judgments:
+            cable = judgment.cable
+            cables.append(
+                Found(cable.cable or "", cable.unit or "", judgment.standing, (cable.system, cable.length_ft))
             )
-            for each in register.cables.judgments
-        ]
         listings.append(Listing("cable", ("System", "Length (ft)"), matching(cables)))
     return listings
 

@@ -38,8 +38,6 @@ NOT_YET: dict[str, Any] = {
     "headline": "",
     "in_the_way": ["No file has been checked."],
     "next_steps": ["Put the plant's files in the folder."],
-}
-NOT_YET |= {
     "cables": "",
     "causes": [],
     "outputs": [],
@@ -77,9 +75,8 @@ class PlantRegister:
         )
         made_from = hashlib.sha256(basis.encode()).hexdigest()
         stands = all(long_path(self._out / name).is_file() for name in self.state["outputs"])
-        if (made_from == self.state["made_from"] and stands) or not (
-            hashes or self.state["outputs"] or self._was_made()
-        ):
+        is_wanted = hashes or self.state["outputs"] or any(self._out.glob("register.*"))
+        if (made_from == self.state["made_from"] and stands) or not is_wanted:
             return None
         plant, job = plant_of(self._read(hashes, passed_over, job), Filing(records=records), whole)
         # Withdrawn first, so that what a kill leaves is never taken for the register of the earlier files.
@@ -102,9 +99,6 @@ class PlantRegister:
         job = replace(job, lists=(folder,), out=Job.out, rules=rules, evidence=evidence, profile_file=profile)
         return list(next_steps(plant, f"{folder}{os.sep}", job.register_command))
 
-    def _was_made(self) -> bool:
-        return any(self._out.glob("register.*"))
-
     def _read(self, hashes: Mapping[str, str | None], passed_over: Mapping[str, str], job: Job) -> list[Source]:
         filing = Filing(passed_over={name_of(name): reason for name, reason in passed_over.items()})
         unsettled, settled = list[Source](), dict[str, _Settled]()
@@ -114,7 +108,7 @@ class PlantRegister:
                 filing.superseded.append(name_of(folder.as_posix()))
             elif sha256 == UNSETTLED:
                 unsettled.append(Source(name, findings=[finding("file-unreadable", cause=f"it is {UNSETTLED}")]))
-            elif not _is_copy_of_profile(sha256, job):
+            elif job.profile_alone is None or sha256 != job.profile.sha256:  # a copy of the profile is no input
                 settled[name], filing.filed_as[name] = _Settled(path, sha256), filed_as(path, self._folder)
         return [*self._read_settled(settled, filing, job), *unsettled, *left_out(filing)]
 
@@ -128,10 +122,6 @@ class PlantRegister:
                 f"{changed[0]}: changed or was in use while the register was being made. It will be tried again."
             )
         return list(sources.values())
-
-
-def _is_copy_of_profile(sha256: str | None, job: Job) -> bool:
-    return job.profile_alone is not None and sha256 == job.profile.sha256
 
 
 def _state(plant: Register, results: Shown, job: Job) -> dict[str, Any]:

@@ -28,11 +28,11 @@ class RunLog:
                     record = json.loads(line)
                 except ValueError:
                     continue  # torn by a kill or a full disk; its file is simply done again
-                if isinstance(record, dict) and record.get("format_version", FORMAT_VERSION) != FORMAT_VERSION:
+                if not isinstance(record, dict):
+                    continue
+                if record.get("format_version", FORMAT_VERSION) != FORMAT_VERSION:
                     raise UserError(f"{path}, line {number}: written by a newer pullby. Upgrade, or use another --out.")
-                if isinstance(record, dict) and all(
-                    isinstance(record.get(name), kind) for name, kind in _FIELDS.items()
-                ):
+                if all(isinstance(record.get(name), kind) for name, kind in _FIELDS.items()):
                     self.latest[record["file"]] = record
 
     def append(self, file: str, status: str, message: str, **details: Any) -> None:

@@ -10,26 +10,13 @@ from functools import lru_cache
 from pathlib import Path
 from stat import S_ISREG
 
-from ...reports.writers.names import (
-    FIELDWORK,
-    HISTORY,
-    INDEX,
-    NOTE,
-    OWN_PREFIX,
-    QUESTIONS,
-    RECORD,
-    REGISTER,
-    REPORT,
-    RESULTS,
-    RUN_LOG,
-)
+from ...reports.writers import names
 from ...reports.writers.paths import Signature, long_path, signature
 from ...workbooks.reading.copies import is_untouched_copy
 from .clutter import stands_for
 
-_SUFFIXES = (RESULTS, REPORT, NOTE, RECORD)
-SPARED = ".spared.xlsx"
-_TO_FILL_IN = (".annotated", QUESTIONS, SPARED, FIELDWORK)
+_SUFFIXES = (names.RESULTS, names.REPORT, names.NOTE, names.RECORD)
+_TO_FILL_IN = (".annotated", names.QUESTIONS, names.SPARED, names.FIELDWORK)
 _HEAD_BYTES = 65_536
 _KEPT_AT = re.compile(r"\d{4}-\d\d-\d\dT\d{6}Z(-\d+)?")
 _RESULTS_OF_A_FILE = re.compile(r".+\.(xls[xmb]?|ods|csv|tsv|txt|html?)", re.IGNORECASE)
@@ -85,11 +72,11 @@ class Author(Enum):
 
 
 def author_of(path: Path) -> Author:
-    if path.name.startswith(OWN_PREFIX):
+    if path.name.startswith(names.OWN_PREFIX):
         return Author.PULLBY
     named = stands_for(path) or path
     is_to_fill_in = any(suffix.removesuffix(".xlsx") in named.name for suffix in _TO_FILL_IN)
-    if not (named.name.endswith(_SUFFIXES) or named.name in (INDEX, RUN_LOG) or is_to_fill_in):
+    if not (named.name.endswith(_SUFFIXES) or named.name in (names.INDEX, names.RUN_LOG) or is_to_fill_in):
         return Author.USER
     if named.name.endswith(_SUFFIXES) and _is_in_history(path):
         return Author.PULLBY
@@ -103,13 +90,15 @@ def author_of(path: Path) -> Author:
 
 def _is_in_history(path: Path) -> bool:
     """The history only grows, so its files are not opened."""
-    return any(folder.parent.name == HISTORY and _KEPT_AT.fullmatch(folder.name) for folder in path.parents)
+    return any(folder.parent.name == names.HISTORY and _KEPT_AT.fullmatch(folder.name) for folder in path.parents)
 
 
 def _has_our_name(path: Path) -> bool:
     """A user's own 'walkdown.results.xlsx' is an input. Ours repeat a whole file name, or are the register's."""
     stems = [path.name.removesuffix(suffix) for suffix in _SUFFIXES if path.name.endswith(suffix)]
-    return path.name == RUN_LOG or any(stem == REGISTER or _RESULTS_OF_A_FILE.fullmatch(stem) for stem in stems)
+    return path.name == names.RUN_LOG or any(
+        stem == names.REGISTER or _RESULTS_OF_A_FILE.fullmatch(stem) for stem in stems
+    )
 
 
 @lru_cache(maxsize=50_000)
@@ -117,15 +106,15 @@ def _author_by_content(path: Path, _signature: Signature | None) -> Author:
     """A watcher asks every few seconds, so the answer is kept until the file changes."""
     with path.open("rb") as stream:
         head = stream.read(_HEAD_BYTES)
-    if path.name.endswith(RESULTS):
+    if path.name.endswith(names.RESULTS):
         return _author_of_workbook(path)
-    if path.name.endswith(RECORD):
+    if path.name.endswith(names.RECORD):
         ours = bool(_part(path, "seal.txt"))
-    elif path.name.endswith(REPORT) or path.name == INDEX:
+    elif path.name.endswith(names.REPORT) or path.name == names.INDEX:
         ours = b" - pullby</title>" in head
-    elif path.name.endswith(NOTE):
+    elif path.name.endswith(names.NOTE):
         ours = head.partition(b"\r\n")[0].endswith((b" has no current results.", b" could not be checked."))
-    elif path.name == RUN_LOG:
+    elif path.name == names.RUN_LOG:
         ours = head[:1] in (b"", b"{")
     else:
         ours = is_untouched_copy(path)

@@ -5,8 +5,7 @@ from typing import NamedTuple
 
 from ...engine.register.model import Register
 from ...reports.cables.listing import spared_in_words
-from ...reports.writers.names import REGISTER
-from .own_outputs import SPARED
+from ...reports.writers.names import REGISTER, SPARED
 from .to_fill_in import ToFillIn
 
 
@@ -20,7 +19,7 @@ def save_spared(register: Register, out: Path) -> SavedSpared:
     if not cables or not cables.spared:
         workbook.withdraw()
         return SavedSpared([], workbook.advice(register))
-    from ...workbooks.writing.spared import spared_bytes  # openpyxl is slow to import
+    from ...workbooks.writing.template import spared_bytes  # openpyxl is slow to import
 
     path = workbook.save(lambda: spared_bytes([register.conduits[each.place] for each in cables.spared]))
     return SavedSpared([path], [*workbook.advice(register), f"{spared_in_words(cables)} {path} lists them."])

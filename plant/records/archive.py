@@ -5,7 +5,7 @@ import json
 import re
 import zipfile
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from datetime import date
@@ -24,13 +24,8 @@ from ..files.inputs import Filing
 from ..job import EVIDENCE, JOINED_TO, PROFILE
 
 FORMAT_VERSION = 1
-MANIFEST, SUMS, SEAL, DECISIONS, RESULTS = (
-    "manifest.json",
-    "SHA256SUMS",
-    "seal.txt",
-    "decisions.json",
-    "results/results.json",
-)
+MANIFEST, SUMS, SEAL = "manifest.json", "SHA256SUMS", "seal.txt"
+DECISIONS, RESULTS = "decisions.json", "results/results.json"
 WORKBOOK, PAGE = "results/pullby.results.xlsx", "results/pullby.report.html"
 INPUTS, SIGNED_BEFORE = "inputs", "signed-before.json"
 RECORD_BYTES = 2048 * limits.MB  # packed or unpacked
@@ -129,7 +124,7 @@ def is_record(path: Path) -> bool:
 
 class Record:
     def __init__(self, path: Path) -> None:
-        self.path, self._faults = path, list[Difference]()
+        self.path, self._faults = path, list[tuple[str, str]]()
         try:
             self.members = self._unpack()
             stated = json.loads(self.members[MANIFEST][:_MANIFEST_BYTES])
@@ -142,15 +137,7 @@ class Record:
             self.today = date.fromisoformat(self.manifest.today or self.manifest.written[:10])
         except OSError as error:
             raise UserError(f"{path}: cannot be opened ({(error.strerror or str(error)).lower()}).") from None
-        except (
-            zipfile.BadZipFile,
-            KeyError,
-            TypeError,
-            ValueError,
-            ValidationError,
-            RecursionError,
-            NotImplementedError,
-        ):
+        except (zipfile.BadZipFile, KeyError, TypeError, ValueError, RecursionError, NotImplementedError):
             raise UserError(f"{path}: is no pullby record, or is too damaged to read.") from None
 
     def _unpack(self) -> dict[str, bytes]:
@@ -166,7 +153,7 @@ class Record:
                 raise UserError(f"{self.path}: is {_past_limits()}.")
             for name, count in Counter(map(_name_in_zip, parts)).items():
                 if count > 1:  # a zip program might show one copy, and pullby read the other
-                    self._faults.append(Difference("altered", name, "It stands in the record twice."))
+                    self._faults.append((name, "It stands in the record twice."))
             for part in parts:
                 try:
                     if part.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
@@ -174,7 +161,7 @@ class Record:
                     with package.open(part) as stream:
                         members[_name_in_zip(part)] = stream.read(part.file_size + 1)
                 except Exception:
-                    self._faults.append(Difference("altered", part.filename, "It cannot be unpacked."))
+                    self._faults.append((part.filename, "It cannot be unpacked."))
         # A record that was unpacked and zipped again has its files in one folder.
         folder = min(members, default="").partition("/")[0] + "/"
         if all(name.startswith(folder) for name in members):
@@ -210,13 +197,10 @@ class Record:
             data = json.loads(self.members[RESULTS])
             found: dict[str, Any] = data if self.manifest.command == "register" else data["files"][0]
             decided = DECIDED if self.manifest.command == "register" else DECIDED[:-1]
-            plain = str | int | float | None
-            _check_cables(found.setdefault("cables", []))
-            if all(isinstance(row[name], plain) for row in found["conduits"] for name in decided) and isinstance(
-                found["summary"], dict
-            ):
+            has_cables = _have_fields(found.setdefault("cables", []), DECIDED_OF_CABLES)
+            if has_cables and _have_fields(found["conduits"], decided) and isinstance(found["summary"], dict):
                 return found
-        except (KeyError, IndexError, TypeError, ValueError, RecursionError):
+        except (LookupError, AttributeError, TypeError, ValueError, RecursionError):
             pass
         raise UserError(f"{self.path}: its {RESULTS} cannot be read.")
 
@@ -228,21 +212,22 @@ class Record:
         return decisions_of(columns, cables) == self.members.get(DECISIONS)
 
     def alterations(self) -> list[Difference]:
-        return [*self._faults, *self._against_sums(), *self._against_seal()]
+        faults = *self._faults, *self._against_sums(), *self._against_seal()
+        return [Difference("altered", where, what) for where, what in faults]
 
-    def _against_sums(self) -> Iterator[Difference]:
+    def _against_sums(self) -> Iterator[tuple[str, str]]:
         text = self.members.get(SUMS, b"").decode(errors="replace")
         sums = {name: digest for digest, name in re.findall(r"(?m)^([0-9a-f]{64})  (.*)$", text)}
         named = (member for files in self.manifest.files.values() for member in files.values() if member)
         for name in sorted({*sums, *self.members, *named, SEAL, DECISIONS, RESULTS} - {SUMS}):
             if name not in self.members:
-                yield Difference("altered", name, "It is missing from the record.")
+                yield name, "It is missing from the record."
             elif name not in sums:
-                yield Difference("altered", name, "It is not among the files that were sealed.")
+                yield name, "It is not among the files that were sealed."
             elif sha256(self.members[name]) != sums[name]:
-                yield Difference("altered", name, "Its SHA-256 is not the one that was sealed.")
+                yield name, "Its SHA-256 is not the one that was sealed."
 
-    def _against_seal(self) -> Iterator[Difference]:
+    def _against_seal(self) -> Iterator[tuple[str, str]]:
         def hashes(role: str) -> list[str | None]:
             return [None if data is None else sha256(data) for data in self.contents(role).values()]
 
@@ -252,27 +237,15 @@ class Record:
         ]
         now = seal_text(parts, self.manifest.options.model_dump(), self.members.get(DECISIONS, b""))
         then = self.members.get(SEAL, b"")
-        for role in dict.fromkeys(
-            line.partition(b" ")[0] for line in sorted({*now.splitlines()} ^ {*then.splitlines()})
-        ):
-            yield Difference(
-                "altered",
-                SEAL,
-                f"Its line for '{role[:40].decode(errors='replace')}' does not fit what the record holds.",
-            )
-        if fingerprint_of(now) != self.manifest.fingerprint:
-            yield Difference(
-                "altered",
-                "fingerprint",
-                f"The record says {self.manifest.fingerprint[:40]}, but its contents give {fingerprint_of(now)}.",
-            )
+        differing = sorted({*now.splitlines()} ^ {*then.splitlines()})
+        for role in dict.fromkeys(line.partition(b" ")[0] for line in differing):
+            yield SEAL, f"Its line for '{role[:40].decode(errors='replace')}' does not fit what the record holds."
+        stated, fingerprint = self.manifest.fingerprint, fingerprint_of(now)
+        if stated != fingerprint:
+            yield "fingerprint", f"The record says {stated[:40]}, but its contents give {fingerprint}."
 
 
-def _check_cables(cables: Any) -> None:
-    """Raises TypeError or KeyError unless each has the fields that are sealed."""
-    if not isinstance(cables, list):
-        raise TypeError
-    for row in cables:
-        for name in DECIDED_OF_CABLES:
-            if not isinstance(row[name], list if name in ("because", "unknown") else str | int | float | None):
-                raise TypeError
+def _have_fields(rows: Any, names: Sequence[str]) -> bool:
+    """Whether each row has these fields, with values of the kinds that are sealed."""
+    kinds = {name: list if name in ("because", "unknown") else str | int | float | None for name in names}
+    return isinstance(rows, list) and all(isinstance(row[name], kind) for row in rows for name, kind in kinds.items())

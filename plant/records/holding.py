@@ -87,11 +87,10 @@ def hold_summary(summary: dict[str, Any], sealed: Sealed, found: Verification) -
 def _cables_fit(stated: Any, sealed: Sealed, rounded_by: float = 0.0) -> bool:
     counts = Counter(each["standing"] for each in sealed.cables)
     feet = math.fsum(as_number(each["length_ft"] or 0) for each in sealed.cables if each["standing"] == "replace")
-    if not isinstance(stated, dict) or not agree(
-        as_number(stated.get("feet_to_replace")), feet, sealed.slack + rounded_by
-    ):
+    if not isinstance(stated, dict):
         return False
-    return all(as_number(stated.get(name)) == counts[name] for name in STANDINGS)
+    has_the_feet = agree(as_number(stated.get("feet_to_replace")), feet, sealed.slack + rounded_by)
+    return has_the_feet and all(as_number(stated.get(name)) == counts[name] for name in STANDINGS)
 
 
 def _counts_fit(counts: Any, feet: Any, sealed: Sealed, field: str) -> bool:

@@ -1,9 +1,7 @@
 """Seals a result with all that it was made from, in one plain zip."""
 
-import io
 import json
 import re
-import zipfile
 from collections.abc import Callable, Mapping
 from datetime import UTC, datetime
 from pathlib import Path
@@ -20,6 +18,7 @@ from ...reports.writers.history import copies, places_in_history
 from ...reports.writers.names import RECORD
 from ...rules.errors import UserError
 from ...rules.pack import pack_files, pack_hash
+from ...workbooks.formats.package import zipped
 from ..files.inputs import Filing
 from ..job import Job
 from .archive import DECISIONS, FORMAT_VERSION, INPUTS, MANIFEST, RESULTS, SEAL, SIGNED_BEFORE, SUMS, check_limits
@@ -46,7 +45,7 @@ def save_record(
     """An earlier record may have been signed, so it is kept in the history."""
     path = beside(base, RECORD)
     with making(path):
-        content = _record(shown, job, inputs, outputs, filing or Filing())
+        content = zipped(_members(shown, job, inputs, outputs, filing or Filing()))
         kept = copies(places_in_history([path], job.out))
     write_files(kept | {path: content})
     return path
@@ -58,13 +57,13 @@ def _member(role: str, number: int, name: str) -> str:
     return f"{role}/{number:04}-{plain}"
 
 
-def _record(
+def _members(
     shown: Shown,
     job: Job,
     inputs: Mapping[str, bytes | None],
     outputs: Mapping[str, Callable[[], bytes]],
     filing: Filing,
-) -> bytes:
+) -> dict[str, bytes]:
     rules = pack_files(shown.study.pack.folder)
     if pack_hash(rules) != shown.study.pack.sha256:
         raise UserError("the rule pack changed while it was in use")
@@ -104,8 +103,4 @@ def _record(
     members = {MANIFEST: json.dumps(manifest, indent=1).encode(), **members}
     members[SUMS] = "".join(f"{sha256(data)}  {name}\n" for name, data in members.items()).encode()
     check_limits(members)
-    output = io.BytesIO()
-    with zipfile.ZipFile(output, "w", zipfile.ZIP_DEFLATED) as package:
-        for name, data in members.items():
-            package.writestr(name, data)
-    return output.getvalue()
+    return members

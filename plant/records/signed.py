@@ -1,7 +1,5 @@
 """Finds the last signed list among a plant's records, and lists again what an answer keeps from it."""
 
-import csv
-import io
 import json
 import zipfile
 from collections.abc import Iterator, Mapping, Sequence
@@ -21,6 +19,7 @@ from ...engine.review.names import CABLE, CONDUIT
 from ...engine.study import Study
 from ...reports.writers.names import HISTORY
 from ...reports.writers.paths import long_path
+from ...rules.encoding import as_csv
 from ...rules.errors import UserError
 from ...workbooks.reading.profile import NO_PROFILE
 from ...workbooks.sources import read_sources
@@ -110,9 +109,7 @@ def carried_over(signed: SignedList, sources: Sequence[Source], study: Study) ->
             if entry.noun == noun and not any(same_unit(unit, entry.unit) for unit in units):
                 rows.append([entry.unit, entry.id, *entry.values])
         if rows:
-            text = io.StringIO()
-            csv.writer(text).writerows([headings, *rows])
-            carried.append(_as_source(text.getvalue(), study))
+            carried.append(_as_source(as_csv([headings, *rows]), study))
     return carried
 
 
@@ -120,8 +117,9 @@ def _ids_listed(sources: Sequence[Source]) -> dict[tuple[str, str], list[str | N
     """By noun and id, the unit of each row that lists it."""
     listed: dict[tuple[str, str], list[str | None]] = {}
     for source in sources:
-        for conduit in source.rows[LIST].listed.conduits if LIST in source.rows else ():
-            listed.setdefault((CONDUIT, id_key(conduit.conduit)), []).append(conduit.unit)
+        if LIST in source.rows:
+            for conduit in source.rows[LIST].listed.conduits:
+                listed.setdefault((CONDUIT, id_key(conduit.conduit)), []).append(conduit.unit)
         for schedule in source.schedules:
             for row in schedule.rows:
                 listed.setdefault((CABLE, id_key(row.cable)), []).append(row.unit)

@@ -16,6 +16,7 @@ from ...reports.conduits.shown import Shown
 from ...reports.outputs import makers
 from ...reports.seal import DECIDED, DECIDED_OF_CABLES
 from ...reports.writers.names import REPORT, RESULTS
+from ...reports.writers.pasteable import command
 from ...rules import layout
 from ...rules.errors import UserError
 from ..files.inputs import name_of
@@ -68,12 +69,8 @@ def verify_record(record: Record) -> Verification:
     now = json.loads(json.dumps(results_json(shown)))
     if not sealed.is_register:
         [now] = now["files"]
-    for where, what in _conduit_differences(sealed.conduits, now["conduits"], same_version):
+    for where, what in _differences_from(results, now, same_version):
         found.differences.append(Difference(kind, where, what))
-    # An earlier version may have sealed no cables where this one finds some.
-    if same_version or results["cables"]:
-        for where, what in _cable_differences(results["cables"], now.get("cables", []), same_version):
-            found.differences.append(Difference(kind, where, what))
     if same_version:
         if not agree(results["summary"], now["summary"], sealed.slack):
             found.altered("summary", "It is not what the inputs give.")
@@ -84,6 +81,13 @@ def verify_record(record: Record) -> Verification:
             f"own columns. That takes pullby {record.manifest.version[:20]}, and this is {__version__}."
         )
     return found
+
+
+def open_unaltered(path: Path) -> tuple[Record, Verification]:
+    record = Record(path)
+    if (found := verify_record(record)).is_altered:
+        raise UserError(f"{path}: has been altered. To see how, run: {command('verify', path)}")
+    return record, found
 
 
 def _read_outputs(record: Record, found: Verification) -> dict[_Output, Printed]:
@@ -145,18 +149,17 @@ def _decide_again(record: Record) -> Shown:
     return check.shown(result, inputs.job.study, inputs.job.run)
 
 
-def _conduit_differences(then: list[Conduit], now: list[Conduit], every_field: bool) -> Iterator[tuple[str, str]]:
+def _differences_from(then: dict[str, Any], now: dict[str, Any], same_version: bool) -> Iterator[tuple[str, str]]:
+    """Under the same version every field counts, and under another only those that were sealed."""
+    conduits, cables = now["conduits"], now.get("cables", [])
     # A repeated row is left off the replacement list, so being one is part of the decision.
-    fields = [*DECIDED, "duplicate_of"]
-    if every_field and now:
-        fields += [name for name in now[0] if name not in fields]
-    return _differences("conduit", then, now, fields)
-
-
-def _cable_differences(then: list[Conduit], now: list[Conduit], every_field: bool) -> Iterator[tuple[str, str]]:
-    fields = list(now[0] if every_field and now else DECIDED_OF_CABLES)
-    # A source has its file's name, which the manifest spells out where it is no text.
-    return _differences("cable", then, now, [name for name in fields if name != "sources"])
+    fields = [*DECIDED, "duplicate_of", *(conduits[0] if same_version and conduits else ())]
+    yield from _differences("conduit", then["conduits"], conduits, list(dict.fromkeys(fields)))
+    # An earlier version may have sealed no cables where this one finds some.
+    if same_version or then["cables"]:
+        fields = list(cables[0] if same_version and cables else DECIDED_OF_CABLES)
+        # A source has its file's name, which the manifest spells out where it is no text.
+        yield from _differences("cable", then["cables"], cables, [name for name in fields if name != "sources"])
 
 
 def _differences(noun: str, then: list[Conduit], now: list[Conduit], fields: list[str]) -> Iterator[tuple[str, str]]:

@@ -23,11 +23,8 @@ class _Passage(NamedTuple):
 
 def _passages(step: Step, judgment: CableJudgment, register: Register) -> Iterator[_Passage]:
     for place in step.conduits:
-        conduit, decision, standing = (
-            register.conduits[place],
-            register.decisions[place],
-            register.judgments[place].standing,
-        )
+        conduit, decision = register.conduits[place], register.decisions[place]
+        standing = register.judgments[place].standing
         sentences = [f"Unit {conduit.unit}."] if conduit.unit else []
         if decision.group:
             sentences.append(f"Group {decision.group.voltage} {decision.group.letter}.")

@@ -1,16 +1,18 @@
 """The results of `compare`."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from ...engine.cables.changes import CableChanges
+from ...engine.cables.changes import CableChange, CableChanges
+from ...engine.conduit import in_words
 from ...engine.register.changes import Change, Changes
-from ..cables import compare as cables
-from ..report import Report, Table, counted, heading
+from ..cables.listing import in_a_cell
+from ..report import Report, Table, counted, figure, heading
 
 MOST_ON_SCREEN = 60
+_IN_ALL = ("added", "removed", "changed", "unchanged")
 
 
 class Side(NamedTuple):
@@ -31,23 +33,39 @@ def _notes(side: Side) -> list[str]:
     return [*profile, *(f"{side.name}: {line}" for line in side.own_evidence)]
 
 
-def _shown(value: Any) -> str:
-    return "empty" if value is None else f"{value:.10g}" if isinstance(value, float) else str(value)
+def _summary(found: Changes | CableChanges) -> dict[str, int]:
+    counts = Counter(word for change in found.changes for word in (change.change, change.effect))
+    counts["unchanged"] = found.unchanged
+    return {name: counts[name] for name in (*_IN_ALL, "milder", "stricter")}
 
 
-def _in_words(change: Change) -> str:
-    shown = (
-        name for name in change.fields if name != "standing" or change.fields[name] != change.fields.get("disposition")
-    )
-    return "; ".join(
-        f"{heading(name)} {_shown(change.fields[name]['before'])} to {_shown(change.fields[name]['after'])}"
-        for name in shown
-        if name != "disposition"
-    )
+def _sentences(summary: dict[str, int], noun: str) -> list[str]:
+    return [
+        f"{counted(summary['removed'], noun)} vanished and {summary['milder']:,} became milder.",
+        f"In all: {', '.join(f'{summary[name]:,} {name}' for name in _IN_ALL)}.",
+    ]
 
 
-def _for_the_screen(table: Table, rows: Sequence[Sequence[Any]]) -> list[Table]:
+def _row(change: Change | CableChange) -> tuple[Any, ...]:
+    """Its fields in words, but for what the columns Before and After say."""
+    fields = dict(change.fields)
+    if isinstance(change, CableChange):
+        fields.pop("standing", None)
+        said = ". ".join(_changed(fields, lambda value: figure(in_a_cell(value)) or "empty"))
+    else:
+        if fields.pop("disposition", None) == fields.get("standing"):
+            fields.pop("standing", None)
+        said = "; ".join(_changed(fields, lambda value: "empty" if value is None else in_words(value)))
+    return *change[:5], said or None, change.effect
+
+
+def _changed(fields: dict[str, dict[str, Any]], shown: Callable[[Any], str]) -> list[str]:
+    return [f"{heading(name)} {shown(both['before'])} to {shown(both['after'])}" for name, both in fields.items()]
+
+
+def _for_the_screen(table: Table) -> list[Table]:
     """Of a long table, only the first rows are shown there."""
+    rows = list(table.rows)
     if len(rows) <= MOST_ON_SCREEN:
         return [table]
     first = Table(
@@ -57,27 +75,18 @@ def _for_the_screen(table: Table, rows: Sequence[Sequence[Any]]) -> list[Table]:
 
 
 def report(old: Side, new: Side, found: Changes, of_cables: CableChanges, run: dict[str, Any]) -> Report:
-    changes, effects = Counter(each.change for each in found.changes), Counter(each.effect for each in found.changes)
-    counts = {name: changes[name] for name in ("added", "removed", "changed")}
-    summary = {**counts, "unchanged": found.unchanged, "milder": effects["milder"], "stricter": effects["stricter"]}
-    lines = [
-        f"{counted(counts['removed'], 'conduit')} vanished and {effects['milder']:,} became milder.",
-        f"In all: {', '.join(f'{summary[name]:,} {name}' for name in (*counts, 'unchanged'))}.",
-        *([cables.line(of_cables)] if old.cables or new.cables else []),
-        *_notes(old),
-        *_notes(new),
-    ]
-    fields = ("unit", "conduit", "change", "before", "after", "fields", "effect")
-    rows = [(*each[:5], _in_words(each) or None, each.effect) for each in found.changes]
-    of_conduits = Table("Changes", fields, rows)
-    tables = _for_the_screen(of_conduits, rows)
+    lines = _sentences(_summary(found), "conduit")
+    if old.cables or new.cables:
+        lines.append(" ".join(_sentences(_summary(of_cables), "cable")))
+    lines += [*_notes(old), *_notes(new)]
+    of_conduits = Table("Changes", Change._fields, list(map(_row, found.changes)))
+    tables = _for_the_screen(of_conduits)
     if of_cables.changes:
-        table = cables.table(of_cables)
-        tables += _for_the_screen(table, list(table.rows))
+        tables += _for_the_screen(Table("Cable changes", CableChange._fields, list(map(_row, of_cables.changes))))
     data = {
-        "summary": summary | {"cables": cables.summary(of_cables)},
-        "changes": [each._asdict() for each in found.changes],
-        "cable_changes": [each._asdict() for each in of_cables.changes],
+        "summary": _summary(found) | {"cables": _summary(of_cables)},
+        "changes": [change._asdict() for change in found.changes],
+        "cable_changes": [change._asdict() for change in of_cables.changes],
     }
     return Report(
         f"Changes from {old.name} to {new.name}",

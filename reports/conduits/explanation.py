@@ -63,16 +63,14 @@ def _margin(margin: dict[str, Any]) -> Step:
     if margin["edge"] is None:
         return title, f"No {'greater' if more else 'smaller'} {name} alone would change the decision."
     edge, by = (f"{margin[key]:.10g}" for key in ("edge", "by"))
-    when = (
-        {
-            (True, True): f"Over {edge} ft (more than {by} ft longer)",
-            (True, False): f"At {edge} ft or less ({by} ft shorter)",
-            (False, True): f"At {edge}% or more ({by} points more)",
-            (False, False): f"Under {edge}% (more than {by} points less)",
-        }[is_length, more]
-        .replace("more than 0 ft longer", "any longer")
-        .replace("more than 0 points less", "any less")
-    )
+    if is_length and more:
+        when = f"Over {edge} ft ({f'more than {by} ft' if margin['by'] else 'any'} longer)"
+    elif is_length:
+        when = f"At {edge} ft or less ({by} ft shorter)"
+    elif more:
+        when = f"At {edge}% or more ({by} points more)"
+    else:
+        when = f"Under {edge}% ({f'more than {by} points' if margin['by'] else 'any'} less)"
     group = f"group {margin['group']}" if margin["group"] else "in no group"
     return title, f"{when} it would be {group}: {margin['disposition']}."
 

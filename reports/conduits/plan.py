@@ -43,9 +43,8 @@ def _file_tables(result: CheckedFile) -> list[Table]:
 def _file_data(result: CheckedFile) -> dict[str, Any]:
     data = findings.data(result, "conduit")
     if isinstance(result, Register):
-        data["findings"] = [
-            fields | {"file": each.file} for fields, each in zip(data["findings"], result.findings, strict=True)
-        ]
+        for fields, found in zip(data["findings"], result.findings, strict=True):
+            fields["file"] = found.file
         data["files"] = register.file_records(result)
     return data
 

@@ -1,6 +1,7 @@
 """A rule pack shown in the study's arrangement, and two packs compared."""
 
 from itertools import groupby
+from typing import Any
 
 from ...engine.analysis.differences import RowChange, pack_changes, region_changes
 from ...engine.study import Study
@@ -74,6 +75,13 @@ def show(pack: RulePack, table: str | None) -> Report:
     )
 
 
+def _in_brief(region: dict[str, Any]) -> dict[str, Any]:
+    brief = {name: region[name] for name in ("voltage", "diameters_in", "fill", "length")}
+    for when in ("before", "after"):
+        brief[when] = f"{region[f'group_{when}'] or 'no group'}, {region[f'disposition_{when}']}"
+    return brief
+
+
 def diff(before: Study, after: Study) -> Report:
     rules, regions = pack_changes(before, after), region_changes(before, after)
     newly = sum(each["disposition_after"] == "accept" != each["disposition_before"] for each in regions)
@@ -81,16 +89,7 @@ def diff(before: Study, after: Study) -> Report:
     changed = Table("Rules that differ", RowChange._fields, rules)
     fields = (*RowChange._fields, *(regions[0] if regions else ()))
     records = [each._asdict() for each in rules] + [{"change": "region", **each} for each in regions]
-    brief = [
-        {
-            **{name: each[name] for name in ("voltage", "diameters_in", "fill", "length")},
-            **{
-                when: f"{each[f'group_{when}'] or 'no group'}, {each[f'disposition_{when}']}"
-                for when in ("before", "after")
-            },
-        }
-        for each in regions
-    ]
+    brief = list(map(_in_brief, regions))
     return Report(
         "Rule packs compared",
         [line if rules or regions else "The packs are the same."],

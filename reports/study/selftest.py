@@ -6,6 +6,7 @@ from contextlib import suppress
 from importlib import metadata
 from typing import NamedTuple
 
+from ... import __version__
 from .. import provenance
 from ..report import Report, Table, counted
 
@@ -36,11 +37,7 @@ class Outcome(NamedTuple):
 
 
 def versions() -> dict[str, str]:
-    found = {
-        "pullby": provenance.of_pack()["version"],
-        "Python": platform.python_version(),
-        "System": platform.platform(),
-    }
+    found = {"pullby": __version__, "Python": platform.python_version(), "System": platform.platform()}
     for name in LIBRARIES:
         with suppress(metadata.PackageNotFoundError):
             found[name] = metadata.version(name)

@@ -1,12 +1,11 @@
 """Numbers that nobody may have measured: a length such as 9999, and a number that the profile makes of a word."""
 
-import csv
-import io
 import re
 from collections import Counter
 from collections.abc import Iterator
 
 from ...engine.findings import Finding, finding
+from ...rules.encoding import as_csv
 from ..formats.sheet import address, shown
 from ..reading.header import Column, looks_numeric
 from ..reading.profile import EMPTY, key
@@ -35,10 +34,9 @@ def _shared_nines(records: Records, table: Table, column: Column) -> Iterator[Fi
         if count >= _MANY and cell is not None and _NINES.fullmatch(key(cell)) and key(cell) not in explained:
             row, value = table.rows[table.used["length_ft"].index(cell)], shown(cell).strip()
             own = table.column_of("length_ft", row) or column
-            line = io.StringIO()
-            csv.writer(line, lineterminator="").writerow([own.heading, value, EMPTY])
+            line = as_csv([[own.heading, value, EMPTY]], line_end="")
             place = table.sheet.name, address(row, own.number)
-            yield finding("length-placeholder", *place, value=value, heading=own.heading, line=line.getvalue())
+            yield finding("length-placeholder", *place, value=value, heading=own.heading, line=line)
 
 
 def _invented(records: Records, table: Table, name: str, column: Column) -> Iterator[Finding]:

@@ -15,11 +15,11 @@ from openpyxl.workbook.child import INVALID_TITLE_REGEX
 from ...engine.findings import Finding
 from ...engine.results import CheckedFile
 from ..formats import read_sheets
-from ..formats.sheet import Cell, Mark, Marked, Sheet, letters, position
+from ..formats.sheet import Cell, Mark, Sheet, letters, position
 from ..forms.conduits import CONDUITS
-from ..reading.copies import MARK_FILLS, OUR_PART, PLACEHOLDER, STILL_HELD, stamped, without_our_notes
+from ..reading.copies import MARK_FILLS, OUR_PART, STILL_HELD, without_our_notes
 from ..reading.values import ILLEGAL
-from .saving import parts_of, zipped
+from .saving import saved_with_stamp
 
 FILLS = {severity: PatternFill("solid", fgColor=colour) for severity, colour in MARK_FILLS.items()}
 AUTHOR = "pullby"
@@ -40,7 +40,7 @@ def annotated_copy(result: CheckedFile, data: bytes, check: Callable[[bytes], Ch
             at.setdefault((each.sheet, each.cell), []).append(each)
     for (name, place), found in at.items():
         _mark(pages[name], place, found)
-    copy = _saved(book)
+    copy = saved_with_stamp(book)
     if not result.severities["error"] and not result.alleged:
         return copy, extension
     again = check(copy)
@@ -48,25 +48,17 @@ def annotated_copy(result: CheckedFile, data: bytes, check: Callable[[bytes], Ch
     for page, place, each in lost:
         cause = each.message.removeprefix("This is a marked-up copy, and its original said: ")
         _mark(page, place, [each._replace(message=STILL_HELD + cause.partition(" Once that is settled")[0])])
-    return _saved(book) if lost or noted else copy, extension
-
-
-def _saved(book: Workbook) -> bytes:
-    book.properties.identifier = PLACEHOLDER
-    return zipped(stamped(parts_of(book)))
+    return saved_with_stamp(book) if lost or noted else copy, extension
 
 
 def _note_lost_damage(result: CheckedFile, copy: CheckedFile, pages: dict[str | None, Any]) -> bool:
     """Damage in a tick or a colour holds nothing while its row has an error. It must outlast the mending."""
     kept = {(copy.conduits[index].sheet, copy.conduits[index].row) for index in copy.alleged}
-    rows = [
-        (result.conduits[index], says)
-        for index, says in result.alleged.items()
-        if result.conduits[index].damage != "yes"
-    ]
-    lost = [
-        (pages[each.sheet], each.row, says) for each, says in rows if (pages[each.sheet].title, each.row) not in kept
-    ]
+    lost = []
+    for index, says in result.alleged.items():
+        conduit = result.conduits[index]
+        if conduit.damage != "yes" and (pages[conduit.sheet].title, conduit.row) not in kept:
+            lost.append((pages[conduit.sheet], conduit.row, says))
     for page, row, says in lost:
         cell = _anchor(page, f"A{row}")
         text = f"The original records cable damage. {says}." + (f"\n{cell.comment.text}" if cell.comment else "")
@@ -140,23 +132,23 @@ def _show_marks(target: Any, marks: list[Mark]) -> None:
 def _write(target: Any, cell: Cell) -> None:
     if isinstance(cell, float):
         target.value = cell
-    elif isinstance(cell, Marked) and cell.kind == "percent":
+    elif isinstance(cell, str):
+        target.value, target.number_format = ILLEGAL.sub(" ", cell), "@"
+        target.data_type = "s"
+    elif cell.kind == "percent":
         target.value, target.number_format = cell.number, "0.00%"
-    elif isinstance(cell, Marked) and cell.kind == "formatted" and re.fullmatch(r"\d+\.?\d*", cell.display):
+    elif cell.kind == "formatted" and re.fullmatch(r"\d+\.?\d*", cell.display):
         target.value, target.number_format = cell.number, re.sub(r"\d", "0", cell.display)
-    elif isinstance(cell, Marked) and cell.kind == "labelled" and cell.display[:1].isalpha():
+    elif cell.kind == "labelled" and cell.display[:1].isalpha():
         _write(target, cell.display)
-    elif isinstance(cell, Marked) and cell.kind == "labelled":
-        target.value, target.number_format = (
-            cell.number,
-            'General" ' + ILLEGAL.sub(" ", cell.label).replace('"', '"\\""') + '"',
-        )
-    elif isinstance(cell, Marked) and cell.kind in ("formula", "zero formula"):
+    elif cell.kind == "labelled":
+        label = ILLEGAL.sub(" ", cell.label).replace('"', '"\\""')
+        target.value, target.number_format = cell.number, f'General" {label}"'
+    elif cell.kind in ("formula", "zero formula"):
         target.value = "#N/A"  # still held until it is mended
     else:
-        target.value = ILLEGAL.sub(" ", cell if isinstance(cell, str) else cell.text)
-        target.data_type = "e" if isinstance(cell, Marked) and cell.kind == "error" else "s"
-        target.number_format = "@"
+        _write(target, cell.text)
+        target.data_type = "e" if cell.kind == "error" else "s"
 
 
 def _clear_marks(book: Any) -> None:

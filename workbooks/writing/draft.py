@@ -1,6 +1,5 @@
 """Writes a draft profile as a workbook, with its instructions and a drop-down on each line."""
 
-import io
 import textwrap
 from collections.abc import Sequence
 
@@ -13,6 +12,7 @@ from openpyxl.worksheet.worksheet import Worksheet
 from ..drafting.kept import TITLES, Line
 from ..forms.profile_wording import DROP_DOWNS, INSTRUCTIONS
 from ..reading.values import ILLEGAL
+from .saving import saved
 
 _WIDTHS = (24, 14, 27, 20, 40, 42, 60)  # by TITLES
 _NOTES_WIDTH = 30
@@ -38,9 +38,7 @@ def draft_bytes(lines: Sequence[Line]) -> bytes:
     sheet.freeze_panes, sheet.print_title_rows = "A2", "1:1"
     for page in book.worksheets:
         page.page_setup.orientation, page.page_setup.fitToHeight, page.page_setup.fitToPage = "landscape", 0, True
-    output = io.BytesIO()
-    book.save(output)
-    return output.getvalue()
+    return saved(book)
 
 
 def _write_instructions(sheet: Worksheet) -> list[DataValidation]:

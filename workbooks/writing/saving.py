@@ -2,26 +2,33 @@
 
 import io
 import re
-import zipfile
 from typing import Any
 
 from openpyxl import Workbook
 
+from ..formats.package import unzipped, zipped
+from ..reading.copies import PLACEHOLDER, stamped
 
-def parts_of(book: Workbook) -> dict[str, bytes]:
+
+def saved(book: Workbook) -> bytes:
+    output = io.BytesIO()
+    book.save(output)
+    return output.getvalue()
+
+
+def saved_with_stamp(book: Workbook) -> bytes:
+    """It names a hash of its own content, so that one that has been typed in is never written over."""
+    book.properties.identifier = PLACEHOLDER
     book.template = False  # a copy of an xltx is named xlsx
     for page in book.worksheets:
         for table in page.tables.values():
             _detach(table)
-    output = io.BytesIO()
-    book.save(output)
-    with zipfile.ZipFile(output) as package:
-        parts = {name: package.read(name) for name in package.namelist()}
-    # openpyxl drops this from a run of rich text that is one space.
-    return {
-        name: re.sub(rb"<t>(?=\s)", b'<t xml:space="preserve">', part) if name.endswith(".xml") else part
-        for name, part in parts.items()
-    }
+    parts = unzipped(saved(book))
+    for name, part in parts.items():
+        if name.endswith(".xml"):
+            # openpyxl drops this from a run of rich text that is one space.
+            parts[name] = re.sub(rb"<t>(?=\s)", b'<t xml:space="preserve">', part)
+    return zipped(stamped(parts))
 
 
 def _detach(table: Any) -> None:
@@ -29,11 +36,3 @@ def _detach(table: Any) -> None:
     table.tableType = table.connectionId = None
     for column in table.tableColumns:
         column.queryTableFieldId = column.uniqueName = column.xmlColumnPr = None
-
-
-def zipped(parts: dict[str, bytes]) -> bytes:
-    output = io.BytesIO()
-    with zipfile.ZipFile(output, "w", zipfile.ZIP_DEFLATED) as package:
-        for name, part in parts.items():
-            package.writestr(name, part)
-    return output.getvalue()

@@ -1,6 +1,6 @@
 """A blank workbook for a form, with drop-downs and number checks."""
 
-import io
+from collections.abc import Sequence
 from pathlib import Path
 
 from openpyxl import Workbook
@@ -9,13 +9,16 @@ from openpyxl.styles import Alignment, Font, PatternFill
 from openpyxl.worksheet.datavalidation import DataValidation
 from openpyxl.worksheet.worksheet import Worksheet
 
+from ...engine.conduit import Conduit
+from ..formats.limits import SHEET_ROWS
 from ..formats.sheet import letters
 from ..forms import wording
+from ..forms.cables import SPARED
 from ..reading import dates, values
 from ..reading.form import Field, Form
+from .saving import saved, saved_with_stamp
 
 FORMAT_VERSION = 1
-LAST_ROW = 1_048_576
 _SAMPLE_NAMES = {
     "conduits": "table_5_1.xlsx",
     "cables": "synthetic_cables.csv",
@@ -29,12 +32,21 @@ SAMPLES = {kind: Path(__file__).parents[1] / "samples" / name for kind, name in 
 
 
 def template_bytes(form: Form) -> bytes:
-    output = io.BytesIO()
-    template_book(form).save(output)
-    return output.getvalue()
+    return saved(_template(form))
 
 
-def template_book(form: Form) -> Workbook:
+def spared_bytes(conduits: Sequence[Conduit]) -> bytes:
+    """A partial list of the conduits that may have had no pullby, for an engineer to complete."""
+    book = _template(SPARED)
+    for row, conduit in enumerate(conduits, 2):
+        for column, text in enumerate((conduit.unit, conduit.conduit), 1):
+            if text:
+                cell = book.worksheets[0].cell(row, column, values.ILLEGAL.sub(" ", text))
+                cell.data_type, cell.number_format = "s", "@"  # an id such as =A1 is no formula
+    return saved_with_stamp(book)
+
+
+def _template(form: Form) -> Workbook:
     book = Workbook()
     sheet = book.worksheets[0]
     sheet.title = wording.sheet_title(form)
@@ -70,7 +82,7 @@ def _add_column(sheet: Worksheet, number: int, each: Field) -> None:
     elif each.bounds:
         check.type, check.operator = "decimal", "between"
         check.formula1, check.formula2 = (f"{bound:g}" for bound in each.bounds)
-    check.add(f"{letters(number)}2:{letters(number)}{LAST_ROW}")
+    check.add(f"{letters(number)}2:{letters(number)}{SHEET_ROWS}")
     sheet.add_data_validation(check)
 
 

@@ -6,7 +6,7 @@ from typing import Annotated
 from typer import Argument
 
 from ..console.options import ProfileFile, SheetName
-from ..console.running import refuse_existing, write_new, xlsx_name
+from ..console.running import named_for_excel, refuse_existing, write_new
 from ..reports.writers import terminal
 
 
@@ -21,7 +21,7 @@ def profile(
     from ..plant.job import Job
     from ..workbooks.writing.draft import draft_bytes
 
-    refuse_existing(xlsx_name(new))
+    refuse_existing(named_for_excel(new))
     draft = draft_for(export, Job(profile_file=profile, sheet=sheet))
     write_new({new: draft_bytes(draft.lines)})
     for line in (*draft.notes, *next_steps(export, new)):

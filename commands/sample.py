@@ -5,8 +5,7 @@ from typing import Annotated, Literal
 
 from typer import Option
 
-from ..console.running import write_new
-from ..rules.errors import UserError
+from ..console.running import named_for_excel, write_new
 
 SampleKind = Literal["conduits", "circuits", "tasks", "export", "profile", "plant", "cables"]
 
@@ -18,6 +17,4 @@ def sample(file: Path, kind: Annotated[SampleKind, Option(help="Which sample.")]
     source = SAMPLES[kind]
     if source.is_dir():
         return write_new({file / each.relative_to(source): each.read_bytes() for each in sorted(source.rglob("*.*"))})
-    if file.suffix.lower() != source.suffix:
-        raise UserError(f"{file}: the name must end in {source.suffix}, or Excel will not open it.")
-    return write_new({file: source.read_bytes()})
+    return write_new({named_for_excel(file, source.suffix): source.read_bytes()})

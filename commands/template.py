@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 
 from typer import Option
 
-from ..console.running import write_new, xlsx_name
+from ..console.running import named_for_excel, write_new
 
 Kind = Literal["conduits", "inspections", "decisions", "cables", "circuits", "tasks"]
 
@@ -15,4 +15,4 @@ def template(file: Path, kind: Annotated[Kind, Option(help="What it will list.")
     from ..workbooks.forms import TEMPLATES
     from ..workbooks.writing.template import template_bytes
 
-    return write_new({xlsx_name(file): template_bytes(TEMPLATES[kind])})
+    return write_new({named_for_excel(file): template_bytes(TEMPLATES[kind])})

@@ -83,7 +83,7 @@ def write_new(contents: dict[Path, bytes]) -> int:
     return 0
 
 
-def xlsx_name(file: Path) -> Path:
-    if file.suffix.lower() != ".xlsx":
-        raise UserError(f"{file}: the name must end in .xlsx, or Excel will not open it.")
+def named_for_excel(file: Path, suffix: str = ".xlsx") -> Path:
+    if file.suffix.lower() != suffix:
+        raise UserError(f"{file}: the name must end in {suffix}, or Excel will not open it.")
     return file

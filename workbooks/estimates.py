@@ -14,6 +14,8 @@ from ..rules.encoding import decode
 from ..rules.errors import UserError
 from .formats.loading import load
 
+_OF_A_PLANT = ("failures", "exposure", "demands", "estimate", "range_factor")
+
 
 def saved_population(path: Path) -> Population:
     """A saved result holds its data and hyperprior, from which its distribution is computed again in full."""
@@ -48,11 +50,7 @@ def plants(paths: list[Path]) -> tuple[list[Record], list[Estimate], list[str]]:
         rows, found = _read(path, ["plant"])
         warnings += found
         for row in rows:
-            given = {
-                name
-                for name in ("failures", "exposure", "demands", "estimate", "range_factor")
-                if row[name] is not None
-            }
+            given = {name for name in _OF_A_PLANT if row[name] is not None}
             try:
                 if given in ({"failures", "exposure"}, {"failures", "demands"}):
                     records.append(Record(row["failures"], row["exposure"] or row["demands"], "demands" in given))

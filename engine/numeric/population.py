@@ -132,9 +132,8 @@ class Population:
         inward = np.diag(np.where(start < self._bounds.mean(axis=1), 0.01, -0.01) * np.ptp(self._bounds, axis=1))
         options: Any = {"xatol": 1e-7, "fatol": 1e-10, "initial_simplex": np.vstack([start, start + inward])}
         bounds = [(float(low), float(high)) for low, high in self._bounds]
-        return np.asarray(
-            optimize.minimize(self._misfit, start, method="Nelder-Mead", bounds=bounds, options=options).x
-        )
+        found = optimize.minimize(self._misfit, start, method="Nelder-Mead", bounds=bounds, options=options)
+        return np.asarray(found.x)
 
     def most_likely(self) -> dict[str, float]:
         """A.3.13: its parameters, then its percentiles and mean."""

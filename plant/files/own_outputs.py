@@ -96,9 +96,7 @@ def _is_in_history(path: Path) -> bool:
 def _has_our_name(path: Path) -> bool:
     """A user's own 'walkdown.results.xlsx' is an input. Ours repeat a whole file name, or are the register's."""
     stems = [path.name.removesuffix(suffix) for suffix in _SUFFIXES if path.name.endswith(suffix)]
-    return path.name == names.RUN_LOG or any(
-        stem == names.REGISTER or _RESULTS_OF_A_FILE.fullmatch(stem) for stem in stems
-    )
+    return path.name == names.RUN_LOG or names.REGISTER in stems or any(map(_RESULTS_OF_A_FILE.fullmatch, stems))
 
 
 @lru_cache(maxsize=50_000)

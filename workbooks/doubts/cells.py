@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from ..formats.sheet import NUMBER_KINDS, UNCALCULATED, Cell, Mark, Marked, shown
-from ..forms.conduits import CONDUITS
+from ..forms.conduits import CONDUITS, VOLTAGES
 from ..reading.values import Context, Fault, typed
 from ..words import any_of
 from .remarks import DAMAGED, FULLEST, PULLED_BY, REPLACED, OtherReading, alleged
@@ -113,7 +113,7 @@ def _rival(role: Role, cell: Cell, context: Context) -> Iterator[OtherReading]:
                 continue
             other = float(str(fault.details.get("large") or fault.details["other"]))
         if role.field == "voltage":
-            likely = other in ("V1", "V2", "V1/V2", "V3", "V4", "V5")
+            likely = other in VOLTAGES
         elif role.field == "diameter_in":
             likely = other in TRADE_SIZES
         else:

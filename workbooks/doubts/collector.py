@@ -52,9 +52,9 @@ def _is_label(text: str, following: Cell | None) -> bool:
     # 'Jacket cut' before a No is a finding and another column's answer. A label is a question or a heading.
     asks = text.rstrip().endswith(("?", ":")) or typed(text) == "pullby damage"
     answered = typed(shown(following)) in VALUES["yes"] | VALUES["no"]
-    return (kind == "rival" and looks_numeric(following) and not alleged(text)) or (
-        kind == "damage" and asks and answered
-    )
+    if kind == "rival":
+        return looks_numeric(following) and not alleged(text)
+    return kind == "damage" and asks and answered
 
 
 class Collector:
@@ -109,19 +109,6 @@ class Collector:
                     Doubt(field, other, code, says, sheet.name, cell, value[:200], None, in_words)
                 )
 
-    def read_cell(self, indexes: list[int], sheet: Sheet, row: int, column: int, heading: str, role: Role) -> None:
-        cell = sheet.rows[row][column]
-        self.take(
-            indexes,
-            readings(role, self.in_our_words(heading, cell)),
-            is_remark(role, cell),
-            sheet,
-            address(row, column),
-            heading,
-            cell,
-            role,
-        )
-
     def take(
         self,
         indexes: list[int],
@@ -171,21 +158,21 @@ class Collector:
         apart: Collection[int] = (),
     ) -> None:
         """A row that is about these conduits and is not their own. `but` are its ids, and `apart` is no part of it."""
-        label = None
+        label, form = None, self.records.form
         for column in sorted(sheet.rows.get(row, {}).keys() - {*but, *apart}):
             cell, heading = sheet.rows[row][column], headings.get(column, "")
             role = self.role(heading)
-            if role.field in ("length_ft", "diameter_in") and any(
-                map(self.records.form.names_cables, headings.values())
-            ):
-                role = role if "conduit" in self.records.form.words(heading) else Role("other", unrelated=True)
+            may_be_a_cables = role.field in ("length_ft", "diameter_in") and "conduit" not in form.words(heading)
+            if may_be_a_cables and any(map(form.names_cables, headings.values())):
+                role = Role("other", unrelated=True)
             # In a form or a change log, a cell such as 'Length' says what the cells after it are.
             if label and role.kind in ("other", "unheaded"):
                 heading, role = label, role_of(label)
             if isinstance(cell, str) and _is_label(cell, sheet.rows[row].get(column + 1)):
                 label = cell
             else:
-                self.read_cell(indexes, sheet, row, column, heading, role)
+                found = readings(role, self.in_our_words(heading, cell))
+                self.take(indexes, found, is_remark(role, cell), sheet, address(row, column), heading, cell, role)
             self.cells_about.append((indexes, cell))
         self.read_marks(indexes, sheet, row, headings, apart)
 

@@ -14,6 +14,8 @@ from .collector import Collector, quoted
 from .remarks import DAMAGED
 from .roles import Role, role_of
 
+_KEEPS = ("y", "damage", "not a")  # how the meanings begin that clear no damage
+
 
 def hidden_damage(records: Records) -> Iterator[Finding]:
     if not records.form.profile.sha256:
@@ -41,9 +43,8 @@ def _contradictions(records: Records, table: Table, column: int, heading: str) -
         with suppress(Fault):
             said, meant = (match.field.parse(each, Context()) for each in (word, means))
             if said and said != meant and not word.isdecimal():
-                yield finding(
-                    "profile-contradicts", *place, how=f"takes '{word.upper()}' under '{heading}' for {means}"
-                )
+                how = f"takes '{word.upper()}' under '{heading}' for {means}"
+                yield finding("profile-contradicts", *place, how=how)
 
 
 def _warning(table: Table, rows: list[int], column: int, how: str) -> Finding:
@@ -58,21 +59,17 @@ def _alleging(table: Table, rows: list[int], column: int, role: Role) -> list[in
     return list(table.sheet.rows_having(column, rows, lambda cell: DAMAGED in readings(role, cell)))
 
 
+def _says_damage(word: str) -> bool:
+    """A bare letter is the plant's own code, and only the profile knows it."""
+    return word in ("y", "yes", "true") or (len(word) > 1 and DAMAGED in readings(Role("result"), word))
+
+
 def _in_column(records: Records, table: Table, column: int, heading: str) -> Iterator[Finding]:
     profile, match, role = records.form.profile, records.form.match(heading), role_of(heading)
     meaning = profile.meaning(heading)
     if match and match.field.name == "damage":
-        cleared = {
-            word
-            for word, means in profile.words_under(heading).items()
-            if not means.lower().startswith(("y", "damage", "not a"))
-        }
-        # A bare letter is the plant's own code, and only the profile knows it.
-        plain = {
-            word
-            for word in cleared
-            if word in ("y", "yes", "true") or (len(word) > 1 and DAMAGED in readings(Role("result"), word))
-        }
+        words = profile.words_under(heading)
+        plain = {word for word, means in words.items() if _says_damage(word) and not means.lower().startswith(_KEEPS)}
         if rows := [row for row in table.rows if plain and key(table.sheet.rows[row].get(column, "")) in plain]:
             yield _warning(table, rows, column, f"takes a word under '{heading}' for no damage")
     elif meaning and role.kind != "either":

@@ -5,6 +5,7 @@ from collections.abc import Container, Mapping
 from itertools import count, product
 from operator import eq
 
+from ...engine.conduit import SORTING
 from ..formats.sheet import Cell, Merge, address, shown
 from ..reading.tables import Table
 from .cells import readings
@@ -13,18 +14,7 @@ from .legends import read_legend
 from .remarks import PULLED_BY, OtherReading
 from .roles import VALUES, Role, is_bare_measure
 
-DECIDING = (
-    "conduit",
-    "voltage",
-    "diameter_in",
-    "length_ft",
-    "fill_percent",
-    "damage",
-    "pullby",
-    "decision",
-    "approved_by",
-    "replaced_on",
-)
+_DECIDING = ("conduit", *SORTING, "damage", "pullby", "decision", "approved_by", "replaced_on")
 _WITHDRAWN = {
     "struck": "is struck through",
     "unseen": "has a value that does not show",
@@ -56,9 +46,8 @@ def other_columns(collector: Collector, table: Table, about_others: Mapping[int,
             for each in _measured_again(table, column):
                 _read_column(collector, table, column, heading, each, cells)
         else:
-            _read_column(
-                collector, table, column, heading, role, cells if role.kind == "rival" else without_dittos(cells)
-            )
+            said = cells if role.kind == "rival" else without_dittos(cells)
+            _read_column(collector, table, column, heading, role, said)
 
 
 def _read_column(
@@ -110,7 +99,7 @@ def without_dittos(cells: list[Cell | None]) -> list[Cell | None]:
 
 
 def _deciding_columns(table: Table) -> dict[int, str]:
-    return {column.number: name for name, column in table.header.columns.items() if name in DECIDING}
+    return {column.number: name for name, column in table.header.columns.items() if name in _DECIDING}
 
 
 def marks(collector: Collector, table: Table) -> None:

@@ -207,13 +207,9 @@ class Outside:
             return True
         if reason == SUMMARY and self._reasons.get(row - 1) != SUMMARY:
             return True
-        follows = (
-            len(texts) > 1
-            and not self._about.indexes
-            and row + 1 in self._reasons
-            and any(map(self._ids.listed, below))
-        )
-        return follows and not any(self._ids.words(text) for text in texts)
+        if len(texts) < 2 or self._about.indexes or row + 1 not in self._reasons:
+            return False
+        return any(map(self._ids.listed, below)) and not any(map(self._ids.words, texts))
 
     def _unlisted(self, row: int, id_columns: list[int]) -> int | None:
         """The column in which the row seems to give a conduit that is not listed."""

@@ -17,11 +17,10 @@ class OtherReading(NamedTuple):
     code: str = "rival-value"
 
 
-DAMAGED, REPLACED, PULLED_BY = (
-    OtherReading("damage", "yes", "damage-elsewhere"),
-    OtherReading("disposition", "replace"),
-    OtherReading("pullby", "yes"),
-)
+DAMAGED = OtherReading("damage", "yes", "damage-elsewhere")
+REPLACED = OtherReading("disposition", "replace")
+PULLED_BY = OtherReading("pullby", "yes")
+
 _WORDS = word_lists("remarks")
 TERMS, THINGS, DENIAL = (
     {name: frozenset(words) for name, words in _WORDS[each].items()} for each in ("terms", "things", "denial")
@@ -43,18 +42,14 @@ _MEASURES = {name: re.compile(rf"\b{any_of(words)}\b") for name, words in _WORDS
 _QUANTITY = re.compile(rf"(?<![\w.-])(\d+(?:\.\d+)?) ?({any_of(UNIT_WORDS)}(?![a-z]))?(?![\d/-]|\.\d)")
 _WORTH_READING = _ANY_TERM | {"pull", "pulled", "re", "un", "non", "saw"}
 _UNIT_AFTER = re.compile(rf"\d ?{any_of(UNIT_WORDS)}(?![a-z])")
-_MEASURING = frozenset(
-    (
-        "length",
-        "fill",
-        "l",
-        *(re.split("[ -]", each)[0] for name in ("longer", "fuller", "level") for each in _WORDS["measures"][name]),
-    )
-)
+_MEASURING = {"length", "fill", "l"} | {
+    re.split("[ -]", phrase)[0] for name in ("longer", "fuller", "level") for phrase in _WORDS["measures"][name]
+}
 _NAMED = re.compile(r"\b(length|fill|l(?= ?=))\b[ :=]*(?:is |was |now |of |actually |should be |corrected to )*$")
 _LEVEL = re.compile(rf"{_MEASURES['level'].pattern} (?:as |to |a )?(v[1-5])\b")
 _OF_THE_CONDUIT = frozenset(_WORDS["measures"]["of_the_conduit"])
 LONGEST_FT, FULLEST = 10_000.0, 100.0
+_AT_WORST = {"longer": OtherReading("length_ft", LONGEST_FT), "fuller": OtherReading("fill_percent", FULLEST)}
 
 
 def is_definition(text: str) -> bool:
@@ -68,12 +63,8 @@ def alleged(text: str, telling: bool = False) -> tuple[OtherReading, ...]:
     words = set(_LETTERS.findall(lower))
     found = list(_measures(typed(text))) if words & _MEASURING or _UNIT_AFTER.search(lower) else []
     if words & _WORTH_READING:
-        plain = (
-            typed(_PERSON.sub("", text).replace("\n", "; "))
-            .replace("'", "")
-            .replace("n/a", "na")
-            .replace("w/o", "without")
-        )
+        plain = typed(_PERSON.sub("", text).replace("\n", "; "))
+        plain = plain.replace("'", "").replace("n/a", "na").replace("w/o", "without")
         plain = _PHRASE.sub(lambda phrase: _ONE_WORD[phrase[0]], _HARMLESS.sub("harmless", plain))
         tokens = _TOKEN.findall(plain)
         for at, token in enumerate(tokens):
@@ -185,14 +176,10 @@ def _measures(text: str) -> Iterator[OtherReading]:
     for clause in re.split(r"[;,] |\. ", _ELEVATION.sub("elevation", text)):
         if _MEASURES["limits"].search(clause):
             continue
-        for name, reading in (
-            ("longer", OtherReading("length_ft", LONGEST_FT)),
-            ("fuller", OtherReading("fill_percent", FULLEST)),
-        ):
+        for name, reading in _AT_WORST.items():
             said = _MEASURES[name].search(clause)
-            before = set(_LETTERS.findall(clause[: said.start()])) if said else set()
             # 'Outage extended' is about something else.
-            if said and before <= _OF_THE_CONDUIT:
+            if said and set(_LETTERS.findall(clause[: said.start()])) <= _OF_THE_CONDUIT:
                 yield reading
         if level := _LEVEL.search(clause):
             yield OtherReading("voltage", level[1].upper())

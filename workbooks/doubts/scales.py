@@ -21,6 +21,7 @@ from .roles import HEADINGS, NOT_RIVALS, RIVALS, Role
 
 _PLAUSIBLE = word_lists("columns")["plausible"]
 _OTHER_THINGS = frozenset(word_lists("spellings")["statements"]["about_other_things"]) | {"elev", "el"}
+_LOW_LEVELS = OtherReading("voltage", "V4"), OtherReading("voltage", "V3")
 
 
 class Statement(NamedTuple):
@@ -35,12 +36,12 @@ class Statement(NamedTuple):
 
 def _quantities(table: Table, name: str) -> tuple[list[Cell | None], dict[Cell | None, tuple[float, str | None]]]:
     """A field's cells, and the number and own unit of each that has one."""
-    cells, found = table.used.get(name, []), {}
+    cells, found = table.used.get(name, []), dict[Cell | None, tuple[float, str | None]]()
     for cell in set(cells):
         if cell is not None:
             with suppress(Fault):
                 found[cell] = quantity(cell, Context(decimal=table.decimal))
-    return cells, dict(found.items())
+    return cells, found
 
 
 class Lengths:
@@ -209,11 +210,8 @@ def low_voltages(collector: Collector, table: Table) -> None:
             continue
         for at, cell in enumerate(cells):
             if levels[at] == "V5" and cell is not None and _is_low(typed(shown(cell))):
-                place, found = (
-                    address(table.rows[at], column),
-                    (OtherReading("voltage", "V4"), OtherReading("voltage", "V3")),
-                )
-                collector.take([table.start + at], found, False, table.sheet, place, heading, cell, Role("rival"))
+                place = address(table.rows[at], column)
+                collector.take([table.start + at], _LOW_LEVELS, False, table.sheet, place, heading, cell, Role("rival"))
 
 
 def _is_low(text: str) -> bool:

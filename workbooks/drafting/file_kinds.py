@@ -9,7 +9,7 @@ from ...engine.conduit import SORTING
 from ...engine.facts.engineering import FOR_THE_CABLE, OTHER_WORK
 from ..doubts.roles import role_of
 from ..forms.cables import CABLES
-from ..forms.conduits import PLANNING
+from ..forms.conduits import PLANNING, VOLTAGES
 from ..forms.joined import DECISIONS
 from ..reading.form import MEASURED, Form, Match
 from ..reading.profile import (
@@ -39,7 +39,6 @@ class FileKind(NamedTuple):
     codes: tuple[str, ...]  # the meanings of a code in a column that has none itself
 
 
-VOLTAGES = (*PLANNING.by_name["voltage"].choices, "V1/V2")
 PROGRESS = (DONE, OPEN, VOID)
 _IDS = ("Conduit", "Unit")
 _SORTED_BY = ("Voltage Level", "Diameter (inches)", "Length (feet)", "Percent Fill", "Diameter (mm)", "Length (m)")

@@ -4,10 +4,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from ..formats import read_sheets
-from ..formats.sheet import Cell, Marked, Sheet, shown
-from ..forms.profile import COLUMNS, ONLY_IN, heading_row
+from ..formats.sheet import Sheet
+from ..forms.profile import COLUMNS, ONLY_IN, as_written, heading_row
 from ..reading.profile import key
-from ..reading.values import clean
 from . import hints
 
 FILES, FOUND, HINT = "Files", "Found in the export", "Hint"
@@ -42,17 +41,13 @@ def _lines(sheet: Sheet, top: int) -> Iterator[Line]:
     numbers = {key(cell): column for column, cell in sorted(sheet.rows[top].items(), reverse=True)}
     ours, above = [numbers.get(key(title)) for title in TITLES], ""
     for row in sorted(row for row in sheet.rows if row > top):
-        texts = {column: _text(cell) for column, cell in sorted(sheet.rows[row].items())}
+        texts = {column: as_written(cell) for column, cell in sorted(sheet.rows[row].items())}
         heading, value, means, only_in, files, found, hint = (texts.get(column or 0, "") for column in ours)
         above = heading or (above if value else "")  # an empty Heading beside a Value is the one above
         if (key(heading), key(value), key(means)) == tuple(map(key, COLUMNS)):
             continue
         line = Line(above, value, means, only_in, files, found, hints.users_own(hint))
         for column in sorted(texts.keys() - set(ours)):
-            title = _text(sheet.rows[top].get(column, "Notes"))
+            title = as_written(sheet.rows[top].get(column, "Notes"))
             line.notes[title] = f"{line.notes.get(title, '')} {texts[column]}".strip()
         yield line
-
-
-def _text(cell: Cell) -> str:
-    return clean(cell.display if isinstance(cell, Marked) and cell.display else shown(cell))

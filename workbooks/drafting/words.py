@@ -8,15 +8,15 @@ from ...engine.facts.engineering import FOR_THE_CABLE, OTHER_WORK
 from ..doubts import statuses
 from ..doubts.roles import HEADINGS, VALUES, role_of
 from ..forms.cables import CABLES
-from ..forms.conduits import PLANNING
+from ..forms.conduits import PLANNING, VOLTAGES
 from ..forms.joined import DECISIONS
+from ..forms.profile import is_read
 from ..reading.form import Field
 from ..reading.header import looks_numeric
 from ..reading.profile import A_CONDUIT, DONE, EMPTY, EXEMPT, NOT_A_CONDUIT, OPEN, STATUS, VOID, key
-from ..reading.values import Context, Fault
 from . import hints
 from .columns import Guess, damage_said_by, has_classes, has_types, has_work_types
-from .file_kinds import PROGRESS, VOLTAGES, WORK_ORDERS
+from .file_kinds import PROGRESS, WORK_ORDERS
 
 MOST_WORDS = 30
 _NINES = re.compile(r"9{3,}([.,](9+|0+))?")
@@ -101,20 +101,12 @@ def _not_understood(field: Field, guess: Guess) -> Iterator[Word]:
     for word in guess.column.words:
         if field is PLANNING.by_name["length_ft"] and _NINES.fullmatch(word):
             yield Word(word, "", hints.PLACEHOLDER)
-        elif _is_read(field, word) or (field.numeric and looks_numeric(word)):
+        elif is_read(field, word) or (field.numeric and looks_numeric(word)):
             continue
         elif key(word) in VALUES["empty"]:
             yield _guessed(word, EMPTY)
         elif field.choices or not re.search(r"\d", word):  # a mistyped date is for mending, and no code
             yield _guessed(word, damage_said_by(word) if field.name == "damage" else "")
-
-
-def _is_read(field: Field, word: str) -> bool:
-    try:
-        value = field.parse(word, Context())
-    except Fault:
-        return False
-    return field.name != "voltage" or value in (*field.choices, "V1/V2")
 
 
 def _progress_said_by(word: str, guess: Guess) -> str:
@@ -134,12 +126,7 @@ def _progress_said_by(word: str, guess: Guess) -> str:
 def _has_codes(guess: Guess) -> bool:
     """For a column with no meaning yet. Its words are offered only where they are likely to need one too."""
     column = guess.column
-    if (
-        guess.hint == hints.REMARKS
-        or column.has_dates
-        or not HEADINGS["people"].isdisjoint(PLANNING.words(column.heading))
-    ):
-        return False
-    if not all(map(_CODE.fullmatch, column.words)):
+    is_of_people = not HEADINGS["people"].isdisjoint(PLANNING.words(column.heading))
+    if guess.hint == hints.REMARKS or column.has_dates or is_of_people or not all(map(_CODE.fullmatch, column.words)):
         return False
     return role_of(column.heading).kind in _ASKING_ROLES or (guess.may_be_voltage and not column.has_numbers)

@@ -1,6 +1,7 @@
 """The conduit workbook's columns."""
 
 from dataclasses import replace
+from functools import partial
 
 from ...rules.layout import VOLTAGE_CLASS
 from ..formats.sheet import ZERO_FORMULA, Cell, shown
@@ -10,7 +11,10 @@ from ..reading.values import Context, Fault, Parser
 from .route import route
 
 LENGTH_UNITS = tuple(values.INCHES_PER)
+VOLTAGES = ("V1", "V2", "V3", "V4", "V5", "V1/V2")
 POSITIVE = {"not-positive": lambda column: column > 0}
+WHOLE = {"out-of-range": lambda column: (column >= 0) & (column % 1 == 0)}
+FROM_ONE = {"out-of-range": lambda column: column >= 1}
 PROBABILITY = {"out-of-range": lambda column: (column > 0) & (column <= 1)}
 
 
@@ -81,7 +85,7 @@ FIELDS = (
         "a whole number of cables",
         numeric=True,
         unused=True,
-        checks={"out-of-range": lambda column: (column >= 0) & (column % 1 == 0)},
+        checks=WHOLE,
         bounds=(0, 10_000),
     ),
     Field(
@@ -123,48 +127,36 @@ FIELDS = (
         choices=("Yes", "No"),
     ),
 )
+_as_built = partial(Field, unused=True, carried=True)
 AS_BUILT = (
-    Field(
+    _as_built(
         "bend",
         "Total Bend (degrees)",
         _unless_blank(values.degrees),
         "the total bend in degrees, from 0 to 3600",
         units=("deg",),
         numeric=True,
-        unused=True,
-        carried=True,
         checks={"out-of-range": lambda column: column.between(0, 3600)},
     ),
-    Field(
+    _as_built(
         "longest_pull",
         "Longest Pull (feet)",
         _unless_blank(values.distance("ft")),
         "the longest pull between pull points, in feet",
         units=LENGTH_UNITS,
         numeric=True,
-        unused=True,
-        carried=True,
         checks=POSITIVE,
     ),
-    Field(
+    _as_built(
         "weight_fraction",
         "Pullby Weight Fraction",
         _unless_blank(values.share),
         "a fraction above 0 and at most 1, such as 0.25 or 25%",
         units=("%",),
         numeric=True,
-        unused=True,
-        carried=True,
         checks=PROBABILITY,
     ),
-    Field(
-        "route",
-        "Route",
-        route,
-        "its steps in order, such as 25 ft, 90 deg, pull point, 40 ft",
-        unused=True,
-        carried=True,
-    ),
+    _as_built("route", "Route", route, "its steps in order, such as 25 ft, 90 deg, pull point, 40 ft"),
 )
 LENGTH_UNIT = Field(
     "length_unit",

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ...engine.conduit import VALUES
-from ...engine.findings import Refusal
+from ...engine.findings import Place, Refusal
 from ...rules.errors import UserError
 from ..formats import read_sheets
 from ..formats.loading import load
@@ -32,6 +32,7 @@ from ..reading.profile import (
 )
 from ..reading.values import Context, Fault, clean, unit_named
 from . import FORMS
+from .conduits import VOLTAGES
 
 COLUMNS = ("Heading", "Value", "Means")
 ONLY_IN = "Only In"
@@ -97,19 +98,17 @@ def _lines(path: Path, sheet: Sheet, top: int) -> Iterator[_Line]:
     numbers = {key(cell): column for column, cell in sorted(sheet.rows[top].items(), reverse=True)}
     columns, above = [numbers[name] for name in _KEYS], ""
     only_in = numbers.get(key(ONLY_IN))
-    where = f"{path}, {sheet.name}!" if sheet.name else f"{path}, "
     for row in sorted(row for row in sheet.rows if row > top):
-        places = tuple(where + address(row, column) for column in columns)
-        heading, value, means = (_text(sheet.rows[row].get(c), place) for c, place in zip(columns, places, strict=True))
+        places = tuple(str(Place(str(path), sheet.name, address(row, column))) for column in columns)
+        heading, value, means = (_text(path, sheet, row, column) for column in columns)
         above = heading or (above if value else "")
         struck = any(m.kind == "struck" for c in columns for m in sheet.marks.get(row, {}).get(c, ()))
-        if means and (struck or not above):
-            cause = (
-                "is struck through. Delete the line, or clear its format" if struck else "is empty. Enter the heading"
-            )
-            raise UserError(f"{places[0]}: {cause}.")
+        if means and struck:
+            raise UserError(f"{places[0]}: is struck through. Delete the line, or clear its format.")
+        if means and not above:
+            raise UserError(f"{places[0]}: is empty. Enter the heading.")
         if means and (key(heading), key(value), key(means)) != _KEYS:
-            names = _text(sheet.rows[row].get(only_in), where + address(row, only_in)) if only_in else ""
+            names = _text(path, sheet, row, only_in) if only_in else ""
             yield _Line(above, value, means, _patterns(names), places)
 
 
@@ -117,10 +116,16 @@ def _patterns(names: str) -> tuple[str, ...]:
     return tuple(key(each).replace("\\", "/") for each in names.split(";") if each.strip())
 
 
-def _text(cell: Cell | None, place: str) -> str:
+def _text(path: Path, sheet: Sheet, row: int, column: int) -> str:
+    cell = sheet.rows[row].get(column, "")
     if isinstance(cell, Marked) and cell.kind not in (*NUMBER_KINDS, "boolean", "worded") and cell.text != "#N/A":
+        place = Place(str(path), sheet.name, address(row, column))
         raise UserError(f"{place}: holds {cell.text}, not text. Format the cell as Text and type it again.")
-    return "" if cell is None else clean(cell.display if isinstance(cell, Marked) and cell.display else shown(cell))
+    return as_written(cell)
+
+
+def as_written(cell: Cell) -> str:
+    return clean(cell.display if isinstance(cell, Marked) and cell.display else shown(cell))
 
 
 def _fields(title: str) -> list[Field]:
@@ -173,7 +178,7 @@ def _word(line: _Line, columns: list[Says]) -> str:
     fields = [each for title in titles for each in _fields(title)]
     if means in OF_A_ROW and not all(map(_fields, titles)):
         return means
-    if STATUS in titles and means in (EMPTY, "blank"):
+    if means in (EMPTY, "blank") and (fields or STATUS in titles):
         return EMPTY
     if not fields:
         raise UserError(
@@ -181,18 +186,19 @@ def _word(line: _Line, columns: list[Says]) -> str:
             f"'{line.heading}' is. "
             f"Add one with no Value, or enter one of: {NOT_A_CONDUIT}, {', '.join(OF_A_ROW)}."
         )
-    if means in (EMPTY, "blank"):
-        return EMPTY
     if not any(_reads(each, line.means) for each in fields):
         raise UserError(f"{line.places[2]}: '{line.means}' is no {fields[0].title}. Enter {fields[0].expects}.")
     return line.means
 
 
-def _reads(each: Field, word: str) -> bool:
-    if each.name == "length_unit":
-        return unit_named(word) is not None
+def _reads(field: Field, word: str) -> bool:
+    return unit_named(word) is not None if field.name == "length_unit" else is_read(field, word)
+
+
+def is_read(field: Field, word: str) -> bool:
+    """Whether the field takes the word as it stands."""
     try:
-        value = each.parse(word, Context())
+        value = field.parse(word, Context())
     except Fault:
         return False
-    return each.name != "voltage" or value in (*each.choices, "V1/V2")
+    return field.name != "voltage" or value in VOLTAGES

@@ -2,20 +2,9 @@
 
 from ...engine.conduit import VALUES
 from ..formats.sheet import Sheet, shown
-from ..reading.profile import (
-    A_CONDUIT,
-    EMPTY,
-    GOVERNS,
-    IF_EMPTY,
-    IGNORE,
-    LABELS,
-    LOCATION,
-    NOT_A_CONDUIT,
-    OF_A_ROW,
-    STATUS,
-)
+from ..reading import profile
 from . import FORMS
-from .conduits import CONDUITS
+from .conduits import CONDUITS, VOLTAGES
 
 INSTRUCTIONS = (
     "Fill in Means where it is empty and you know it, and check every guess. A line with no Means says nothing.",
@@ -45,31 +34,30 @@ _TITLES = [each.title for _, form in _CONDUIT_FORMS_FIRST for each in form.field
 _DECIDING_TITLES = [each.title for each in CONDUITS.fields if each.required or each.vital]
 _GOVERNING_TITLES = [CONDUITS.by_name[name].title for name in VALUES]
 _COLUMN_MEANINGS = (
-    IGNORE,
-    STATUS,
-    LOCATION,
+    profile.IGNORE,
+    profile.STATUS,
+    profile.LOCATION,
     *(each.title for each in CONDUITS.fields),
-    *(f"{title} {GOVERNS}" for title in (*_GOVERNING_TITLES, "Length (m)")),
-    *(f"{title} {IF_EMPTY}" for title in (*_DECIDING_TITLES, "Length (m)")),
+    *(f"{title} {profile.GOVERNS}" for title in (*_GOVERNING_TITLES, "Length (m)")),
+    *(f"{title} {profile.IF_EMPTY}" for title in (*_DECIDING_TITLES, "Length (m)")),
     "Length",
     "Length (m)",
     "Length (in)",
     "Diameter (mm)",
-    *LABELS,
+    *profile.LABELS,
     *_TITLES,
 )
 COLUMN_MEANINGS = tuple(dict.fromkeys(_COLUMN_MEANINGS))
 WORD_MEANINGS = (
-    *CONDUITS.by_name["voltage"].choices,
-    "V1/V2",
+    *VOLTAGES,
     "Yes",
     "No",
-    EMPTY,
-    NOT_A_CONDUIT,
-    A_CONDUIT,
+    profile.EMPTY,
+    profile.NOT_A_CONDUIT,
+    profile.A_CONDUIT,
     "accept",
     "replace",
-    *OF_A_ROW,
+    *profile.OF_A_ROW,
     "low",
     "moderate",
     "high",

@@ -12,7 +12,7 @@ from ..reading import values
 from ..reading.form import Field, Form
 from ..reading.records import Records
 from ..reading.values import Context
-from .conduits import PROBABILITY
+from .conduits import FROM_ONE, PROBABILITY
 
 
 def _table(cell: Cell, context: Context) -> str:
@@ -59,7 +59,7 @@ TASKS = Form(
             values.number,
             "the error factor of your own HEP, 1 or more",
             numeric=True,
-            checks={"out-of-range": lambda column: column >= 1},
+            checks=FROM_ONE,
             bounds=(1, 1000),
         ),
         Field("sequence", "Sequence", values.text, "a name shared by tasks that must all fail"),

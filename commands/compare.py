@@ -31,14 +31,10 @@ def compare(
     profile: ProfileFile = None,
 ) -> int:
     """List the conduits and cables that were added, removed or changed."""
-    from ..engine.cables.changes import compare_cables
-    from ..engine.register import changes
     from ..plant.comparing import sides_of
     from ..plant.job import Job
     from ..reports.conduits.compare import report
 
     job = Job(rules, basis, evidence, profile, sheet, lists=(new,), own_evidence=own_evidence)
     before, after, run = sides_of(old, new, job)
-    found = changes.compare(before.conduits, after.conduits)
-    of_cables = compare_cables(before.cables, after.cables)
-    return show(report(before, after, found, of_cables, run), output, out and out / "compare")
+    return show(report(before, after, run), output, out and out / "compare")

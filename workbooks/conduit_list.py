@@ -29,7 +29,7 @@ from .doubts.remarks import FULLEST, LONGEST_FT
 from .doubts.roles import VALUES
 from .formats.sheet import address
 from .forms.joined import engineering_of
-from .reading import dates, schema
+from .reading import schema
 from .reading.copies import held_for
 from .reading.header import with_profile_lines
 from .reading.profile import EMPTY, key
@@ -60,7 +60,7 @@ def _conduits(records: Records, rows: slice = slice(None)) -> list[Conduit]:
 class ReadList:
     def __init__(self, records: Records) -> None:
         self.records, conduits = records, _conduits(records)
-        _settle_order_of_dates(records)
+        records.settle_order_of_dates()
         self.collected = collect(records, conduits)
         self._not_final = _doubt_drafts(records, self.collected.doubts)
         _keep_held(records)
@@ -243,13 +243,6 @@ def _doubt_drafts(records: Records, doubts: dict[int, list[Doubt]]) -> set[Table
             if records.values["pullby"][index] == "no":
                 doubts.setdefault(index, []).append(Doubt("pullby", "yes", "value-withdrawn", why[0].upper() + why[1:]))
     return set(drafts)
-
-
-def _settle_order_of_dates(records: Records) -> None:
-    for name in [each.name for each in records.form.fields if each.parse is dates.date]:
-        for table in records.distinct_tables:
-            own = slice(table.start, table.start + len(table.rows))
-            records.values[name][own] = dates.in_one_order(records.values[name][own], table.used.get(name, ()))
 
 
 def _keep_held(records: Records) -> None:

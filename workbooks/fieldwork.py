@@ -6,7 +6,6 @@ from .formats.sheet import Cell, Sheet
 from .forms.fieldwork import DAMAGE, ID_TITLES, REMARKS, REPLACED_ON, SHEETS, hash_of, is_check
 from .reading.profile import NO_PROFILE, Profile
 
-_HEADINGS_WITHIN = 60  # rows
 _KEPT_IF_EMPTY = (*ID_TITLES, DAMAGE, REPLACED_ON)  # they say what kind of table it is
 _TO_FILL_IN = frozenset(title for sheet in SHEETS for title in sheet.to_fill_in)
 
@@ -26,9 +25,8 @@ def keep_what_was_typed(sheets: Sequence[Sheet], profile: Profile) -> Profile:
 
 def fieldwork_row(sheet: Sheet) -> int | None:
     """The row of its headings, if it is a sheet for the field."""
-    for row in sorted(sheet.rows)[:_HEADINGS_WITHIN]:
-        cells = sheet.rows[row].values()
-        if any(cell in ID_TITLES for cell in cells) and any(map(is_check, cells)):
+    for row, cells in sheet.top().items():
+        if any(cell in ID_TITLES for cell in cells.values()) and any(map(is_check, cells.values())):
             return row
     return None
 

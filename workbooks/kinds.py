@@ -9,40 +9,38 @@ from .cables.schedule import schedule_headers
 from .formats.sheet import Sheet
 from .forms.joined import DECIDING
 from .reading.form import Form
-from .reading.header import Header, HeaderFinder, is_only_of_conduits
-
-_HEADINGS_WITHIN = 60  # rows
+from .reading.header import Header, HeaderFinder, is_only_of_conduits, texts_in
 
 
 def kinds_of(sheet: Sheet, forms: Mapping[str, Form]) -> list[str]:
     """None for a cover sheet or notes. A list of any kind may hold decisions as well."""
-    top = (sheet.rows[row] for row in sorted(sheet.rows)[:_HEADINGS_WITHIN])
-    texts = {cell for cells in top for cell in cells.values() if isinstance(cell, str)}
+    texts = texts_in(sheet.top())
 
     def headers(kind: str) -> list[Header]:
         return HeaderFinder(sheet, forms[kind]).find(texts)
 
-    def is_of_cables(header: Header) -> bool:
-        return "conduit" in header.columns and forms[LIST].is_for_cables(header.columns["conduit"].heading)
+    deciding = [header for header in headers(DECISIONS) if not header.columns.keys().isdisjoint(DECIDING)]
+    decisions = [DECISIONS] if deciding else []
+    lacking = {len(header.missing) for header in headers(LIST)}
+    if 0 in lacking:
+        return [LIST, *decisions]
+    if any(_is_partial(header, forms[PARTIAL], bool(deciding)) for header in headers(PARTIAL)):
+        return [PARTIAL, *decisions]
+    if 1 in lacking:
+        return [LIST, *decisions]  # it lacks the ids, and is refused or held
+    inspecting = headers(INSPECTIONS)
+    if _is_a_schedule(sheet, [*inspecting, *deciding], forms):
+        return [CABLES]
+    return [INSPECTIONS, *decisions] if inspecting else decisions
 
-    deciding = [each for each in headers(DECISIONS) if not each.columns.keys().isdisjoint(DECIDING)]
-    decides = bool(deciding)
-    lists = headers(LIST)
-    if any(not each.missing for each in lists):
-        kinds = [LIST]
-    elif any(_is_partial(each, forms[PARTIAL], decides) for each in headers(PARTIAL)):
-        kinds = [PARTIAL]
-    elif any(len(each.missing) == 1 for each in lists):
-        kinds = [LIST]  # it lacks the ids, and is refused or held
-    else:
-        inspecting = headers(INSPECTIONS)
-        if all(map(is_of_cables, (*inspecting, *deciding))):
-            # With no route, results and orders are what the sheet is for.
-            schedules = schedule_headers(sheet, forms[CABLES])
-            if any("raceways" in each.columns or each.doubled or not (inspecting or deciding) for each in schedules):
-                return [CABLES]
-        kinds = [INSPECTIONS] if inspecting else []
-    return [*kinds, DECISIONS] if decides else kinds
+
+def _is_a_schedule(sheet: Sheet, of_results: list[Header], forms: Mapping[str, Form]) -> bool:
+    """`of_results` are its headings of inspections and orders. With no route, those are what the sheet is for."""
+    for header in of_results:
+        if "conduit" not in header.columns or not forms[LIST].is_for_cables(header.columns["conduit"].heading):
+            return False
+    schedules = schedule_headers(sheet, forms[CABLES])
+    return any("raceways" in header.columns or header.doubled or not of_results for header in schedules)
 
 
 def _is_partial(header: Header, form: Form, decides: bool) -> bool:

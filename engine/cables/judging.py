@@ -10,7 +10,7 @@ from ..facts.rows import RowFlag
 from ..facts.signed import CARRIED_OVER
 from ..facts.unread import COLUMN
 from ..ids import id_key
-from ..review.answers import HARMLESS, HOLD, NO, YES, Answer
+from ..review.answers import HARMLESS, HOLD, Answer
 from ..review.changes import Past, point_of_change, point_of_rerouting
 from ..review.names import CABLE
 from ..review.orders import as_settled, point_of_mending, point_of_order, votes_in
@@ -18,6 +18,8 @@ from ..review.questions import Bearing, Point
 from ..review.rules import (
     Covered,
     Replies,
+    Reply,
+    answers_that_decide,
     bearing_of_a_gap,
     bearings_of_the_gone,
     harsh_replies,
@@ -187,27 +189,36 @@ def _rerouted(cable: Cable, route: Sequence[Passage], done: Sequence[Order]) -> 
 def _with_bearings(
     judgment: CableJudgment, points: Sequence[Point], covered: Covered, replies: Replies
 ) -> CableJudgment:
-    harsh, excused = harsh_replies(replies, covered), _excused(covered)
-    settling = [r for p, r in covered if r.answer.answer in (YES, NO) or (p.doubts and is_excusing(r.answer))]
-    answers = list(dict.fromkeys(reply.answer for reply in (*harsh, *settling)))
-    raised, bearings = {(point.question.id, point.shown) for point in judgment.points}, list(judgment.bearings)
+    answers, holds = answers_that_decide(replies, covered), holds_among(harsh_replies(replies, covered))
+    bearings = list(judgment.bearings)
     for point in points:
-        kind, own = point.question.kind, [reply.answer for other, reply in covered if other is point]
-        if kind == HOLD:
-            continue
-        # A column always matters, as the feet to order may hang on it.
-        is_text = point.question.id in judgment.cable.points
-        if (point.question.id, point.shown) in raised or kind == COLUMN or (is_text and judgment.standing != "replace"):
-            is_suspected = judgment.standing == "hold" and _is_suspected(point, excused)
-            covering = (reply for other, reply in covered if other is point)
-            is_covered = any(judgment.standing != "replaced" or has_seen_its_dates(reply, point) for reply in covering)
-            is_open = is_suspected or not is_covered or any(answer in holds_among(harsh) for answer in own)
-            bearings.append(Bearing(point, own, is_open, is_suspected=is_suspected))
-        elif own:
-            bearings.append(Bearing(point, own, False, hangs_on_it=any(answer.answer != HARMLESS for answer in own)))
+        own = [reply for other, reply in covered if other is point]
+        if point.question.kind != HOLD and (bearing := _bearing(point, own, judgment, holds, _excused(covered))):
+            bearings.append(bearing)
     if replies.named:
         bearings += bearings_of_the_gone(replies, answers, bearings, is_held=judgment.standing == "hold")
     return judgment._replace(bearings=bearings, answers=answers, points=points)
+
+
+def _bearing(
+    point: Point, replies: Sequence[Reply], judgment: CableJudgment, holds: Sequence[Answer], excused: frozenset[Doubt]
+) -> Bearing | None:
+    """Whether a point is open. None where nothing hangs on it."""
+    answers, standing = [reply.answer for reply in replies], judgment.standing
+    if not _matters(point, judgment):
+        is_harsh = any(answer.answer != HARMLESS for answer in answers)
+        return Bearing(point, answers, False, hangs_on_it=is_harsh) if answers else None
+    is_suspected = standing == "hold" and _is_suspected(point, excused)
+    is_covered = any(standing != "replaced" or has_seen_its_dates(reply, point) for reply in replies)
+    is_open = is_suspected or not is_covered or any(answer in holds for answer in answers)
+    return Bearing(point, answers, is_open, is_suspected=is_suspected)
+
+
+def _matters(point: Point, judgment: CableJudgment) -> bool:
+    """A column always does, as the feet to order may hang on it."""
+    if point.question.kind == COLUMN or (point.question.id in judgment.cable.points and judgment.standing != "replace"):
+        return True
+    return any((point.question.id, point.shown) == (raised.question.id, raised.shown) for raised in judgment.points)
 
 
 def _what_condemns(troubles: Sequence[Trouble], orders: Sequence[Order]) -> list[str]:

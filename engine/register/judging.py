@@ -6,13 +6,14 @@ from itertools import islice, product
 
 from ..deciding.doubts import Doubt
 from ..facts.rows import key_of
-from ..review.answers import HARMLESS, HOLD, NO, VALUE, YES, Answer
+from ..review.answers import HARMLESS, HOLD, VALUE
 from ..review.orders import votes_in
 from ..review.questions import Bearing, Point
 from ..review.rules import (
     Covered,
     Replies,
     Reply,
+    answers_that_decide,
     bearings_of_the_gone,
     harsh_replies,
     has_seen_its_dates,
@@ -41,7 +42,7 @@ def judge_conduit(dossier: Dossier, replies: Replies, study: Study, by_files: Ju
     # An answer can bring a new question, which may have its answer too.
     while replies.named or covered:
         judgment = _harshest(by_files, replies, covered, points, study)
-        judgment = replace(judgment, answers=_answers_that_decide(judgment.dossier, replies, covered))
+        judgment = replace(judgment, answers=answers_that_decide(replies, covered, judgment.dossier.values))
         raised, known = _raised_by(judgment, by_files, points, study), len(covered)
         covered = _covered(points, replies)
         if len(covered) == known:
@@ -132,9 +133,8 @@ def _values_to_try(by_files: Judgment, replies: Replies, covered: Covered) -> li
     """
     covering = dict.fromkeys(reply for _, reply in covered)
     given = [reply for reply in dict.fromkeys([*covering, *replies.named]) if reply.answer.answer == VALUE]
-    given.sort(
-        key=lambda reply: (reply.answer.field, reply.answer.value), reverse=True
-    )  # of equals, the greatest shows
+    # Of values that give equal judgments, the greatest shows.
+    given.sort(key=lambda reply: (reply.answer.field, reply.answer.value), reverse=True)
     choices = []
     for name in dict.fromkeys(reply.answer.field or "" for reply in given):
         own = [reply for reply in given if reply.answer.field == name]
@@ -156,24 +156,13 @@ def _with_values(dossier: Dossier, values: Sequence[Reply | None]) -> Dossier:
     return replace(dossier, excused=dossier.excused | {key_of(doubt_by_error(row), row.file) for row in mended})
 
 
-def _answers_that_decide(dossier: Dossier, replies: Replies, covered: Covered) -> list[Answer]:
-    """The harsh ones, the values that count, and each that settles a doubt or an order."""
-    deciding = [*harsh_replies(replies, covered), *dossier.values]
-    for point, reply in covered:
-        if reply.answer.answer in (YES, NO) or (point.doubts and is_excusing(reply.answer)):
-            deciding.append(reply)
-    return list(dict.fromkeys(reply.answer for reply in deciding))
-
-
 def _bearing(
     point: Point, replies: list[Reply], raised: Sequence[Point], judgment: Judgment, by_files: Judgment
 ) -> Bearing | None:
     """Whether a point is open, by the table under "When a question is open". None where nothing hangs on it."""
     answers = [reply.answer for reply in replies]
-    is_raised, is_text = (
-        any(point is other for other in raised),
-        judgment.dossier.points.get(point.question.id) is point,
-    )
+    is_raised = any(point is other for other in raised)
+    is_text = judgment.dossier.points.get(point.question.id) is point
     is_held_by_an_answer = any(answer in judgment.dossier.holds for answer in answers)
     was_suspected = is_text and _hangs_on(by_files, point.doubts)
     if is_text and _hangs_on(judgment, point.doubts):

@@ -42,18 +42,26 @@ def _complete(listed: Listing, dossier: Dossier, study: Study) -> Listing:
     for name, counting in listing.counting.items():
         setattr(conduit, name, counting[0].value)
     listing.doubts = [*_still_doubting(listing), *_doubts_of_the_join(listing)]
+    if not is_excused_as_built:
+        conduit.unread = _unread_as_built(listing, dossier)
+    _settle_errors(listing, dossier, study)
+    return listing
 
-    # An error falls away once another row or an answer has supplied what it asked for.
-    faults = listed.row.faults
+
+def _unread_as_built(listing: Listing, dossier: Dossier) -> str | None:
+    """An as-built field whose cell cannot be read, unless another value governs it."""
+    names = [row.conduit.unread for row in dossier.rows if row == listing.row or row.kind == PARTIAL]
+    return next((name for name in names if name and not listing.is_governed(name)), None)
+
+
+def _settle_errors(listing: Listing, dossier: Dossier, study: Study) -> None:
+    """An error falls away once another row or an answer has supplied what it asked for."""
+    faults = listing.row.faults
     listing.mended = [name for name, fault in faults.items() if _is_mended(name, fault, listing, dossier)]
     if faults and len(listing.mended) == len(faults) and not dossier.needs_unit:
-        conduit.valid = True
-    if not is_excused_as_built:
-        unread = [row.conduit.unread for row in dossier.rows if row == listed.row or row.kind == PARTIAL]
-        conduit.unread = next((name for name in unread if name and not listing.is_governed(name)), None)
+        listing.conduit.valid = True
     if flag := _why_it_cannot_be_sorted(listing, dossier, study):
-        listing.flags, conduit.valid = [flag], False
-    return listing
+        listing.flags, listing.conduit.valid = [flag], False
 
 
 def _counting_by_field(readings: Sequence[Reading], own_row: Row) -> dict[str, list[Reading]]:

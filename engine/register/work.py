@@ -1,6 +1,7 @@
 """Whether a conduit's cables have been replaced: all of them, and since the last word against them."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 from typing import NamedTuple
 
 from ..cables.joining import Cable
@@ -27,7 +28,7 @@ def weigh_work(judgment: Judgment, orders: Sequence[Order], accepted_pieces: Seq
     troubles, points = troubles_of(judgment), list[Point]()
     cause = why_not_counted(done, orders, troubles, every_piece(judgment))
     cause = cause or why_only_in_part(judgment, orders, [*done, *accepted_pieces])
-    by_cable = {cable: own for cable in dossier.cables if (own := _work_on(cable, done, orders, troubles))}
+    by_cable = _by_cable(dossier.cables, lambda cable: _work_on(cable, done, orders, troubles))
     if not cause and (unsure := not_shown_to_be_mended(done, troubles, every_piece(judgment))):
         points.append(point_of_mending(dossier.name, done, unsure))
         if points[0].question.id in dossier.votes.no:
@@ -39,22 +40,29 @@ def weigh_work(judgment: Judgment, orders: Sequence[Order], accepted_pieces: Seq
                 cause = f"question {point.question.id} was answered no"
                 by_cable |= dict.fromkeys(replaced_anyway, done)
     if not cause:
-        every = {cable: [order for order in done if cable in order.covers] for cable in dossier.cables}
-        return Work(done, {cable: own for cable, own in every.items() if own}, (), points)
+        return Work(done, _by_cable(dossier.cables, partial(_covering, done)), (), points)
     # An order that names a cable alone, and counts for it, claims nothing of the conduit.
     in_use = {order for own in by_cable.values() for order in own if order.row not in dossier.joined}
-    return Work((), dict(by_cable), _objections([order for order in orders if order not in in_use], cause), points)
+    return Work((), by_cable, _objections([order for order in orders if order not in in_use], cause), points)
+
+
+def _by_cable(cables: Sequence[Cable], work_on: Callable[[Cable], Sequence[Order]]) -> dict[Cable, Sequence[Order]]:
+    """Only the cables that have some work."""
+    return {cable: own for cable in cables if (own := work_on(cable))}
+
+
+def _covering(orders: Sequence[Order], cable: Cable) -> list[Order]:
+    return [order for order in orders if cable in order.covers]
 
 
 def _work_on(
     cable: Cable, done: Sequence[Order], orders: Sequence[Order], troubles: Sequence[Trouble]
 ) -> Sequence[Order]:
     """The finished orders that replace this cable, whatever becomes of its neighbours."""
-    own = [order for order in done if cable in order.covers]
+    own = _covering(done, cable)
     if not any(order.names_cables for order in own):
         return ()
-    its_orders = [order for order in orders if cable in order.covers]
-    return () if why_not_counted(own, its_orders, troubles, frozenset([cable])) else own
+    return () if why_not_counted(own, _covering(orders, cable), troubles, frozenset([cable])) else own
 
 
 def _objections(orders: Sequence[Order], cause: str) -> list[RowFlag]:

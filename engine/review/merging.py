@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import chain
+from operator import attrgetter
 from typing import NamedTuple
 
 from .names import Name
@@ -45,31 +46,34 @@ def _merged(found: _Bearings, known: Question | None) -> Question:
     """An open question is about the conduits and cables that still need an answer, and no others."""
     bearings = [bearing for _, bearing in chain(found.conduits, found.cables)] + found.loose
     is_open = any(bearing.is_open for bearing in bearings)
+    is_about = attrgetter("is_open" if is_open else "hangs_on_it")
+    answers = list(dict.fromkeys(answer for bearing in bearings for answer in bearing.answers))
+    question = _as_asked(bearings, known)
+    loose = [bearing.point.shown for bearing in filter(is_about, found.loose)]
+    return replace(
+        question,
+        places=question.places or [answer.where for answer in answers],
+        conduits=_places_of(found.conduits, is_about) or question.conduits,
+        cables=_places_of(found.cables, is_about),
+        loose=_together(loose) if loose else None,
+        open=is_open,
+        suspected=any(bearing.is_suspected for bearing in filter(is_about, bearings)),
+        answers=answers,
+    )
 
-    def is_about(bearing: Bearing) -> bool:
-        return bearing.is_open if is_open else bearing.hangs_on_it
 
+def _as_asked(bearings: Sequence[Bearing], known: Question | None) -> Question:
+    """One wording of the question, with the cells and the findings of every time that it was raised."""
     # The last comes first, as a hold's wording is that of the latest time that it was raised.
     asked = list(dict.fromkeys(bearing.point.question for bearing in reversed(bearings)))
     first = next((question for question in asked if question.places), known or asked[0])
-    answers = list(dict.fromkeys(answer for bearing in bearings for answer in bearing.answers))
-    places = first.places or [answer.where for answer in answers]
-    if len(asked) > 1:
-        places = (
-            list(dict.fromkeys(place for each in reversed(asked) for place in each.places))[:_MOST_PLACES] or places
-        )
-    loose = [bearing.point.shown for bearing in found.loose if is_about(bearing)]
-    return replace(
-        first,
-        places=places,
-        findings=[finding for question in asked for finding in question.findings],
-        conduits=list(dict.fromkeys(place for place, bearing in found.conduits if is_about(bearing))) or first.conduits,
-        cables=list(dict.fromkeys(place for place, bearing in found.cables if is_about(bearing))),
-        loose=_together(loose) if loose else None,
-        open=is_open,
-        suspected=any(bearing.is_suspected for bearing in bearings if is_about(bearing)),
-        answers=answers,
-    )
+    findings = [finding for question in asked for finding in question.findings]
+    cells = [place for question in reversed(asked) for place in question.places] if len(asked) > 1 else []
+    return replace(first, places=list(dict.fromkeys(cells))[:_MOST_PLACES] or first.places, findings=findings)
+
+
+def _places_of(bearings: Iterable[tuple[int, Bearing]], is_about: Callable[[Bearing], bool]) -> list[int]:
+    return list(dict.fromkeys(place for place, bearing in bearings if is_about(bearing)))
 
 
 def _together(many: Iterable[Phrases]) -> Phrases:

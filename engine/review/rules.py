@@ -11,7 +11,7 @@ from ..facts.orders import Trouble
 from ..facts.rows import DECISIONS
 from ..facts.unread import COLUMN, MARK, REMARK
 from ..ids import id_key, unit_key
-from .answers import DAMAGE, HARMLESS, HARSH, HOLD, REPLACE, VALUE, Answer
+from .answers import DAMAGE, HARMLESS, HARSH, HOLD, NO, REPLACE, VALUE, YES, Answer
 from .questions import GROUP, KINDS, NAMING, Bearing, Point, Question, question_behind
 from .seen import Phrases, as_compared, dated_by
 
@@ -83,6 +83,15 @@ def _is_lifted(hold: Answer, replies: Iterable[Reply]) -> bool:
         if is_same_question and is_own and other.answer != HOLD and is_later([other.reviewed_on], [hold.reviewed_on]):
             return True
     return False
+
+
+def answers_that_decide(replies: Replies, covered: Covered, values: Sequence[Reply] = ()) -> list[Answer]:
+    """The harsh ones, the values that count, and each that settles a doubt or an order."""
+    deciding = [*harsh_replies(replies, covered), *values]
+    for point, reply in covered:
+        if reply.answer.answer in (YES, NO) or (point.doubts and is_excusing(reply.answer)):
+            deciding.append(reply)
+    return list(dict.fromkeys(reply.answer for reply in deciding))
 
 
 def holds_among(harsh: Iterable[Reply]) -> list[Answer]:

@@ -1,18 +1,17 @@
 """The results of `compare`."""
 
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from ...engine.cables.changes import CableChange, CableChanges
-from ...engine.conduit import in_words
-from ...engine.register.changes import Change, Changes
+from ...engine.register.changes import COMPARED, Change, Changes, compare
+from ...engine.review.names import CABLE, CONDUIT
 from ..cables.listing import in_a_cell
-from ..report import Report, Table, counted, figure, heading
+from ..report import Report, Table, counted, heading
 
 MOST_ON_SCREEN = 60
-_IN_ALL = ("added", "removed", "changed", "unchanged")
+_SEE_ALL = "Use --out for them all."
 
 
 class Side(NamedTuple):
@@ -33,34 +32,32 @@ def _notes(side: Side) -> list[str]:
     return [*profile, *(f"{side.name}: {line}" for line in side.own_evidence)]
 
 
-def _summary(found: Changes | CableChanges) -> dict[str, int]:
-    counts = Counter(word for change in found.changes for word in (change.change, change.effect))
-    counts["unchanged"] = found.unchanged
-    return {name: counts[name] for name in (*_IN_ALL, "milder", "stricter")}
+def _shown(value: Any) -> str:
+    value = in_a_cell(value)
+    return "empty" if value is None else f"{value:.10g}" if isinstance(value, float) else str(value)
 
 
-def _sentences(summary: dict[str, int], noun: str) -> list[str]:
-    return [
-        f"{counted(summary['removed'], noun)} vanished and {summary['milder']:,} became milder.",
-        f"In all: {', '.join(f'{summary[name]:,} {name}' for name in _IN_ALL)}.",
-    ]
+def _in_words(change: Change, noun: str) -> str | None:
+    """What has changed besides what stands under Before and After."""
+    has_a_column = change.fields.get(COMPARED[noun][0])
+    texts = []
+    for name, values in change.fields.items():
+        if name not in ("disposition", "standing") or values != has_a_column:
+            texts.append(f"{heading(name)} {_shown(values['before'])} to {_shown(values['after'])}")
+    return "; ".join(texts) or None
 
 
-def _row(change: Change | CableChange) -> tuple[Any, ...]:
-    """Its fields in words, but for what the columns Before and After say."""
-    fields = dict(change.fields)
-    if isinstance(change, CableChange):
-        fields.pop("standing", None)
-        said = ". ".join(_changed(fields, lambda value: figure(in_a_cell(value)) or "empty"))
-    else:
-        if fields.pop("disposition", None) == fields.get("standing"):
-            fields.pop("standing", None)
-        said = "; ".join(_changed(fields, lambda value: "empty" if value is None else in_words(value)))
-    return *change[:5], said or None, change.effect
+def _fields(found: Changes) -> list[str]:
+    return [found.noun if name == "id" else name for name in Change._fields]
 
 
-def _changed(fields: dict[str, dict[str, Any]], shown: Callable[[Any], str]) -> list[str]:
-    return [f"{heading(name)} {shown(both['before'])} to {shown(both['after'])}" for name, both in fields.items()]
+def _table(title: str, found: Changes) -> Table:
+    rows = [(*change[:5], _in_words(change, found.noun), change.effect) for change in found.changes]
+    return Table(title, _fields(found), rows)
+
+
+def _records(found: Changes) -> list[dict[str, Any]]:
+    return [dict(zip(_fields(found), change, strict=True)) for change in found.changes]
 
 
 def _for_the_screen(table: Table) -> list[Table]:
@@ -68,32 +65,37 @@ def _for_the_screen(table: Table) -> list[Table]:
     rows = list(table.rows)
     if len(rows) <= MOST_ON_SCREEN:
         return [table]
-    first = Table(
-        f"First {table.title.lower()}", table.fields, rows[:MOST_ON_SCREEN], notes=["Use --out for them all."]
-    )
+    first = Table(f"First {table.title.lower()}", table.fields, rows[:MOST_ON_SCREEN], notes=[_SEE_ALL])
     return [first, replace(table, on_screen=False)]
 
 
-def report(old: Side, new: Side, found: Changes, of_cables: CableChanges, run: dict[str, Any]) -> Report:
-    lines = _sentences(_summary(found), "conduit")
-    if old.cables or new.cables:
-        lines.append(" ".join(_sentences(_summary(of_cables), "cable")))
-    lines += [*_notes(old), *_notes(new)]
-    of_conduits = Table("Changes", Change._fields, list(map(_row, found.changes)))
-    tables = _for_the_screen(of_conduits)
-    if of_cables.changes:
-        tables += _for_the_screen(Table("Cable changes", CableChange._fields, list(map(_row, of_cables.changes))))
-    data = {
-        "summary": _summary(found) | {"cables": _summary(of_cables)},
-        "changes": [change._asdict() for change in found.changes],
-        "cable_changes": [change._asdict() for change in of_cables.changes],
-    }
+def _summary(found: Changes) -> dict[str, Any]:
+    kinds, effects = Counter(each.change for each in found.changes), Counter(each.effect for each in found.changes)
+    counts = {name: kinds[name] for name in ("added", "removed", "changed")}
+    return {**counts, "unchanged": found.unchanged, "milder": effects["milder"], "stricter": effects["stricter"]}
+
+
+def _lines(found: Changes) -> list[str]:
+    counts = _summary(found)
+    in_all = ", ".join(f"{counts[name]:,} {name}" for name in ("added", "removed", "changed", "unchanged"))
+    lost = f"{counted(counts['removed'], found.noun)} vanished and {counts['milder']:,} became milder."
+    return [lost, f"In all: {in_all}."]
+
+
+def report(old: Side, new: Side, run: dict[str, Any]) -> Report:
+    conduits, cables = compare(CONDUIT, old.conduits, new.conduits), compare(CABLE, old.cables, new.cables)
+    of_cables = [" ".join(_lines(cables))] if old.cables or new.cables else []
+    table = _table("Changes", conduits)
     return Report(
         f"Changes from {old.name} to {new.name}",
-        lines,
-        tables,
-        data,
-        of_conduits,
+        [*_lines(conduits), *of_cables, *_notes(old), *_notes(new)],
+        [*_for_the_screen(table), *(_for_the_screen(_table("Cable changes", cables)) if cables.changes else ())],
+        {
+            "summary": _summary(conduits) | {"cables": _summary(cables)},
+            "changes": _records(conduits),
+            "cable_changes": _records(cables),
+        },
+        table,
         run,
         warnings=old.warnings + new.warnings,
         exit_code=max(old.exit_code, new.exit_code),

@@ -15,7 +15,7 @@ from ..reading.parsing import records_of
 from ..reading.records import Records
 from ..reading.tables import Table
 from .routes import names_in
-from .schedule import rows_of, settle_order_of_dates
+from .schedule import rows_of
 
 
 def cables_in_list(read: ReadList, form: Form) -> "ListedCables | None":
@@ -29,7 +29,7 @@ def cables_in_list(read: ReadList, form: Form) -> "ListedCables | None":
     except Refusal:
         return None  # the list is still read, and the review asks about these columns
     schema.validate(records)
-    settle_order_of_dates(records)
+    records.settle_order_of_dates()
     listed = ListedCables(records, read)
     return listed if listed.rows else None
 

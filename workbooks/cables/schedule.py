@@ -12,9 +12,9 @@ from ...engine.results import Mapped
 from ..doubts.ids import fill_units
 from ..doubts.roles import VALUES
 from ..formats.sheet import Sheet, shown
-from ..reading import dates, schema
+from ..reading import schema
 from ..reading.form import Form
-from ..reading.header import Header, HeaderFinder
+from ..reading.header import Header, headers_at_the_top
 from ..reading.parsing import records_of
 from ..reading.profile import NOT_A_CONDUIT, Profile, key
 from ..reading.records import Records
@@ -23,7 +23,6 @@ from .allegations import doubts_in
 from .more_routes import raceways_beside
 from .routes import Routes, names_in
 
-_HEADINGS_WITHIN = 60  # rows
 _OF_THE_CABLE = ("system", "length_ft", "outside_diameter_in", "pulled_on")
 _OF_A_SCHEDULE = ("raceways", "from_end", "to_end", *_OF_THE_CABLE)
 _DITTO = VALUES["ditto"] | {'"', "”", "″"}
@@ -32,13 +31,8 @@ _SOUND = frozenset[str]()
 
 def schedule_headers(sheet: Sheet, form: Form) -> list[Header]:
     """The headings near the top of a sheet that name a cable, and its raceways or something else of its own."""
-    top = replace(sheet, rows={row: sheet.rows[row] for row in sorted(sheet.rows)[:_HEADINGS_WITHIN]})
-    texts = {cell for cells in top.rows.values() for cell in cells.values() if isinstance(cell, str)}
-    return [
-        each
-        for each in HeaderFinder(top, form).find(texts)
-        if not each.columns.keys().isdisjoint(_OF_A_SCHEDULE) or each.doubled
-    ]
+    headers = headers_at_the_top(sheet, form)
+    return [header for header in headers if not header.columns.keys().isdisjoint(_OF_A_SCHEDULE) or header.doubled]
 
 
 def read_schedule(sheets: list[Sheet], form: Form) -> "ReadSchedule":
@@ -64,13 +58,6 @@ def _headings_of_types(sheet: Sheet, header: Header, form: Form) -> list[str]:
     number = header.columns["raceways"].number
     routes = (shown(cells.get(number, "")) for row, cells in sheet.rows.items() if row > header.bottom)
     return list(map(key, headings)) if all(len(names_in(each)) <= 1 for each in routes) else []
-
-
-def settle_order_of_dates(records: Records) -> None:
-    days = records.values["pulled_on"]
-    for table in records.distinct_tables:
-        own = slice(table.start, table.start + len(table.rows))
-        days[own] = dates.in_one_order(days[own], table.used.get("pulled_on", ()))
 
 
 def rows_of(records: Records, routes: Sequence[tuple[Raceway, ...]], continuing: set[int]) -> list[CableRow]:
@@ -100,7 +87,7 @@ class ReadSchedule:
         """`profile` has the words under the routes' heading, which that of the records lacks."""
         self.records, self._profile = records, profile
         self.mapped: list[Mapped] = []  # the profile's lines that were applied to single raceways
-        settle_order_of_dates(records)
+        records.settle_order_of_dates()
         for table in records.distinct_tables:
             self._join_repeats(table)
         continuing = {index for table in records.distinct_tables for index in self._fill_ids_down(table)}
@@ -128,8 +115,10 @@ class ReadSchedule:
         return found
 
     def _join_repeats(self, table: Table) -> None:
+        if not table.header.repeats:
+            return
         routes = self.records.values["raceways"]
-        for index, row in zip(table.indexes, table.rows, strict=True) if table.header.repeats else ():
+        for index, row in zip(table.indexes, table.rows, strict=True):
             more = (shown(table.sheet.rows[row].get(column.number, "")) for column in table.header.repeats)
             routes[index] = ";".join(filter(None, (routes[index], *(text.replace("\n", ";") for text in more)))) or None
 

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 from ..fieldwork import fieldwork_row
@@ -15,14 +15,13 @@ from ..forms.joined import DECISIONS, INSPECTIONS, PARTIAL
 from ..forms.profile import heading_row
 from ..forms.profile_wording import has_only_our_wording
 from ..reading.dates import date
-from ..reading.header import Header, HeaderFinder, looks_numeric
+from ..reading.header import Header, HeaderFinder, headers_at_the_top, looks_numeric
 from ..reading.parsing import chosen_sheets
 from ..reading.profile import Profile
 from ..reading.scoping import for_file
 from ..reading.values import Context, Fault, clean
 
 _FORMS = (PLANNING, PARTIAL, INSPECTIONS, DECISIONS, CABLES)
-_HEADINGS_WITHIN = 50  # rows
 _LONGEST_HEADING = 60  # characters. Longer text is prose
 _FIRST_ROWS = 3
 _SAMPLED = 20  # distinct cells, to tell a column of dates
@@ -98,10 +97,8 @@ def _counted(cells: list[Cell | None], heading: str) -> Counter[Cell]:
 
 def _header(sheet: Sheet, profile: Profile) -> Header | None:
     """The headings that some form knows best, or else the first of the widest rows of short texts."""
-    top = sorted(sheet.rows)[:_HEADINGS_WITHIN]
-    texts = {cell for row in top for cell in sheet.rows[row].values() if isinstance(cell, str)}
-    start = replace(sheet, rows={row: sheet.rows[row] for row in top})
-    known = [header for form in _FORMS for header in HeaderFinder(start, form.under(profile)).find(texts)]
+    top = list(sheet.top())
+    known = [header for form in _FORMS for header in headers_at_the_top(sheet, form.under(profile))]
     if known:
         return max(known, key=lambda each: (len(each.columns), -each.top))
     candidates = [

@@ -33,6 +33,7 @@ class Marked(NamedTuple):
     display: str = ""  # exactly what a number's format shows, where `text` differs: 12.10, or MC-0007
 
 
+HEADINGS_WITHIN = 60  # rows
 NUMBER_KINDS = ("percent", "labelled", "padded", "formatted")
 Cell = str | float | Marked
 UNCALCULATED = Marked("formula", "a formula")
@@ -106,6 +107,10 @@ class Sheet:
     unterminated_row: int | None = None
     encoding_assumed: bool = False
     garbled: bool = False
+
+    def top(self, count: int = HEADINGS_WITHIN) -> dict[int, dict[int, Cell]]:
+        """The first rows that are not empty, in order."""
+        return {row: self.rows[row] for row in sorted(self.rows)[:count]}
 
     def column(self, number: int, rows: Iterable[int]) -> list[Cell | None]:
         """A column's cell in each of these rows, which must not be empty ones."""

@@ -126,6 +126,15 @@ def with_profile_lines(header: Header, form: Form) -> Header:
     return replace(header, profile_lines=form.profile_lines(header.missing, unknown[:200]))
 
 
+def texts_in(rows: dict[int, dict[int, Cell]]) -> set[str]:
+    return {cell for cell in set(chain.from_iterable(map(dict.values, rows.values()))) if isinstance(cell, str)}
+
+
+def headers_at_the_top(sheet: Sheet, form: Form) -> list[Header]:
+    top = sheet.top()
+    return HeaderFinder(replace(sheet, rows=top), form).find(texts_in(top))
+
+
 class HeaderFinder:
     def __init__(self, sheet: Sheet, form: Form) -> None:
         self._sheet = sheet

@@ -3,9 +3,11 @@
 from typing import Any
 
 from ...engine.catalogue import CATALOGUE
+from ...engine.days import Day
 from ...engine.findings import Finding, finding, in_order
 from ...engine.results import ColumnUse, SetAside
 from ..formats.sheet import Sheet, address, shown
+from .dates import in_one_order
 from .form import Form
 from .rows import apply_merges, count_set_aside, set_aside
 from .tables import Leftover, Table
@@ -82,6 +84,14 @@ class Records:
             self.faulty.add(index)
         if found.severity == "error" or code == "value-ignored":
             self.reported[name].add(index)
+
+    def settle_order_of_dates(self) -> None:
+        """Each column of dates is read with its month first or its day first, where its own cells show which."""
+        for name, values in self.values.items():
+            if isinstance(next(filter(None, values), None), Day):
+                for table in self.distinct_tables:
+                    own = slice(table.start, table.start + len(table.rows))
+                    values[own] = in_one_order(values[own], table.used.get(name, ()))
 
     def sorted_findings(self) -> list[Finding]:
         return in_order(self.findings)

@@ -11,7 +11,6 @@ from ...rules.errors import UserError
 from ..formats.sheet import Cell, Sheet, shown
 from .profile import A_CONDUIT, EMPTY, NOT_A_CONDUIT, OF_A_ROW, Meaning, Profile, Says, key
 
-_HEADINGS_WITHIN = 60  # rows
 _WORD = re.compile(r"(?<![^\W_])[^\W\d_]{2,}(?![^\W_])")
 _OF_ANY_COLUMN = (A_CONDUIT, NOT_A_CONDUIT, EMPTY, *OF_A_ROW)
 
@@ -79,8 +78,8 @@ def _by_sheet(heading: str, lines: list[Says], file: str, sheets: Sequence[Sheet
 
 
 def _cells_with(heading: str, sheet: Sheet) -> list[tuple[int, int]]:
-    top = sorted(sheet.rows)[:_HEADINGS_WITHIN]
-    return [(row, column) for row in top for column, cell in sheet.rows[row].items() if key(cell) == heading]
+    top = sheet.top()
+    return [(row, column) for row in top for column, cell in top[row].items() if key(cell) == heading]
 
 
 def _names_of(file: str) -> list[str]:
@@ -134,11 +133,10 @@ def _with_matches(words: dict[str, str], heading: str, sheets: Sequence[Sheet]) 
 
 def _columns_under(heading: str, sheet: Sheet) -> Iterator[Cell]:
     """A heading over several rows ends with the text of its lowest cell."""
-    top = (sheet.rows[row] for row in sorted(sheet.rows)[:_HEADINGS_WITHIN])
     endings = (heading, key(f"{heading} [{sheet.name}]"))
     columns = {
         column
-        for cells in top
+        for cells in sheet.top().values()
         for column, cell in cells.items()
         if isinstance(cell, str) and any(f" {each}".endswith(f" {key(cell)}") for each in endings)
     }

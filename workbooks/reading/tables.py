@@ -11,7 +11,7 @@ from typing import NamedTuple
 from ...engine.findings import Finding, Refusal, finding
 from ..formats.sheet import Cell, Sheet, address, shown
 from .form import Form
-from .header import Column, Header, HeaderFinder, looks_numeric, with_profile_lines
+from .header import Column, Header, HeaderFinder, looks_numeric, texts_in, with_profile_lines
 from .headless import are_conduits, id_shape, id_under, is_whole_record
 from .skipping import LEGEND, NOTE, REMARKS, SECTION, Row, labels_among, rule_for
 from .summaries import goes_on, opens_summary
@@ -102,7 +102,7 @@ def _usable(headed: list[Table], sheets: list[Sheet], form: Form) -> list[Table]
 
 def _nearest_miss(unusable: list[Table], sheets: list[Sheet], form: Form) -> Refusal:
     tried = [(table.sheet, table.header) for table in unusable] or [
-        (sheet, HeaderFinder(sheet, form).read(row)) for sheet in sheets for row in sorted(sheet.rows)[:30]
+        (sheet, HeaderFinder(sheet, form).read(row)) for sheet in sheets for row in sheet.top(30)
     ]
     if not tried:
         return Refusal("file-empty")
@@ -117,7 +117,7 @@ class _Layout:
         self._sheet = sheet
         self._form = form
         self._skipped: dict[str, list[int]] = defaultdict(list)
-        texts = {cell for cell in set(chain.from_iterable(map(dict.values, sheet.rows.values()))) if type(cell) is str}
+        texts = texts_in(sheet.rows)
         self._labels = labels_among(texts)
         self._wordy = set(filterfalse(_DIGIT.search, texts))
         self._banners = {merge.top for merge in sheet.merges if merge.right - merge.left >= 2}

@@ -135,7 +135,7 @@ def _cells_of(sheet: Sheet) -> Iterator[tuple[int, int, Cell]]:
 
 
 def first_lines(sheet: Sheet) -> list[str]:
-    lines = [line_of(sheet, row)[:200] for row in sorted(sheet.rows)[:FIRST_LINES]]
+    lines = [line_of(sheet, row)[:200] for row in sheet.top(FIRST_LINES)]
     lines += sheet.loose_text.splitlines()[:FIRST_LINES]
     lines += [words_of(mark)[:200] for cells in sheet.marks.values() for marks in cells.values() for mark in marks]
     more = [f"And {len(sheet.rows) - FIRST_LINES:,} more rows."] if len(sheet.rows) > FIRST_LINES else []

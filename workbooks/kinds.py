@@ -3,21 +3,23 @@
 from collections.abc import Mapping
 
 from ..engine.conduit import SORTING, VALUES
-from ..engine.facts.rows import DECISIONS, INSPECTIONS, LIST, PARTIAL
+from ..engine.facts.rows import DECISIONS, INSPECTIONS, KINDS, LIST, PARTIAL
 from ..engine.facts.schedule import CABLES
 from .cables.schedule import schedule_headers
 from .formats.sheet import Sheet
 from .forms.joined import DECIDING
 from .reading.form import Form
-from .reading.header import Header, HeaderFinder, is_only_of_conduits, texts_in
+from .reading.header import Header, HeaderFinder, hints_among, is_only_of_conduits, rows_with, texts_in
 
 
 def kinds_of(sheet: Sheet, forms: Mapping[str, Form]) -> list[str]:
     """None for a cover sheet or notes. A list of any kind may hold decisions as well."""
     texts = texts_in(sheet.top())
+    # One pass over the sheet serves every form.
+    rows = rows_with(set[str]().union(*(hints_among(texts, forms[kind]) for kind in KINDS)), sheet)
 
     def headers(kind: str) -> list[Header]:
-        return HeaderFinder(sheet, forms[kind]).find(texts)
+        return HeaderFinder(sheet, forms[kind]).find(texts, rows)
 
     deciding = [header for header in headers(DECISIONS) if not header.columns.keys().isdisjoint(DECIDING)]
     decisions = [DECISIONS] if deciding else []

@@ -89,7 +89,7 @@ class Directory(Generic[Thing]):
         if not found and looks not in self._searches and len(self._searches) < MOST_SEARCHES:
             # A slip spoils one half of an id, and leaves the other.
             first, second = looks[: len(looks) // 2], looks[len(looks) // 2 :]
-            likely = [other for other in self._by_looks if other.startswith(first) or other.endswith(second)]
+            likely = [other for other in self._by_looks if first in other or second in other]
             found = self._searches[looks] = get_close_matches(looks, likely[:5000], 3, 0.75)
         return [thing.name for key in found for thing in self._by_looks[key]]
 

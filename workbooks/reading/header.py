@@ -130,6 +130,21 @@ def texts_in(rows: dict[int, dict[int, Cell]]) -> set[str]:
     return {cell for cell in set(chain.from_iterable(map(dict.values, rows.values()))) if isinstance(cell, str)}
 
 
+def hints_among(texts: set[str], form: Form) -> set[str]:
+    """The texts that may be headings. Every row of headings has one of them."""
+    # Ids are most of the text. They have digits, and some heading in every row of headings has none.
+    hints = set(filter(form.hint.search, filterfalse(_DIGIT.search, texts)))
+    if own := form.profile.heading_words:
+        hints.update(text for text in texts if len(text) < 200 and own.issuperset(text.casefold().split()))
+    return hints
+
+
+def rows_with(texts: set[str], sheet: Sheet, among: Iterable[int] | None = None) -> list[int]:
+    """In order, those that have any of these texts in a cell."""
+    rows = sheet.rows if among is None else {row: sheet.rows[row] for row in among}
+    return sorted(row for row, cells in rows.items() if not texts.isdisjoint(cells.values()))
+
+
 def headers_at_the_top(sheet: Sheet, form: Form) -> list[Header]:
     top = sheet.top()
     return HeaderFinder(replace(sheet, rows=top), form).find(texts_in(top))
@@ -144,14 +159,10 @@ class HeaderFinder:
             if 0 < merge.right - merge.left < limits.TABLE_COLUMNS:
                 self._wide_merges[merge.top].append(merge)
 
-    def find(self, texts: set[str]) -> list[Header]:
-        """Every row of headings on the sheet, whole or nearly so. `texts` are the sheet's distinct text cells."""
-        # Ids are most of the text. They have digits, and some heading in every row of headings has none.
-        hinted = set(filter(self._form.hint.search, filterfalse(_DIGIT.search, texts)))
-        if own := self._form.profile.heading_words:
-            hinted.update(text for text in texts if len(text) < 200 and own.issuperset(text.casefold().split()))
-        rows, headers = self._sheet.rows, list[Header]()
-        for row in sorted(row for row, cells in rows.items() if not hinted.isdisjoint(cells.values())):
+    def find(self, texts: set[str], among: Iterable[int] | None = None) -> list[Header]:
+        """Every row of headings on the sheet, or among these rows, whole or nearly so. `texts` are its text cells."""
+        headers = list[Header]()
+        for row in rows_with(hints_among(texts, self._form), self._sheet, among):
             floor = headers[-1].bottom if headers else 0
             if row > floor and not (headers and self._is_data(row, headers[-1])) and not self._names_too_few(row):
                 header = self.read(row, floor)

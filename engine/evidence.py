@@ -9,7 +9,7 @@ from typing import Any
 from ..rules.layout import LIKELIHOODS, VOLTAGE_CLASS
 from ..rules.model import GroupKey
 from .conduit import TITLES, Conduit, Decision
-from .findings import Finding, finding
+from .findings import Finding, finding, first_of
 from .ids import id_key, same_unit
 from .numeric.likelihood import GroupLikelihood
 from .results import CheckedFile
@@ -187,8 +187,7 @@ def _with_damage(conduits: Sequence[Conduit], damage: str) -> list[Conduit]:
 
 
 def _ids(conduits: Sequence[Conduit]) -> str:
-    more = f" and {len(conduits) - _MOST_NAMED:,} more" if len(conduits) > _MOST_NAMED else ""
-    return ", ".join(each.conduit or "a row with no id" for each in conduits[:_MOST_NAMED]) + more
+    return first_of([conduit.conduit or "a row with no id" for conduit in conduits], _MOST_NAMED)
 
 
 def own_inspections(result: CheckedFile, found: Found, study: Study, command: str) -> list[Finding]:

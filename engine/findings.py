@@ -90,3 +90,9 @@ def in_order(findings: Iterable[Finding]) -> list[Finding]:
         findings,
         key=lambda each: (-1, 0, "") if each.record is None else (each.record, len(each.cell or ""), each.cell or ""),
     )
+
+
+def first_of(names: Sequence[str], most: int) -> str:
+    """Such as 'C-1, C-2 and 14 more'."""
+    more = f" and {len(names) - most:,} more" if len(names) > most else ""
+    return ", ".join(names[:most]) + more

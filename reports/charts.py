@@ -51,7 +51,7 @@ def before_and_after(name: str, before: Distribution, after: Distribution, thres
     rows = {"By the study": before, "With the plant's": after}
     said = {label: (each.quantile(0.05), each.mean, each.quantile(0.95)) for label, each in rows.items()}
     words = {label: f"{mean:.1%} ({low:.1%} to {high:.1%})" for label, (low, mean, high) in said.items()}
-    drawing = Drawing(520, 84, f"Group {name}. " + " ".join(f"{label}: {text}." for label, text in words.items()))
+    drawing = Drawing(550, 84, f"Group {name}. " + " ".join(f"{label}: {text}." for label, text in words.items()))
     left, width, widest = 112, 240, max(2 * threshold, *(max(figures) for figures in said.values()))
 
     def x(share: float) -> float:

@@ -11,7 +11,7 @@ MOST_ON_SCREEN = 100
 _MEANINGS = {
     "verified": "Every hash agrees, and deciding its conduits again gives the same results. "
     "Compare its fingerprint with the one on the signed page.",
-    "altered": "The record is not as it was sealed. Do not rely on it.",
+    "altered": "The record is not as it was sealed, or is not the one that was signed. Do not rely on it.",
     "changed": "The record is intact, but this version of pullby decides otherwise than the one that sealed it.",
 }
 

@@ -37,12 +37,12 @@ def page() -> ResponseReturnValue:
         register = sitting().snapshot.register
         plan = Plan(register, register.docket.study, LIMIT, CONFIDENCE, SEED)
         rules = plan.stopping_rule()
-        drawn, asked = plan.to_inspect(rules), [each for each in register.open_questions if each.kind == GROUP]
+        drawn, asked = plan.to_inspect(rules), [each for each in register.questions if each.kind == GROUP]
         cards = [_card(rule, plan, drawn, asked) for rule in rules]
     return render_template(
         "evidence.html",
         left=left_in_words(register.groups.left_in_plant),
-        cards=sorted(cards, key=lambda card: (not card.question, not card.to_inspect, card.disposition != "accept")),
+        cards=sorted(cards, key=_urgency),
         threshold=plan.study.pack.settings.moderate_from,
     )
 
@@ -75,6 +75,10 @@ def _card(rule: dict[str, Any], plan: Plan, drawn: list[dict[str, Any]], asked: 
     )
 
 
+def _urgency(card: Card) -> tuple[bool, ...]:
+    return not (card.question and card.question.open), not card.to_inspect, card.disposition != "accept"
+
+
 def _outlook(rule: dict[str, Any], disposition: str) -> list[str]:
     """What the next inspections could change."""
     if not rule["could_change"]:
@@ -90,6 +94,6 @@ def _outlook(rule: dict[str, Any], disposition: str) -> list[str]:
     else:
         said = [f"Too few conduits are left to inspect for you to become {goal}."]
     if disposition == "accept" and rule["category"] == "low" and rule["finds_to_change"]:
-        finds = counted(rule["finds_to_change"], "inspection")
+        finds = counted(rule["finds_to_change"], "inspection").removeprefix("1 ")
         said.append(f"If the next {finds} found damage, that would call for replacing it.")
     return said

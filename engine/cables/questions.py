@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 
 from ..deciding.doubts import Doubt
 from ..facts.unread import plain_text
-from ..findings import Finding
+from ..findings import Finding, first_of
 from ..ids import id_key
 from ..review.answers import DAMAGE, HOLD
 from ..review.questions import Point, Question, question_id
@@ -59,8 +59,7 @@ def _not_routed(routing: Routing) -> dict[str, list[Cable]]:
 
 
 def _named(cables: Sequence[Cable]) -> str:
-    names = [cable.cable or "a cable with no id" for cable in cables[:_MOST_NAMED]]
-    return ", ".join(names) + (f" and {len(cables) - len(names):,} more" if len(cables) > len(names) else "")
+    return first_of([cable.cable or "a cable with no id" for cable in cables], _MOST_NAMED)
 
 
 def _unknown_raceway(met: Met, near_matches: str) -> Finding:

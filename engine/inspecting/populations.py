@@ -8,6 +8,7 @@ from ...rules.model import GroupKey
 from ..conduit import Conduit
 from ..evidence import found_in
 from ..ids import id_key, same_unit
+from ..numeric.counts import damaged_counts, interval, total_counts
 from ..results import CheckedFile
 from ..study import Study
 
@@ -71,8 +72,6 @@ class Groups:
     @cached_property
     def left_in_plant(self) -> dict[str, Any]:
         """The damaged conduits to be expected among those accepted."""
-        from ..numeric.counts import damaged_counts, interval, total_counts  # SciPy, which a check never needs
-
         parts = [(self.likelihoods[group].posterior, own.accepted_uninspected) for group, own in self.members.items()]
         low, high = interval(total_counts(damaged_counts(*part) for part in parts if part[1]))
         return {

@@ -6,7 +6,6 @@ from collections.abc import Callable, Iterable
 from fractions import Fraction
 
 import numpy as np
-from scipy import special
 
 from .distribution import Distribution, Floats
 
@@ -16,6 +15,8 @@ MOST_INSPECTIONS = 10**7
 
 def damaged_counts(fraction: Distribution, conduits: int) -> Floats:
     """The probability of 0, 1, ... `conduits` being damaged: a binomial, averaged over the uncertain fraction."""
+    from scipy import special  # it is slow to import, and neither a check nor the desk's first page needs it
+
     slices = np.minimum((fraction.cumulative - fraction.weights / 2) * SLICES, SLICES - 1).astype(int)
     masses, moments = np.bincount(slices, fraction.weights), np.bincount(slices, fraction.weights * fraction.points)
     counts = np.arange(conduits + 1.0)

@@ -6,6 +6,7 @@ from datetime import timedelta
 from ..cables.joining import Cable
 from ..days import is_later
 from ..facts.orders import Order, days_of_work
+from ..findings import first_of
 from ..ids import id_key, unit_key
 from ..review.answers import NO, YES
 from ..review.questions import WORK, Point, Question, question_id
@@ -54,13 +55,12 @@ def _may_have_other_cables(judgment: Judgment, done: Sequence[Order]) -> bool:
 
 
 def _pull_of(cable: Cable) -> str:
-    return (
-        f"{cable.cable or 'a cable with no id'} pulled on {' and '.join(map(str, cable.pulled_on)) or 'no known day'}"
-    )
+    days = " and ".join(map(str, cable.pulled_on)) or "no known day"
+    return f"{cable.cable or 'a cable with no id'} pulled on {days}"
 
 
 def _pulls_of(cables: Sequence[Cable]) -> str:
-    return ", ".join(map(_pull_of, cables[:10])) + (f" and {len(cables) - 10:,} more" if len(cables) > 10 else "")
+    return first_of(list(map(_pull_of, cables)), 10)
 
 
 def _point(

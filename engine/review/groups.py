@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from datetime import date
 
 from ...rules.model import GroupKey
-from ..findings import Finding, Place
+from ..findings import Finding, Place, first_of
 from .answers import HARMLESS, REPLACE, Answer
 from .questions import GROUP, Point, Question, question_id
 from .rules import contradiction_in
@@ -38,9 +38,7 @@ def point_of_group(
         text,
         [Place("the plant's inspections", None, None)],
         topic=f"group {' '.join(group)}",
-        shows=[f"Found damaged: {', '.join(damaged[:20])}{' and others' if len(damaged) > 20 else ''}."]
-        if damaged
-        else [],
+        shows=[f"Found damaged: {first_of(damaged, 20)}."] if damaged else [],
         effects={
             HARMLESS: "An engineer has a reason to go on accepting the group.",
             REPLACE: "The group counts as moderate. Engineers' acceptances still stand.",

@@ -248,6 +248,8 @@ class DropFolder:
                     self._log.append(name, "not-saved", str(error), **basis)
             raise
         outcome["outputs"] = [each.relative_to(self.out).as_posix() for each in outcome["outputs"]]
+        if outcome["status"] == "passed" and superseded_folder(path, self.folder):
+            outcome["message"] = "It is superseded, and so is left out of the register."
         self._log.append(name, **basis, **outcome)
         tell(f"{name}: {outcome['status']}. {outcome['message']}")
 

@@ -7,7 +7,7 @@ from typing import Any
 
 from ...reports.outputs import save_index
 from ...reports.report import counted
-from ..files.inputs import name_of, superseded_folder
+from ..files.inputs import name_of
 from .run_log import Record
 
 # It also says when the watcher last looked, so it is written this often even if nothing has changed.
@@ -42,8 +42,6 @@ class Index:
             if errors and record["status"] == "passed":
                 message = f"{record['message']} In the register it has {counted(errors, 'error')}."
                 records[name] = record | {"status": "failed", "message": message}
-            elif record["status"] == "passed" and superseded_folder(Path(name), Path()):
-                records[name] = record | {"message": "It is superseded, and so is left out of the register."}
         if folder_trouble:
             waiting = dict.fromkeys([*records, *waiting], folder_trouble)
         for name, why in waiting.items():

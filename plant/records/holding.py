@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from ...engine.cables.judging import STANDINGS
+from ...engine.findings import first_of
 from ...reports.cables.listing import CABLE_LIST, CABLE_TOTALS, CABLES, in_a_cell
 from ...reports.report import heading
 from ...reports.seal import DECIDED
@@ -198,9 +199,7 @@ def _take_match(row: Row, candidates: list[Conduit], columns: dict[str, str]) ->
 
 
 def _named(names: Sequence[str]) -> str:
-    distinct = list(dict.fromkeys(name[:40] or "a row with no id" for name in names))
-    more = f" and {len(distinct) - _MOST_NAMED:,} more" if len(distinct) > _MOST_NAMED else ""
-    return ", ".join(distinct[:_MOST_NAMED]) + more
+    return first_of(list(dict.fromkeys(name[:40] or "a row with no id" for name in names)), _MOST_NAMED)
 
 
 def _hold_totals(where: str, rows: list[Row], sealed: Sealed, found: Verification) -> None:

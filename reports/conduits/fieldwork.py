@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from ...engine.conduit import in_words
+from ...engine.findings import first_of
 from ...engine.inspecting.planning import SEED, Plan
 from ...engine.inspecting.populations import CONFIDENCE, LIMIT
 from ...engine.register.model import Register
@@ -13,7 +14,7 @@ from ...engine.review.answers import HOLD
 from ..report import Table
 from ..short_paths import ShortPaths
 
-_MOST_CONDUITS_NAMED = 12
+_MOST_NAMED = 12  # conduits
 
 
 class Fieldwork:
@@ -56,8 +57,7 @@ class Fieldwork:
         for judgment in self._register.docket.cable_judgments:
             if judgment.standing == "replace":
                 cable, places = judgment.cable, judgment.because
-                names = [self._register.conduits[place].conduit or "no id" for place in places[:_MOST_CONDUITS_NAMED]]
-                because = ", ".join([*names, *(["and others"] if len(places) > len(names) else [])])
+                because = first_of([self._register.conduits[at].conduit or "no id" for at in places], _MOST_NAMED)
                 first = next(iter([*places, *cable.conduits]), None)
                 values = cable.unit, cable.cable, cable.system, cable.length_ft, *cable.ends
                 rows.append((*values, because or " ".join(judgment.own_causes), *self._location(first)))

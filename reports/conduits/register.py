@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from ...engine.facts.rows import DECISIONS, INSPECTIONS, LIST, PARTIAL, Origin
-from ...engine.findings import Place
+from ...engine.findings import Place, first_of
 from ...engine.register.judgment import REPLACED, SHOWN, STANDINGS, Judgment
 from ...engine.register.model import PlantTotal, Register
 from ...engine.register.sources import Source
@@ -80,8 +80,7 @@ def notes(register: Register, study: Study) -> Iterator[str]:
     short = ShortPaths(register)
     left_out = [short(e.file) for e in register.sources if not (e.has_rows or e.refusal or e.has_answers)]
     if left_out:
-        more = f" and {len(left_out) - 5:,} more" if len(left_out) > 5 else ""
-        yield f"Left out: {', '.join(left_out[:5])}{more}."
+        yield f"Left out: {first_of(left_out, 5)}."
     if register.eased:
         yield f"Made milder by answers: {counted(len(register.eased), 'conduit')}."
     yield from review.unseen_note(register)

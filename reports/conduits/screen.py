@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from ...engine.catalogue import CATALOGUE
+from ...engine.findings import first_of
 from ...engine.register.judgment import REPLACED
 from ...engine.register.model import Register
 from ..cables import listing
@@ -84,8 +85,7 @@ def _unread_files(register: Register, shown: Shown) -> Iterator[str]:
             continue
         names.setdefault(cause, []).append(shown.short(source.file))
     for cause, files in sorted(names.items(), reverse=True):
-        more = f" and {len(files) - MOST_FILES_NAMED:,} more" if len(files) > MOST_FILES_NAMED else ""
-        yield f"{len(files):>6,} {cause}: {', '.join(files[:MOST_FILES_NAMED])}{more}"
+        yield f"{len(files):>6,} {cause}: {first_of(files, MOST_FILES_NAMED)}"
 
 
 def _causes(register: Register) -> Iterator[str]:

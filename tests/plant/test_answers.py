@@ -233,6 +233,13 @@ def test_watch_takes_up_answers_where_they_are_typed(plant, pullby):
             type_answers("plant/pullby-results/register.questions.xlsx")
 
 
+def test_watch_does_not_say_that_a_superseded_file_was_joined(pullby):
+    Path("drop/superseded").mkdir(parents=True)
+    Path("drop/superseded/old.csv").write_text("Conduit,Pullby Damage\nC-1,No\n")
+    said = pullby("watch", "drop", "--once", "--settle", 0).output
+    assert "It is superseded" in said and "Joined" not in said
+
+
 def test_explain_and_compare_show_what_an_answer_did(plant, pullby):
     [question] = plant(CONFLICT)["questions"]
     shutil.copytree("plant", "before")

@@ -91,6 +91,12 @@ def test_a_sheet_that_completes_nothing_is_refused_with_the_line_to_add(plant):
     assert "'SVC_LVL,,Voltage Level' and 'LEN_DSGN,,Length (feet)'" in made["messages"]
 
 
+def test_no_profile_line_is_guessed_for_a_table_of_another_kind(pullby):
+    Path("log.csv").write_text("Conduit,Report No,Result,Inspector\nC-1,R-1,SAT,QC\n")
+    [refusal] = pullby("check", "log.csv", "--format", "json").data["files"][0]["findings"]
+    assert refusal["code"] == "column-missing" and "is likely" not in refusal["message"]
+
+
 def test_one_list_s_empty_cell_takes_the_other_s_value(plant):
     made = plant({"a": [HEADINGS, ["C-1", "V3", 2, None, 58]], "b": [HEADINGS, SHORT]})
     assert (made["standings"], made["summary"]["errors"]) == ({"C-1": "accept"}, 0)

@@ -185,8 +185,8 @@ def _likeliest(field: Field, guesses: list[Guess]) -> Guess | None:
         return rivals[0]
     unclaimed = {each.column.heading: each for each in fitting if role_of(each.column.heading).kind == "other"}
     # With one heading left, the form takes it for the missing column whatever it says. The empty one prevents that.
-    [line] = PLANNING.profile_lines([field], [*unclaimed, ""])
-    return unclaimed.get(line.removesuffix(f",,{field.title}"))
+    heading = PLANNING.likeliest_headings([field], [*unclaimed, ""]).get(field)
+    return unclaimed.get(heading) if heading else None
 
 
 def _could_hold(field: Field, column: SeenColumn) -> bool:

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
+from ...engine.findings import first_of
 from ..doubts.roles import role_of
 from ..reading.profile import NO_PROFILE, key
 from ..reading.scoping import matches
@@ -141,9 +142,7 @@ def need_of(word: Word) -> Need:
 
 
 def _files(columns: Sequence[SeenColumn]) -> str:
-    names = list(dict.fromkeys(map(below_the_plant, columns)))
-    more = f" and {len(names) - _MOST_FILES_NAMED:,} more" if len(names) > _MOST_FILES_NAMED else ""
-    return ", ".join(names[:_MOST_FILES_NAMED]) + more
+    return first_of(list(dict.fromkeys(map(below_the_plant, columns))), _MOST_FILES_NAMED)
 
 
 def _examples(counts: Counter[str]) -> str:

@@ -143,15 +143,15 @@ class Form:
     def under(self, profile: Profile) -> "Form":
         return _under(self, profile) if profile.sha256 and profile is not self.profile else self
 
-    def profile_lines(self, missing: Sequence[Field], unknown: Sequence[str]) -> list[str]:
-        """For each missing field, the line that would name the likeliest of the unknown headings as its column."""
+    def likeliest_headings(self, missing: Sequence[Field], unknown: Sequence[str]) -> dict[Field, str]:
+        """Of the unknown headings, the likeliest for each missing field that any is like."""
         pairs = sorted(((each, heading) for each in missing for heading in unknown), key=self._likeness, reverse=True)
         guesses: dict[Field, str] = {}
         for each, heading in pairs:
             is_likely = self._likeness((each, heading)) > 0 or len(unknown) == len(missing) == 1
             if is_likely and each not in guesses and heading not in guesses.values():
                 guesses[each] = heading
-        return [f"{guesses.get(each, 'ITS HEADING')},,{each.title}" for each in missing]
+        return guesses
 
     def _likeness(self, pair: tuple[Field, str]) -> int:
         """A word that names the field counts most, then one that may stand beside it, then a short form of either."""

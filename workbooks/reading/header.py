@@ -43,7 +43,7 @@ class Header:
     reserves: dict[str, list[Column]] = field(default_factory=dict)  # by field, to fall back on in turn
     repeats: list[Column] = field(default_factory=list)  # in which the values of an earlier column go on
     advice: str = ""
-    profile_lines: list[str] = field(default_factory=list)  # one for each missing field
+    profile_lines: list[str] = field(default_factory=list)  # for the missing fields that have a likely heading
     of_pivots: set[int] = field(default_factory=set)  # the columns of a pivot table at the side
 
     def numbers_of(self, fields: Iterable[Field]) -> set[int]:
@@ -123,7 +123,11 @@ def with_profile_lines(header: Header, form: Form) -> Header:
     # A lone cell is a line of text, such as a readme's, and no profile makes a list of that.
     if not unknown or not form.advice or len(header.headings) == 1:
         return header
-    return replace(header, profile_lines=form.profile_lines(header.missing, unknown[:200]))
+    guesses = form.likeliest_headings(header.missing, unknown[:200])
+    # Where most of what is missing has no likely heading, this is another kind of table, and any likeness is chance.
+    if len(guesses) * 2 < len(header.missing):
+        return header
+    return replace(header, profile_lines=[f"{guesses[f]},,{f.title}" for f in header.missing if f in guesses])
 
 
 def texts_in(rows: dict[int, dict[int, Cell]]) -> set[str]:

@@ -260,14 +260,15 @@ def _keep_held(records: Records) -> None:
 
 
 def _check_diameters(many: Sequence[Records], frame: pd.DataFrame, study: Study) -> None:
-    voltages, sizes = (
-        frame["voltage"].map(VOLTAGE_CLASS),
-        {each: study.pack.diameters(each) for each in TABLED_VOLTAGES},
-    )
+    sizes = {voltage: study.pack.diameters(voltage) for voltage in TABLED_VOLTAGES}
+    by_level = {level: set(sizes[voltage]) for level, voltage in VOLTAGE_CLASS.items() if voltage in sizes}
+    levels = frame["voltage"].tolist()  # a check that held the frame itself would make pandera keep it for ever
 
     def covered(diameters: pd.Series) -> pd.Series:
-        uncovered = [(voltages == voltage) & ~diameters.isin(listed) for voltage, listed in sizes.items()]
-        return ~pd.concat(uncovered, axis=1).any(axis=1).loc[diameters.index] | (diameters <= 0)
+        """A size of 0 or less has an error of its own, and a level outside the tables needs no size."""
+        pairs = zip(map(levels.__getitem__, diameters.index), diameters.tolist(), strict=True)
+        found = [level not in by_level or size <= 0 or size in by_level[level] for level, size in pairs]
+        return pd.Series(found, diameters.index, dtype=bool)
 
     checks = {"diameter_in": schema.column({"diameter-not-covered": covered})}
     for records, index, name, code in schema.located(many, frame, checks):

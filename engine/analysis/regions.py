@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from functools import lru_cache
 from itertools import pairwise, product
 from typing import NamedTuple
 
@@ -22,10 +23,14 @@ class Region(NamedTuple):
     @property
     def example(self) -> tuple[str, float, float, float]:
         """The voltage, diameter, fill and length of a conduit inside."""
-        low, high = self.lengths
-        fill = (self.fills[0] + min(self.fills[1], FULL)) / 2
-        length = low + 50 if high == math.inf else round((low + high) / 2, 10)
-        return self.voltage, self.diameter, round(fill, 10), length
+        return self.voltage, self.diameter, *_middle(self.fills, self.lengths)
+
+
+@lru_cache(maxsize=1_000)
+def _middle(fills: Span, lengths: Span) -> tuple[float, float]:
+    low, high = lengths
+    length = low + 50 if high == math.inf else round((low + high) / 2, 10)
+    return round((fills[0] + min(fills[1], FULL)) / 2, 10), length
 
 
 def fill_words(span: Span) -> str:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from functools import lru_cache
 from itertools import pairwise
 
 from ...rules import layout
@@ -18,10 +19,15 @@ def accepts(study: Study, voltage: str, letter: str) -> bool:
     return study.group_ruling((voltage, letter)).disposition == "accept"
 
 
+@lru_cache(maxsize=1)
+def rules_by_region(study: Study) -> Met:
+    return {region: study.sorter.rules_met(*region.example) for region in every_region(study.pack)}
+
+
 def regions_by_rule(study: Study) -> dict[str, list[Region]]:
     regions: dict[str, list[Region]] = {rule.id: [] for rule in study.pack.sorting}
-    for region in every_region(study.pack):
-        for rule in study.sorter.rules_met(*region.example):
+    for region, rules in rules_by_region(study).items():
+        for rule in rules:
             regions[rule.id].append(region)
     return regions
 
@@ -41,10 +47,9 @@ def check(study: Study) -> Section:
 
 
 def faults(study: Study) -> tuple[list[Discrepancy], Met]:
-    met: Met = {}
+    met = rules_by_region(study)
     found: list[Discrepancy] = []
     for panel in panels(study.pack):
-        met |= {region: study.sorter.rules_met(*region.example) for strip in panel for region in strip}
         lines = [*panel, *map(list, zip(*panel, strict=True))]
         found += [*_gaps(lines, met), *(each for line in lines for each in _milder(study, line, met))]
     found += [*_overlaps(study, met), *_superfluous(study, met)]

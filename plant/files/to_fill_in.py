@@ -15,8 +15,8 @@ from ...workbooks.reading.copies import is_untouched_copy, stamped
 
 def stamped_bytes(book: Book) -> bytes:
     """The workbook with a hash of its own content, which shows later whether it has been typed in."""
-    parts = stamped({name: b"".join(pieces) for name, pieces in book.parts().items()})
-    return packed({name: [part] for name, part in parts.items()})
+    whole = {name: part if isinstance(part, bytes) else b"".join(part) for name, part in book.parts().items()}
+    return packed(stamped(whole))
 
 
 class ToFillIn:

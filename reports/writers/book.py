@@ -14,7 +14,7 @@ from .paper import AMPERSAND
 from .sheet_data import Cells, Strings, rows_xml
 
 Style = Mapping[str, Any]  # the properties of a format, as XlsxWriter names them
-Parts = Mapping[str, Iterable[bytes]]  # the files in a workbook's package, each in pieces
+Parts = Mapping[str, bytes | Iterable[bytes]]  # the files in a workbook's package, each whole or in pieces
 
 
 class Page:
@@ -72,15 +72,21 @@ class Book:
             name = f"xl/worksheets/sheet{number}.xml"
             filled[name] = map(str.encode, page.xml(frames[name].decode(), numbers, strings))
         filled["xl/sharedStrings.xml"] = map(str.encode, strings.xml())
-        return {**{name: [frame] for name, frame in frames.items() if name not in filled}, **filled}
+        return {**{name: frame for name, frame in frames.items() if name not in filled}, **filled}
 
 
 def packed(parts: Parts) -> bytes:
     output = io.BytesIO()
-    with zipfile.ZipFile(output, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as package:
+    with (
+        zipfile.ZipFile(output, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as package,
+        ThreadPoolExecutor(1) as packer,
+    ):
         for name, pieces in parts.items():
+            if isinstance(pieces, bytes):
+                package.writestr(name, pieces)
+                continue
             # Packing lets go of the interpreter, so it runs while the next piece is made.
-            with package.open(name, "w") as part, ThreadPoolExecutor(1) as packer:
+            with package.open(name, "w") as part:
                 for written in [packer.submit(part.write, piece) for piece in pieces]:
                     written.result()
     return output.getvalue()

@@ -1,7 +1,4 @@
-"""Writes the register's open questions for a reviewer, and never over a workbook that has been typed in."""
-
-from pathlib import Path
-from typing import NamedTuple
+"""The workbook of a register's open questions, for a reviewer."""
 
 from ..engine.facts.unread import COLUMN, FILE, MARK, REMARK
 from ..engine.register.model import Register
@@ -9,25 +6,16 @@ from ..engine.review.answers import HOLD
 from ..engine.review.questions import Question
 from ..reports.conduits import review
 from ..reports.short_paths import ShortPaths
-from ..reports.writers.names import QUESTIONS, REGISTER
 from ..workbooks.forms.answers import FIELDS
 from .files.question_sheet import Line, questions_bytes
-from .files.to_fill_in import ToFillIn
 
 _TITLES = {each.name: each.title for each in FIELDS if each.name != "damage"}
 
 
-class SavedQuestions(NamedTuple):
-    path: Path
-    advice: list[str]
-
-
-def save_questions(register: Register, out: Path) -> SavedQuestions:
-    workbook = ToFillIn(out, f"{REGISTER}{QUESTIONS}")
+def question_sheets(register: Register) -> bytes:
     short = ShortPaths(register)
     in_batches = [question for question in register.questions_by_batch if question.open]
-    path = workbook.save(lambda: questions_bytes([_line(question, register, short) for question in in_batches]))
-    return SavedQuestions(path, workbook.advice(register))
+    return questions_bytes([_line(question, register, short) for question in in_batches])
 
 
 def _line(question: Question, register: Register, short: ShortPaths) -> Line:

@@ -5,22 +5,24 @@ from dataclasses import replace
 from pathlib import Path
 
 from ..engine.register.model import Register
+from ..reports.cables.listing import spared_in_words
 from ..reports.conduits import register as results_of
 from ..reports.conduits import screen
-from ..reports.conduits.front import profile_steps
+from ..reports.conduits.front import KEEP_THE_RECORD, profile_steps
+from ..reports.conduits.shown import Shown
 from ..reports.outputs import makers
 from ..reports.provenance import profile_lines
 from ..reports.writers import terminal
 from ..reports.writers.files import publish
-from ..reports.writers.names import RECORD, REGISTER, REPORT
-from ..reports.writers.pasteable import command
+from ..reports.writers.names import FIELDWORK, QUESTIONS, RECORD, REGISTER, REPORT, SPARED
 from ..reports.writers.paths import long_path
-from .files.fieldwork import save_fieldwork
+from ..workbooks.reading.profile import Profile
+from .files.fieldwork import field_sheets
 from .files.inputs import Filing
-from .files.spared import save_spared
+from .files.to_fill_in import ToFillIn
 from .job import Job
 from .joining import inputs_at, join
-from .questions import save_questions
+from .questions import question_sheets
 
 
 def make_register(
@@ -40,21 +42,14 @@ def make_register(
             from .records.sealing import save_record
 
             written.append(save_record(shown, job, inputs.contents, outputs, job.out / REGISTER, inputs.filing))
-        questions, advice = save_questions(register, job.out)
-        spared, of_spared = save_spared(register, job.out)
-        fieldwork, of_fieldwork = save_fieldwork(register, shown, job.profile, job.out)
-        written += [questions, *spared, fieldwork]
-        unsealed = record and to_sign and not register.ready_to_sign
-        advice = [
-            *of_spared,
-            *of_fieldwork,
-            *unused_record,
-            *(["No record was sealed, as the list is not ready to sign."] if unsealed else []),
-            *advice,
-        ]
+        to_fill_in, of_those = save_to_fill_in(register, shown, job.profile, job.out)
+        written += to_fill_in
+        advice += [*of_those, *unused_record]
+        if record and to_sign and not register.ready_to_sign:
+            advice.append("No record was sealed, as the list is not ready to sign.")
     finally:
         if output == "text" and not verbose:
-            screen.show(register, shown, written, advice, _again(asked))
+            screen.show(register, shown, written, advice, asked.register_command)
         else:
             results_of.announce(register, job.study, shown.run, output, csv_of_cables)
             terminal.tell_written(written)
@@ -72,6 +67,21 @@ def make_register(
     return register.exit_code(job.strict) or int(to_sign and not register.ready_to_sign)
 
 
+def save_to_fill_in(register: Register, shown: Shown, profile: Profile, out: Path) -> tuple[list[Path], list[str]]:
+    """Writes the questions, the conduits that could be spared and the fieldwork. Gives their paths, and advice."""
+    books = questions, spared, fieldwork = [ToFillIn(out, REGISTER + name) for name in (QUESTIONS, SPARED, FIELDWORK)]
+    paths, advice = [questions.save(lambda: question_sheets(register))], []
+    if (cables := register.cables) and cables.spared:
+        from ..workbooks.writing.template import spared_bytes  # openpyxl is slow to import
+
+        paths.append(spared.save(lambda: spared_bytes([register.conduits[one.place] for one in cables.spared])))
+        advice.append(f"{spared_in_words(cables)} {paths[-1]} lists them.")
+    else:
+        spared.withdraw()
+    paths.append(fieldwork.save(lambda: field_sheets(register, shown, profile)))
+    return paths, [*advice, *(line for book in books for line in book.advice(register))]
+
+
 def _unused_record(filing: Filing, out: Path) -> list[str]:
     """A sentence, if the only record is among results that lie outside the plant's folder."""
     record = out / f"{REGISTER}{RECORD}"
@@ -82,21 +92,12 @@ def _unused_record(filing: Filing, out: Path) -> list[str]:
 
 def _commands_to_run(register: Register, job: Job, recorded: bool, written: list[Path]) -> Iterator[str]:
     if any(each.code == "own-inspections" for each in register.findings):
-        yield f"To count the plant's own inspections as evidence, run: {_again(replace(job, own_evidence=True))}"
+        with_them = replace(job, own_evidence=True).register_command
+        yield f"To count the plant's own inspections as evidence, run: {with_them}"
     if register.ready_to_sign and written:
         page = next(each for each in written if each.name.endswith(REPORT))
         yield f"Open {page}, print it and sign its first page."
         if not recorded:
-            yield f"To seal a record of it, run: {_again(job)} --record"
+            yield f"To seal a record of it, run: {job.register_command} --record"
         else:
-            yield "Keep a copy of the record in the plant's folder. The next list is then compared with this one."
-
-
-def _again(job: Job) -> str:
-    """The command that makes the same register."""
-    options = {"--rules": job.rules, "--evidence": job.evidence, "--profile": job.profile_file, "--sheet": job.sheet}
-    options["--basis"] = None if job.basis == Job.basis else job.basis
-    options["--out"] = None if job.out == Job.out else job.out
-    flags = [flag for flag, is_set in {"--strict": job.strict, "--own-evidence": job.own_evidence}.items() if is_set]
-    given = [word for option, value in options.items() if value for word in (option, value)]
-    return command("register", *job.lists, *given, *flags)
+            yield KEEP_THE_RECORD

@@ -7,9 +7,9 @@ from functools import cached_property
 from typing import NamedTuple
 
 from ...plant.job import PROFILE, Job
-from ...workbooks.drafting import hints
 from ...workbooks.drafting.columns import Guess, Need, lacking_in
 from ...workbooks.drafting.file_kinds import FILE_KINDS, FileKind, kind_of
+from ...workbooks.drafting.hints import Hint
 from ...workbooks.drafting.kept import Line, kept_lines
 from ...workbooks.drafting.lines import guess_table, need_of
 from ...workbooks.drafting.names import below_the_plant, holds_for, series_of
@@ -158,7 +158,7 @@ def _beside(guessed: Word, saved: Line | None) -> Word:
     """What was saved wins over a guess, even where it was saved with no meaning."""
     if saved and saved.means:
         return guessed._replace(means=saved.means, hint="")
-    return as_advice(guessed) if saved and guessed.hint != hints.UNDERSTOOD else guessed
+    return as_advice(guessed) if saved and guessed.hint != Hint.UNDERSTOOD else guessed
 
 
 def meanings_of(tables: Sequence[list[SeenColumn]], job: Job) -> Meanings:

@@ -2,10 +2,8 @@
 
 from pathlib import Path
 
-from ...plant.files.fieldwork import save_fieldwork
-from ...plant.files.spared import save_spared
-from ...plant.questions import save_questions
 from ...plant.records.sealing import save_record
+from ...plant.registering import save_to_fill_in
 from ...reports.outputs import makers
 from ...reports.writers.files import publish
 from ...reports.writers.names import REGISTER
@@ -36,7 +34,5 @@ def seal(keeper: Keeper, fingerprint: str) -> Path:
             raise UserError("The list is not ready to sign, so it was not sealed.")
         job, inputs, outputs = snapshot.job, snapshot.inputs, makers(snapshot.shown)
         publish(job.out / REGISTER, outputs, job.out)
-        save_questions(snapshot.register, job.out)
-        save_spared(snapshot.register, job.out)
-        save_fieldwork(snapshot.register, snapshot.shown, job.profile, job.out)
+        save_to_fill_in(snapshot.register, snapshot.shown, job.profile, job.out)
         return save_record(snapshot.shown, job, inputs.contents, outputs, job.out / REGISTER, inputs.filing)

@@ -7,8 +7,8 @@ from flask import Blueprint, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from ...rules.errors import UserError
-from ...workbooks.drafting import hints
 from ...workbooks.drafting.file_kinds import FILE_KINDS
+from ...workbooks.drafting.hints import Hint
 from ...workbooks.drafting.kept import Line
 from ...workbooks.reading.profile import key
 from ..folder.meanings import DropDown, Explanation, Layout, Meanings
@@ -22,7 +22,7 @@ from ..wording import advice_on
 pages = Blueprint("meanings", __name__)
 _NO_LINE = Line("")
 _CHANGED = "Nothing was saved, as the profile or the files have changed meanwhile. Choose again."
-_GOES_WITHOUT_SAYING = ("", hints.OPTIONAL, hints.UNDERSTOOD, hints.WORD)
+_GOES_WITHOUT_SAYING = ("", Hint.OPTIONAL, Hint.UNDERSTOOD, Hint.WORD)
 # Beside the meanings that do not explain themselves. The voltage levels are those of the study's Table 3-1.
 _EXPLAINED = {
     "V1": "instrumentation",

@@ -22,13 +22,11 @@ from ...reports.writers.files import publish, write_files
 from ...reports.writers.names import REGISTER
 from ...reports.writers.paths import long_path, real_path
 from ...rules.errors import UserError
-from ..files.fieldwork import save_fieldwork
 from ..files.inputs import Filing, filed_as, free_name, load_patiently, name_of, scan, superseded_folder
 from ..files.kept import KeptFiles
-from ..files.spared import save_spared
 from ..job import Job
 from ..joining import Inputs, KeptSources, left_out, plant_of
-from ..questions import save_questions
+from ..registering import save_to_fill_in
 
 # What the register was last made from, and its totals. It only saves work: without it, the register is made again.
 STAMP = ".pullby-register"
@@ -85,9 +83,7 @@ class PlantRegister:
         results = shown(plant, job.study, job.run)
         results.next_steps = self._next_steps(plant, whole)
         outputs = publish(self._out / REGISTER, makers(results), self._out)
-        outputs.append(save_questions(plant, self._out).path)
-        outputs += save_spared(plant, self._out).paths
-        outputs.append(save_fieldwork(plant, results, job.profile, self._out).path)
+        outputs += save_to_fill_in(plant, results, job.profile, self._out)[0]
         self.state = _state(plant, results, job) | {"outputs": [each.name for each in outputs], "made_from": made_from}
         write_files({self._out / STAMP: json.dumps(self.state).encode()})
         return plant

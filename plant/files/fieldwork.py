@@ -1,27 +1,12 @@
-"""Writes the sheets for the field, and never over a workbook that has been typed in."""
-
-from pathlib import Path
-from typing import NamedTuple
+"""The workbook of a register's sheets for the field."""
 
 from ...engine.register.model import Register
 from ...reports.conduits.fieldwork import Fieldwork
 from ...reports.conduits.shown import Shown
 from ...reports.report import Table
-from ...reports.writers.names import FIELDWORK, REGISTER
 from ...workbooks.forms.fieldwork import CABLE_WORK, CONDUIT_WORK, INSPECT, LOOK_AT, FieldSheet
 from ...workbooks.reading.profile import Meaning, Profile, key
 from .field_sheets import Tasks, fieldwork_bytes
-from .to_fill_in import ToFillIn
-
-
-class SavedFieldwork(NamedTuple):
-    path: Path
-    advice: list[str]
-
-
-def save_fieldwork(register: Register, shown: Shown, profile: Profile, out: Path) -> SavedFieldwork:
-    workbook = ToFillIn(out, f"{REGISTER}{FIELDWORK}")
-    return SavedFieldwork(workbook.save(lambda: field_sheets(register, shown, profile)), workbook.advice(register))
 
 
 def field_sheets(register: Register, shown: Shown, profile: Profile) -> bytes:

@@ -16,6 +16,7 @@ from ..reading.form import FALLBACK, MEASURED, Field
 from ..reading.profile import STATUS, key
 from . import hints
 from .file_kinds import ENGINEERING, LIST, SCHEDULE, WALKDOWN, WORK_ORDERS, FileKind, Matches, matches_in
+from .hints import Hint
 from .survey import SeenColumn
 
 _MOST_LEVELS = 12  # distinct words in a column of voltage levels
@@ -60,9 +61,9 @@ class Guess:
         return not (self.field or self.means or is_explained)
 
     def offer(self, field: Field | None, means: str) -> None:
-        self.field, self.means, self.hint, self.need = field, means, hints.GUESS, Need.CHECKING
+        self.field, self.means, self.hint, self.need = field, means, Hint.GUESS, Need.CHECKING
         if means == "Length":
-            self.hint, self.need = hints.NO_UNIT, Need.MEANING
+            self.hint, self.need = Hint.NO_UNIT, Need.MEANING
 
 
 def guess_columns(columns: Sequence[SeenColumn], kind: FileKind) -> list[Guess]:
@@ -107,18 +108,18 @@ def _take_known(guesses: list[Guess], matches: Matches) -> None:
         guess, field = by_column[best], best_match.field
         if guess.field or (others and others[0][1].rank == best_match.rank):
             continue  # the profile says what it is, or the user must choose between two
-        guess.field, guess.hint, guess.need = field, hints.UNDERSTOOD, Need.NONE
+        guess.field, guess.hint, guess.need = field, Hint.UNDERSTOOD, Need.NONE
         # 'Date' is the day of approval on this sheet, but a line would make it that in every file.
         if best_match.rank != FALLBACK or field.required:
             guess.means = _title(field, best_match.unit)
         if guess.means == "Length":
             guess.offer(field, guess.means)
             if guess.kind is WALKDOWN:
-                guess.hint += f" {hints.MAY_GOVERN}"
+                guess.hint += f" {Hint.MAY_GOVERN}"
         elif best_match.rank == MEASURED:
-            guess.hint, guess.need = hints.MAY_GOVERN, Need.CHECKING
+            guess.hint, guess.need = Hint.MAY_GOVERN, Need.CHECKING
         elif guess.kind is WALKDOWN and field.name in SORTING:
-            guess.hint = hints.MAY_GOVERN
+            guess.hint = Hint.MAY_GOVERN
 
 
 def _title(field: Field, unit: str | None) -> str:
@@ -164,7 +165,7 @@ def _guess_progress(guesses: list[Guess]) -> None:
             if _FINISHED.search(heading) and not _PLANNED.search(heading):
                 each.offer(replaced_on, replaced_on.title)
             else:
-                each.hint, each.need = hints.REPLACED_ON, Need.MEANING
+                each.hint, each.need = Hint.REPLACED_ON, Need.MEANING
         elif role_of(each.column.heading).kind == "result" and not _has_verdicts(each.column):
             each.offer(None, STATUS)
 
@@ -249,22 +250,22 @@ def _advise(guess: Guess, lacking: list[Field], has_result: bool) -> None:
         return
     could_be = [each for each in lacking if _could_hold(each, column)]
     if role.kind == "remark" or (role.kind == "result" and has_result and not _has_verdicts(column)):
-        guess.hint, guess.need = hints.REMARKS, Need.NONE
+        guess.hint, guess.need = Hint.REMARKS, Need.NONE
     elif has_types(column):
-        guess.hint, guess.need = hints.TYPES, Need.CHECKING
+        guess.hint, guess.need = Hint.TYPES, Need.CHECKING
     elif has_work_types(guess):
-        guess.hint, guess.need = hints.WORK_TYPES, Need.CHECKING
+        guess.hint, guess.need = Hint.WORK_TYPES, Need.CHECKING
     elif role.kind == "pullby" and guess.kind in (LIST, WALKDOWN):
-        guess.hint, guess.need = hints.PULLBY, Need.MEANING
+        guess.hint, guess.need = Hint.PULLBY, Need.MEANING
     elif role.kind in hints.BY_ROLE and _may_take_advice(guess):
         guess.hint, guess.need = hints.BY_ROLE[role.kind], Need.MEANING
     elif could_be:
         guess.hint, guess.need = f"{hints.LACKING} {', '.join(each.title for each in could_be)}.", Need.MEANING
         guess.may_be_voltage = any(each.name == "voltage" for each in could_be)
     elif guess.kind in (LIST, WALKDOWN) and _PLACE.search(_wording(column)):
-        guess.hint = hints.PLACE
+        guess.hint = Hint.PLACE
     else:
-        guess.hint = hints.DATES if column.has_dates else hints.OPTIONAL
+        guess.hint = Hint.DATES if column.has_dates else Hint.OPTIONAL
 
 
 def _may_take_advice(guess: Guess) -> bool:

@@ -12,6 +12,7 @@ from ..reading.scoping import matches
 from . import hints
 from .columns import Guess, Need, guess_columns
 from .file_kinds import FileKind, kind_of
+from .hints import Hint
 from .kept import Line
 from .names import below_the_plant, holds_for, only_in_for
 from .prefixes import unknown_prefixes
@@ -119,7 +120,7 @@ def _block(group: list[Guess], others: list[SeenColumn]) -> _Block:
         only_in = only_in_for(columns, others) if others else ""
     lines, need = list[Line](), Need.NONE
     if not _is_explained(first):
-        hint = f"{first.hint} {hints.TWO_THINGS}" if others else first.hint
+        hint = f"{first.hint} {Hint.TWO_THINGS}" if others else first.hint
         lines.append(Line(heading, "", first.means, only_in, _files(columns), _examples(counts), hint))
         need = min(first.need, Need.CHECKING) if others and first.means else first.need
 
@@ -136,7 +137,7 @@ def _block(group: list[Guess], others: list[SeenColumn]) -> _Block:
 
 
 def need_of(word: Word) -> Need:
-    if word.hint == hints.CLASS:
+    if word.hint == Hint.CLASS:
         return Need.OPTIONAL
     return Need.CHECKING if word.means else Need.MEANING
 

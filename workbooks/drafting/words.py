@@ -17,6 +17,7 @@ from ..reading.profile import A_CONDUIT, DONE, EMPTY, EXEMPT, NOT_A_CONDUIT, OPE
 from . import hints
 from .columns import Guess, damage_said_by, has_classes, has_types, has_work_types
 from .file_kinds import PROGRESS, WORK_ORDERS
+from .hints import Hint
 
 MOST_WORDS = 30
 _NINES = re.compile(r"9{3,}([.,](9+|0+))?")
@@ -44,7 +45,7 @@ def open_words(guess: Guess) -> list[Word]:
     words = [each for each in _words(guess) if key(each.text) not in explained]
     if guess.is_advice:  # a word's meaning would not load without its column's
         words = [as_advice(word) for word in words]
-    return words if len(words) <= MOST_WORDS else [each for each in words if each.hint == hints.PLACEHOLDER]
+    return words if len(words) <= MOST_WORDS else [each for each in words if each.hint == Hint.PLACEHOLDER]
 
 
 def as_advice(word: Word) -> Word:
@@ -74,7 +75,7 @@ def _words(guess: Guess) -> Iterator[Word]:
     column, meaning = guess.column, guess.column.profile.meaning(guess.column.heading)
     if guess.prefixes:
         for pattern, count in guess.prefixes.items():
-            yield Word(pattern, "", hints.PREFIX, f"{count:,} raceways that no list has")
+            yield Word(pattern, "", Hint.PREFIX, f"{count:,} raceways that no list has")
     elif guess.field:
         yield from _not_understood(guess.field, guess)
     elif guess.means == STATUS or (meaning and meaning.title == STATUS):
@@ -86,21 +87,21 @@ def _words(guess: Guess) -> Iterator[Word]:
             is_other = key(word) in VALUES["not_conduits"]
             yield _guessed(word, NOT_A_CONDUIT if is_other else A_CONDUIT if key(word) in ("cnd", "conduit") else "")
     elif has_work_types(guess):
-        yield from (Word(word, "", hints.WORK_TYPE) for word in column.words)
+        yield from (Word(word, "", Hint.WORK_TYPE) for word in column.words)
     elif _has_codes(guess):
         yield from (Word(word, "", "") for word in column.words)
     elif has_classes(guess):
-        yield from (Word(word, "", hints.CLASS) for word in column.words)
+        yield from (Word(word, "", Hint.CLASS) for word in column.words)
 
 
 def _guessed(word: str, means: str) -> Word:
-    return Word(word, means, hints.GUESS if means else hints.WORD)
+    return Word(word, means, Hint.GUESS if means else Hint.WORD)
 
 
 def _not_understood(field: Field, guess: Guess) -> Iterator[Word]:
     for word in guess.column.words:
         if field is PLANNING.by_name["length_ft"] and _NINES.fullmatch(word):
-            yield Word(word, "", hints.PLACEHOLDER)
+            yield Word(word, "", Hint.PLACEHOLDER)
         elif is_read(field, word) or (field.numeric and looks_numeric(word)):
             continue
         elif key(word) in VALUES["empty"]:
@@ -127,6 +128,6 @@ def _has_codes(guess: Guess) -> bool:
     """For a column with no meaning yet. Its words are offered only where they are likely to need one too."""
     column = guess.column
     is_of_people = not HEADINGS["people"].isdisjoint(PLANNING.words(column.heading))
-    if guess.hint == hints.REMARKS or column.has_dates or is_of_people or not all(map(_CODE.fullmatch, column.words)):
+    if guess.hint == Hint.REMARKS or column.has_dates or is_of_people or not all(map(_CODE.fullmatch, column.words)):
         return False
     return role_of(column.heading).kind in _ASKING_ROLES or (guess.may_be_voltage and not column.has_numbers)

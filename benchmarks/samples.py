@@ -19,8 +19,8 @@ from pullby.plant.drafting import draft_for
 from pullby.plant.job import Job
 from pullby.rules.pack import load_pack
 from pullby.workbooks.drafting.kept import Line
+from pullby.workbooks.sample_files import SAMPLES
 from pullby.workbooks.writing.draft import draft_bytes
-from pullby.workbooks.writing.template import SAMPLES
 
 ROWS = 10_000
 HEADINGS = "RACEWAY_KEY U_NO RWY_TYP RUN SVC TRD_SZ L_INST L_DES PF_CALC PF_LIM QC_DISP"

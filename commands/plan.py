@@ -26,6 +26,7 @@ def plan(
 ) -> int:
     """Advise what to inspect next. It changes no disposition."""
     from ..engine.inspecting.planning import Plan
+    from ..engine.inspecting.populations import Groups
     from ..plant.consulting import consult
     from ..plant.job import Job
     from ..plant.planning import to_plan_for
@@ -35,7 +36,7 @@ def plan(
     with terminal.progress() as step:
         step(f"Planning for {file}")
         consulted = consult(file, job)
-        planned = Plan(to_plan_for(file, consulted), consulted.job.study, limit, confidence, seed)
+        planned = Plan(Groups(to_plan_for(file, consulted), consulted.job.study), limit, confidence, seed)
         run = consulted.job.provenance(limit=limit, confidence=confidence, seed=seed)
         advice = report(planned, run, consulted.warnings)
     name = file.resolve().name if file.is_dir() else file.name

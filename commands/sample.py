@@ -12,7 +12,7 @@ SampleKind = Literal["conduits", "circuits", "tasks", "export", "profile", "plan
 
 def sample(file: Path, kind: Annotated[SampleKind, Option(help="Which sample.")] = "conduits") -> int:
     """Write a sample: the 37 conduits of the study's Table 5-1, or a synthetic one. The plant is a folder."""
-    from ..workbooks.writing.template import SAMPLES
+    from ..workbooks.sample_files import SAMPLES
 
     source = SAMPLES[kind]
     if source.is_dir():

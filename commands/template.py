@@ -12,7 +12,7 @@ Kind = Literal["conduits", "inspections", "decisions", "cables", "circuits", "ta
 
 def template(file: Path, kind: Annotated[Kind, Option(help="What it will list.")] = "conduits") -> int:
     """Write a blank workbook with drop-downs."""
+    from ..plant.files.template import template_bytes
     from ..workbooks.forms import TEMPLATES
-    from ..workbooks.writing.template import template_bytes
 
     return write_new({named_for_excel(file): template_bytes(TEMPLATES[kind])})

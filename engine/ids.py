@@ -14,7 +14,7 @@ _NUMBER = re.compile(r"'?(\d{1,3}(?:,\d{3})+|\d+)(?:[.,](\d*))?")
 _LIKE_LATIN = str.maketrans("авекмнорстхαβεκμνορτχ", "abekmhopctxabekmnoptx")  # Cyrillic and Greek, as capitals
 _DIGITS, _PUNCTUATION = re.compile(r"(\d+)"), re.compile(r"[\W_]+")
 _LETTER_O_IN_A_NUMBER = re.compile(r"(?<=\d)o")
-_LEADING_ZEROS = re.compile(r"(?<!\d)0+(?=\d)")
+_LEADING_ZEROS = re.compile(r"0(?<!\d0)0*(?=\d)")
 # Unit 1, U1_walkdown, Unit1Conduits, the outage U1R18, Unit 1 and 2. But not U1234, or an id such as U1A.
 _NAMED_UNITS = re.compile(
     r"(?<![^\W_])(?:unit[ :#_-]*\d(?!\d)|u[ :#-]*\d(?=r\d|(?![^\W_])))(?: ?(?:and|[&+/]) ?\d(?![^\W_]))*", re.IGNORECASE
@@ -66,7 +66,7 @@ def looks_key(conduit: str | None) -> str:
 
 def squashed(text: str) -> str:
     """Without case and punctuation."""
-    text = text.casefold()
+    text = text.casefold().replace("-", "")  # which is the only mark in most ids
     return text if text.isalnum() else _PUNCTUATION.sub("", text)
 
 

@@ -140,7 +140,7 @@ class CheckedFile(FileResult):
         counts = {"on hold": self.count("hold"), "not read": unread}
         return [f"{count:,} {what}" for what, count in counts.items() if count]
 
-    @property
+    @cached_property
     def standings(self) -> list[str]:
         """A plain list has no standing but its dispositions."""
         return [decision.disposition for decision in self.decisions]

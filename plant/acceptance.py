@@ -17,8 +17,8 @@ from ..rules import layout
 from ..rules.encoding import as_csv
 from ..rules.reference import load_reference
 from ..workbooks.formats import read_sheets
+from ..workbooks.sample_files import SAMPLES
 from ..workbooks.sources import read_sources
-from ..workbooks.writing.template import SAMPLES
 from .job import Job
 
 CASES = Path(__file__).parents[1] / "workbooks" / "acceptance"

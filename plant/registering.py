@@ -19,6 +19,7 @@ from ..reports.writers.paths import long_path
 from ..workbooks.reading.profile import Profile
 from .files.fieldwork import field_sheets
 from .files.inputs import Filing
+from .files.template import spared_bytes
 from .files.to_fill_in import ToFillIn
 from .job import Job
 from .joining import inputs_at, join
@@ -72,8 +73,6 @@ def save_to_fill_in(register: Register, shown: Shown, profile: Profile, out: Pat
     books = questions, spared, fieldwork = [ToFillIn(out, REGISTER + name) for name in (QUESTIONS, SPARED, FIELDWORK)]
     paths, advice = [questions.save(lambda: question_sheets(register))], []
     if (cables := register.cables) and cables.spared:
-        from ..workbooks.writing.template import spared_bytes  # openpyxl is slow to import
-
         paths.append(spared.save(lambda: spared_bytes([register.conduits[one.place] for one in cables.spared])))
         advice.append(f"{spared_in_words(cables)} {paths[-1]} lists them.")
     else:

@@ -3,7 +3,7 @@ import runpy
 import sys
 from pathlib import Path
 
-from pullby.workbooks.writing.template import SAMPLES
+from pullby.workbooks.sample_files import SAMPLES
 
 TESTS = Path(__file__).parent
 PROJECT = TESTS.parent

@@ -10,6 +10,7 @@ from itertools import takewhile
 import pytest
 
 from pullby import cli
+from pullby.workbooks.sample_files import SAMPLES
 from support import COMMAND, PROJECT, SAMPLE
 
 MAY_IMPORT = {"rules": set(), "engine": {"rules"}, "workbooks": {"engine", "rules"}, "reports": {"engine", "rules"}}
@@ -85,8 +86,9 @@ def test_every_package_is_installed():
     assert set(listed) == {"pullby", *(".".join(("pullby", *each.relative_to(PROJECT).parts)) for each in folders)}
 
 
-def test_a_check_imports_neither_scipy_nor_openpyxl(tmp_path):
-    command = [COMMAND[0], "-X", "importtime", *COMMAND[1:], "check", SAMPLE]
-    imported = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, check=True).stderr.split()
-    assert "pandera" in imported
+@pytest.mark.parametrize("arguments", [("check", SAMPLE), ("register", SAMPLES["plant"])])
+def test_neither_scipy_nor_openpyxl_is_imported(tmp_path, arguments):
+    command = [COMMAND[0], "-X", "importtime", *COMMAND[1:], *arguments]
+    imported = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, check=False).stderr.split()
+    assert {"pandera", "Wrote"} <= set(imported)
     assert not {"scipy.special", "openpyxl"} & set(imported)

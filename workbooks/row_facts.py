@@ -19,7 +19,6 @@ _PIECE = re.compile(
     r"(?:(?P<Segment>seg(?:ment)?)|(?P<Part>part|piece|section|leg|span)|(?P<Cable>cable|cbl))"
     r"[ _-]*(?:no|num|number|id|tag|#)?\.?"
 )
-_EVERY_PIECE = frozenset(("", "all", "entire", "whole"))
 
 
 def facts_of(records: Records, collected: Collected, index: int) -> RowFacts:
@@ -57,18 +56,14 @@ def _role_of(heading: str, profile: Profile) -> tuple[Meaning | None, bool]:
 
 def _labels(others: Mapping[str, object], profiled: Mapping[str, str]) -> dict[str, Label]:
     """By heading, where SEG_NO and Segment are one, and by what the profile calls the column."""
-    texts = {}
-    for heading, value in others.items():
-        piece = _PIECE.fullmatch(heading.casefold())
-        texts[piece.lastgroup if piece and piece.lastgroup else heading.casefold()] = str(value)
-    texts |= {title: text for title, text in profiled.items() if text}
-    return {title: _label(text) for title, text in texts.items()}
+    labels = {_title_of(heading): Label(str(value)) for heading, value in others.items()}
+    return labels | {title: Label(text) for title, text in profiled.items() if text}
 
 
-@lru_cache(maxsize=20_000)
-def _label(text: str) -> Label:
-    names = {squashed(each) for each in (text, *re.split(r"[,;&]| and ", text))}
-    return Label(squashed(text), frozenset(names - _EVERY_PIECE))
+@lru_cache(maxsize=1_000)
+def _title_of(heading: str) -> str:
+    piece = _PIECE.fullmatch(heading.casefold())
+    return piece.lastgroup if piece and piece.lastgroup else heading.casefold()
 
 
 def _meanings_in(table: Table, row: int, profile: Profile, wanted: Container[str]) -> set[str | None]:

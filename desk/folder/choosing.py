@@ -12,7 +12,7 @@ from ...plant.files.inputs import name_of
 from ...reports.writers.files import write_files
 from ...reports.writers.paths import long_path, real_path
 from ...rules.errors import UserError
-from ...workbooks.writing.template import SAMPLES
+from ...workbooks.sample_files import SAMPLES
 
 SAMPLE_FOLDER = "pullby sample plant"
 MOST_FILES = 5_000

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 from flask import Blueprint, Response, render_template
 from flask.typing import ResponseReturnValue
 
-from ...engine.inspecting.planning import SEED, Plan
+from ...engine.inspecting.planning import Plan
 from ...engine.inspecting.populations import CONFIDENCE, LIMIT
 from ...engine.review.questions import GROUP, Question
 from ...plant.files.fieldwork import field_sheets
@@ -35,9 +35,9 @@ class Card(NamedTuple):
 def page() -> ResponseReturnValue:
     with sitting().keeper.lock:
         register = sitting().snapshot.register
-        plan = Plan(register, register.docket.study, LIMIT, CONFIDENCE, SEED)
+        plan = Plan(register.groups)
         rules = plan.stopping_rule()
-        drawn, asked = plan.to_inspect(rules), [each for each in register.questions if each.kind == GROUP]
+        drawn, asked = plan.to_inspect(), [each for each in register.questions if each.kind == GROUP]
         cards = [_card(rule, plan, drawn, asked) for rule in rules]
     return render_template(
         "evidence.html",

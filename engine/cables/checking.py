@@ -20,7 +20,7 @@ def fill_by_cables(cables: Sequence[Cable], size: float | None, areas: Mapping[f
 
 def pullby_by_dates(cables: Sequence[Cable]) -> bool | None:
     """None where the dates do not show: there is no cable, or one has no date."""
-    if len(cables) > 1 and len(_days_of(cables)) > 1:
+    if len(cables) > 1 and len({(day.month_first, day.day_first) for each in cables for day in each.pulled_on}) > 1:
         return True
     is_dated = all(len(each.pulled_on) == 1 and "pulled_on" not in each.faulty for each in cables)
     return False if cables and is_dated else None

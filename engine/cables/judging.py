@@ -18,14 +18,14 @@ from ..review.questions import Bearing, Point
 from ..review.rules import (
     Covered,
     Replies,
-    Reply,
     answers_that_decide,
     bearing_of_a_gap,
     bearings_of_the_gone,
     harsh_replies,
-    has_seen_its_dates,
     holds_among,
+    is_answered,
     is_excusing,
+    replies_to,
     troubles_among,
 )
 from .joining import Cable
@@ -66,10 +66,11 @@ class _Work(NamedTuple):
 def judge_cable(cable: Cable, route: Sequence[Passage], replies: Replies, today: date) -> CableJudgment:
     """The cable's standing and its questions."""
     points = list(cable.points.values())
-    has_own_facts = points or cable.troubles or cable.orders or cable.past or replies.named
-    if not has_own_facts and not any(passage.work for passage in route):
+    has_own_facts = cable.troubles or cable.orders or cable.past or replies.named or any(p.work for p in route)
+    if not has_own_facts and all(_is_only_unread(point, replies) for point in points):
         standing = _standing_by(route)
-        return CableJudgment(cable, standing, _giving(standing, route), own_causes=[], unknown=[])
+        judgment = CableJudgment(cable, standing, _giving(standing, route))
+        return _with_bearings(judgment, points, (), replies) if points else judgment
     while True:  # an answer can bring a new question, which may have its answer too
         covered = [(point, reply) for point in points for reply in replies.covering(point)]
         judgment = _weigh(cable, route, replies, covered, today)
@@ -78,6 +79,11 @@ def judge_cable(cable: Cable, route: Sequence[Passage], replies: Replies, today:
         if not new:
             return _with_bearings(judgment, points, covered, replies) if points or replies.named else judgment
         points += new
+
+
+def _is_only_unread(point: Point, replies: Replies) -> bool:
+    """Whether it is a text that raises no doubt and has no answer, and so cannot change a standing."""
+    return not (point.doubts or point.question.kind == HOLD or replies.covering(point))
 
 
 def _weigh(cable: Cable, route: Sequence[Passage], replies: Replies, covered: Covered, today: date) -> CableJudgment:
@@ -190,10 +196,9 @@ def _with_bearings(
     judgment: CableJudgment, points: Sequence[Point], covered: Covered, replies: Replies
 ) -> CableJudgment:
     answers, holds = answers_that_decide(replies, covered), holds_among(harsh_replies(replies, covered))
-    bearings = list(judgment.bearings)
+    bearings, excused = list(judgment.bearings), _excused(covered)
     for point in points:
-        own = [reply for other, reply in covered if other is point]
-        if point.question.kind != HOLD and (bearing := _bearing(point, own, judgment, holds, _excused(covered))):
+        if point.question.kind != HOLD and (bearing := _bearing(point, covered, judgment, holds, excused)):
             bearings.append(bearing)
     if replies.named:
         bearings += bearings_of_the_gone(replies, answers, bearings, is_held=judgment.standing == "hold")
@@ -201,15 +206,15 @@ def _with_bearings(
 
 
 def _bearing(
-    point: Point, replies: Sequence[Reply], judgment: CableJudgment, holds: Sequence[Answer], excused: frozenset[Doubt]
+    point: Point, covered: Covered, judgment: CableJudgment, holds: Sequence[Answer], excused: frozenset[Doubt]
 ) -> Bearing | None:
     """Whether a point is open. None where nothing hangs on it."""
-    answers, standing = [reply.answer for reply in replies], judgment.standing
+    (replies, answers), standing = replies_to(point, covered), judgment.standing
     if not _matters(point, judgment):
         is_harsh = any(answer.answer != HARMLESS for answer in answers)
         return Bearing(point, answers, False, hangs_on_it=is_harsh) if answers else None
     is_suspected = standing == "hold" and _is_suspected(point, excused)
-    is_covered = any(standing != "replaced" or has_seen_its_dates(reply, point) for reply in replies)
+    is_covered = is_answered(point, replies, is_replaced=standing == "replaced")
     is_open = is_suspected or not is_covered or any(answer in holds for answer in answers)
     return Bearing(point, answers, is_open, is_suspected=is_suspected)
 

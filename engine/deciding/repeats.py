@@ -1,5 +1,6 @@
 """Rows that name the same unit and conduit: duplicates, conflicts, or the parts, segments or cables of one whole."""
 
+import re
 from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from math import fsum
@@ -7,20 +8,31 @@ from operator import attrgetter
 from typing import NamedTuple
 
 from ..conduit import TITLES, Conduit, Flag, place_of
-from ..ids import grouped, id_key, same_ids, units_that_tell_apart
+from ..ids import grouped, id_key, same_ids, squashed, units_that_tell_apart
 from ..study import Study
 from .doubts import Doubt
 from .parts import whole_of
 
+_BETWEEN_PIECES = re.compile(r"[,;&]| and ")
+_EVERY_PIECE = frozenset(("", "all", "entire", "whole"))
 _state = attrgetter(*TITLES, "valid")
 _measured = attrgetter("voltage", "diameter_in", "length_ft", "fill_percent", "valid")
 
 
 class Label(NamedTuple):
-    """A cell that may name a piece of a conduit, without its case and punctuation."""
+    """A cell that may name a piece of a conduit."""
 
-    whole: str
-    names: frozenset[str]  # each piece, where it lists several. None at all where it says "all"
+    text: str
+
+    @property
+    def whole(self) -> str:
+        """Without its case and punctuation."""
+        return squashed(self.text)
+
+    @property
+    def names(self) -> frozenset[str]:
+        """Each piece, where it lists several. None at all where it says "all"."""
+        return frozenset(map(squashed, (self.text, *_BETWEEN_PIECES.split(self.text)))) - _EVERY_PIECE
 
 
 class RowFacts(NamedTuple):

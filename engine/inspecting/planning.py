@@ -3,6 +3,7 @@
 import hashlib
 import heapq
 from collections import Counter
+from functools import cached_property
 from typing import Any
 
 from ...rules import layout
@@ -11,10 +12,9 @@ from ...rules.model import GroupKey
 from ..conduit import Conduit
 from ..ids import id_key, unit_key
 from ..numeric.counts import clean_without_prior, damaged_counts, fewest, interval
+from ..numeric.distribution import Distribution
 from ..numeric.likelihood import categorise
-from ..results import CheckedFile
-from ..study import Study
-from .populations import Groups, Members
+from .populations import CONFIDENCE, LIMIT, Groups, Members
 
 WORST = 5  # of each group
 SEED = 1989
@@ -25,14 +25,13 @@ def _named(conduit: Conduit) -> dict[str, Any]:
 
 
 class Plan:
-    def __init__(self, result: CheckedFile, study: Study, limit: float, confidence: float, seed: int) -> None:
+    def __init__(self, groups: Groups, limit: float = LIMIT, confidence: float = CONFIDENCE, seed: int = SEED) -> None:
         if not (0 < limit < 1 and 0 < confidence < 1):
             raise UserError(
                 "The limit and the confidence must be fractions above 0 and below 1, such as 0.05 and 0.95."
             )
-        self.result, self.study = result, study
+        self.groups, self.result, self.study = groups, groups.result, groups.study
         self.limit, self.confidence, self.seed = limit, confidence, seed
-        self.groups = Groups(result, study)
 
     def expected_damage(self) -> list[dict[str, Any]]:
         rows = []
@@ -58,34 +57,47 @@ class Plan:
     def stopping_rule(self) -> list[dict[str, Any]]:
         return [self._stopping_rule(group, each) for group, each in self.groups.members.items()]
 
+    @cached_property
+    def _clean_needed(self) -> dict[GroupKey, int | None]:
+        """For each group, how many clean inspections would meet the stopping rule. None where no number would."""
+        return {group: self._fewest_clean(self.groups.likelihoods[group].posterior) for group in self.groups.members}
+
+    def _fewest_clean(self, posterior: Distribution) -> int | None:
+        if not posterior.below(self.limit):
+            return None
+        return fewest(lambda count: posterior.updated(0, count).below(self.limit) >= self.confidence)
+
+    def _could_change(self, group: GroupKey) -> bool:
+        """Whether any result of inspecting the group would give it another disposition."""
+        return len({self.study.group_ruling(group, likelihood).disposition for likelihood in layout.LIKELIHOODS}) > 1
+
+    def _advice(self, group: GroupKey) -> str:
+        clean = self._clean_needed[group]
+        if clean is None:
+            return "out of reach"
+        if clean > len(self.groups.members[group].uninspected):
+            return "too few conduits"
+        if clean and not self._could_change(group):
+            return "no result would change it"  # and to inspect means to pull cable out
+        return "inspect" if clean else "met"
+
     def _stopping_rule(self, group: GroupKey, members: Members) -> dict[str, Any]:
-        available = len(members.uninspected)
         posterior, settings = self.groups.likelihoods[group].posterior, self.study.pack.settings
-        now = posterior.below(self.limit)
-        clean = fewest(lambda count: posterior.updated(0, count).below(self.limit) >= self.confidence) if now else None
+        clean = self._clean_needed[group]
         category = self.study.group_ruling(group, self.groups.likelihoods[group].likelihood).category
 
         def changes(finds: int) -> bool:
             likelihood = categorise(posterior.updated(finds, finds).mean, settings)
             return self.study.group_ruling(group, likelihood).category != category
 
-        dispositions = {self.study.group_ruling(group, likelihood).disposition for likelihood in layout.LIKELIHOODS}
-        if clean is None:
-            advice = "out of reach"
-        elif clean > available:
-            advice = "too few conduits"
-        elif clean and len(dispositions) == 1:
-            advice = "no result would change it"  # and to inspect means to pull cable out
-        else:
-            advice = "inspect" if clean else "met"
         return {
             "voltage": group[0],
             "group": group[1],
-            "confidence_now": now,
+            "confidence_now": posterior.below(self.limit),
             "clean_needed": clean,
             "chance_all_clean": posterior.at_most(0, clean) if clean else None,
-            "uninspected": available,
-            "advice": advice,
+            "uninspected": len(members.uninspected),
+            "advice": self._advice(group),
             "category": category,
             "finds_to_change": None if category == "high" else fewest(changes),
             # Below the experts' 5th percentile, the prior's shape is this project's fit and not their word.
@@ -93,20 +105,19 @@ class Plan:
             and self.study.basis == "printed"
             and self.study.likelihoods[group].prior.below(self.limit) < 0.05,
             "clean_needed_without_prior": clean_without_prior(members.conduits, self.limit, self.confidence),
-            "could_change": len(dispositions) > 1,
+            "could_change": self._could_change(group),
         }
 
-    def to_inspect(self, stopping_rule: list[dict[str, Any]]) -> list[dict[str, Any]]:
+    def to_inspect(self) -> list[dict[str, Any]]:
         def lot(conduit: Conduit) -> bytes:
             # A hash gives the same draw whatever the order of the rows or the version of a library.
             return hashlib.sha256(f"{self.seed} {unit_key(conduit.unit)} {id_key(conduit.conduit)}".encode()).digest()
 
         drawn = []
-        for row in stopping_rule:
-            if row["advice"] == "inspect":
-                uninspected = self.groups.members[row["voltage"], row["group"]].uninspected
-                for conduit in sorted(uninspected, key=lot)[: row["clean_needed"]]:
-                    drawn.append({"voltage": row["voltage"], "group": row["group"], **_named(conduit)})
+        for group, members in self.groups.members.items():
+            if self._advice(group) == "inspect":
+                for conduit in sorted(members.uninspected, key=lot)[: self._clean_needed[group]]:
+                    drawn.append({"voltage": group[0], "group": group[1], **_named(conduit)})
         return drawn
 
     def triage(self) -> list[dict[str, Any]]:

@@ -15,18 +15,20 @@ MOST_INSPECTIONS = 10**7
 
 def damaged_counts(fraction: Distribution, conduits: int) -> Floats:
     """The probability of 0, 1, ... `conduits` being damaged: a binomial, averaged over the uncertain fraction."""
-    from scipy import special  # it is slow to import, and neither a check nor the desk's first page needs it
-
     slices = np.minimum((fraction.cumulative - fraction.weights / 2) * SLICES, SLICES - 1).astype(int)
     masses, moments = np.bincount(slices, fraction.weights), np.bincount(slices, fraction.weights * fraction.points)
     counts = np.arange(conduits + 1.0)
-    log_ways = -special.betaln(counts + 1, conduits - counts + 1) - math.log(conduits + 1)
+    log_factorials = np.array([math.lgamma(count + 1) for count in range(conduits + 1)])
+    log_ways = log_factorials[-1] - log_factorials - log_factorials[::-1]
     chances = np.zeros(conduits + 1)
     for mass, moment in zip(masses[masses > 0], moments[masses > 0], strict=True):
         share = min(moment / mass, 1.0)
+        if share in (0, 1):
+            chances[int(share) * conduits] += mass
+            continue
         reach = 10 + 8 * math.sqrt(conduits * share * (1 - share))
         near = slice(max(int(conduits * share - reach), 0), int(conduits * share + reach) + 1)
-        log_chances = special.xlogy(counts[near], share) + special.xlog1py(conduits - counts[near], -share)
+        log_chances = counts[near] * math.log(share) + (conduits - counts[near]) * math.log1p(-share)
         chances[near] += mass * np.exp(log_ways[near] + log_chances)
     return chances
 

@@ -15,7 +15,8 @@ Floats = NDArray[np.float64]
 class Distribution:
     def __init__(self, points: ArrayLike, weights: ArrayLike) -> None:
         values, masses = np.asarray(points, dtype=float).ravel(), np.asarray(weights, dtype=float).ravel()
-        order = np.argsort(values, kind="stable")
+        # Updating keeps the points, which are then in order already.
+        order = slice(None) if (values[:-1] <= values[1:]).all() else np.argsort(values, kind="stable")
         self.points: Floats = values[order]
         self.weights: Floats = masses[order] / masses.sum()
 

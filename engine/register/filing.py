@@ -4,6 +4,8 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import cache, lru_cache, partial
+from typing import NamedTuple
 
 from ..cables.joining import Cable
 from ..catalogue import REFUSALS
@@ -14,12 +16,19 @@ from ..facts.unread import COLUMN, FILE, MARK, REMARK, Spot, Unread, plain_text
 from ..findings import Place
 from ..review.answers import HARMLESS
 from ..review.questions import Point, Question, question_id
-from ..review.seen import numbered, phrase
+from ..review.seen import Phrases, numbered, phrase
 from .dossier import Dossier
 from .joining import Join
 from .sources import Source
 
 Subject = Dossier | Cable
+
+
+class _Owners(NamedTuple):
+    """The conduits and cables that a row of a file is about."""
+
+    subjects: tuple[Subject, ...] = ()
+    rows: tuple[Row, ...] = ()  # the row itself, unless it is a cable schedule's
 
 
 @dataclass(slots=True)
@@ -45,16 +54,14 @@ def file_unread(sources: Sequence[Source], join: Join) -> tuple[dict[str, Questi
     texts = _texts_in(sources, join)
     _add_doubts(texts, join)
     questions, loose = {}, []
-    for name, text in texts.items():
+    for name in list(texts):
+        text = texts.pop(name)  # so that its memory serves the next
         questions[name] = question = _question_about(name, text)
         for subject, share in text.shares.items():
-            point = Point(
-                question, _shown(share, question.kind), share.doubts, share.rows, len(share.shown) > len(share.rows)
-            )
             if subject:
-                subject.points[name] = point
+                subject.points[name] = _point_of(question, share)
             else:
-                loose.append(point)
+                loose.append(_point_of(question, share))
     for source in sources:
         # A file that cannot even be opened has no question, as nothing shows what was answered for.
         if source.sha256 and not source.rows and any(each.code in REFUSALS for each in source.findings[:1]):
@@ -72,14 +79,25 @@ def question_about_file(source: Source) -> Question:
 def _texts_in(sources: Sequence[Source], join: Join) -> dict[str, _Text]:
     texts: dict[str, _Text] = {}
     for source in sources:
+        owners_of = cache(partial(_owners, source, join))  # most rows have a spot in each of several columns
         for unread in source.unread:
             name = question_id(unread.kind, plain_text(unread.text), unread.content)
             for spot in unread.spots:
                 named = list(_named_in(spot, join)) if spot.names else []
                 if named or not unread.only_if_named:
                     text = texts.get(name) or texts.setdefault(name, _Text(unread))
-                    _add_spot(text, source, spot, named, join)
+                    _add_spot(text, source.file, spot, owners_of(spot.kind, spot.at), named)
     return texts
+
+
+def _owners(source: Source, join: Join, kind: str | None, at: int) -> _Owners:
+    if kind == CABLES and not source.refusal:
+        cable = join.routing.cable_in(source.file, at)
+        return _Owners((cable, *join.route_of(cable)))
+    if kind and kind in source.rows:
+        row = Row(source.file, kind, source.rows[kind], at)
+        return _Owners(tuple(dict.fromkeys(join.about.get(row, ()))), (row,))
+    return _Owners()
 
 
 def _named_in(spot: Spot, join: Join) -> Iterator[Subject]:
@@ -87,21 +105,18 @@ def _named_in(spot: Spot, join: Join) -> Iterator[Subject]:
         yield from join.conduits.meant_by(word) or join.cables.meant_by(word)
 
 
-def _add_spot(text: _Text, source: Source, spot: Spot, named: Sequence[Subject], join: Join) -> None:
-    place = Place(source.file, spot.sheet, spot.cell)
-    if text.places[-1:] != [place]:
+def _add_spot(text: _Text, file: str, spot: Spot, owners: _Owners, named: Sequence[Subject]) -> None:
+    place = Place(file, spot.sheet, spot.cell)
+    if not text.places or text.places[-1] != place:
         text.places.append(place)
-    own: Sequence[Subject] = ()
-    if spot.kind == CABLES and not source.refusal:
-        cable = join.routing.cable_in(source.file, spot.at)
-        own = [cable, *join.route_of(cable)]
-    elif spot.kind and spot.kind in source.rows:
-        row = Row(source.file, spot.kind, source.rows[spot.kind], spot.at)
-        own = join.about.get(row, ())
-        for subject in own:
-            text.shares[subject].rows.append(row)
-    for beside in dict.fromkeys([*own, *named]) or [None]:
-        text.shares[beside].shown.append(spot.shown)
+    for subject in owners.subjects:
+        share = text.shares[subject]
+        share.shown.append(spot.shown)
+        share.rows += owners.rows
+    if named or not owners.subjects:
+        for other in dict.fromkeys(named) or [None]:
+            if other not in owners.subjects:
+                text.shares[other].shown.append(spot.shown)
 
 
 def _add_doubts(texts: dict[str, _Text], join: Join) -> None:
@@ -159,7 +174,13 @@ def _question_about(name: str, text: _Text) -> Question:
     )
 
 
-def _shown(share: _Share, kind: str) -> tuple[str, ...]:
-    """One more mark on a conduit is news, and so is one more remark that is suspected."""
-    texts = sorted(phrase(text) for text in share.shown if text)
-    return numbered(texts) if kind == MARK or share.doubts else tuple(dict.fromkeys(texts))
+def _point_of(question: Question, share: _Share) -> Point:
+    shown = _phrases(tuple(share.shown), question.kind == MARK or bool(share.doubts))
+    return Point(question, shown, share.doubts, tuple(share.rows), len(share.shown) > len(share.rows))
+
+
+@lru_cache(maxsize=1_000)
+def _phrases(shown: Sequence[str], is_counted: bool) -> Phrases:
+    """One more mark on a conduit is news, and so is one more remark that is suspected. Those are counted."""
+    texts = sorted(phrase(text) for text in shown if text)
+    return numbered(texts) if is_counted else tuple(dict.fromkeys(texts))

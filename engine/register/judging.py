@@ -16,9 +16,10 @@ from ..review.rules import (
     answers_that_decide,
     bearings_of_the_gone,
     harsh_replies,
-    has_seen_its_dates,
     holds_among,
+    is_answered,
     is_excusing,
+    replies_to,
     troubles_among,
 )
 from ..study import Study
@@ -48,11 +49,7 @@ def judge_conduit(dossier: Dossier, replies: Replies, study: Study, by_files: Ju
         if len(covered) == known:
             break
 
-    bearings = [
-        bearing
-        for point in points
-        if (bearing := _bearing(point, [r for p, r in covered if p is point], raised, judgment, by_files))
-    ]
+    bearings = list(_bearings(points, covered, raised, judgment, by_files)) if points else []
     if replies.named:
         bearings += bearings_of_the_gone(replies, judgment.answers, bearings, is_held=judgment.standing == "hold")
     if not points and not bearings and judgment is by_files:
@@ -156,27 +153,30 @@ def _with_values(dossier: Dossier, values: Sequence[Reply | None]) -> Dossier:
     return replace(dossier, excused=dossier.excused | {key_of(doubt_by_error(row), row.file) for row in mended})
 
 
-def _bearing(
-    point: Point, replies: list[Reply], raised: Sequence[Point], judgment: Judgment, by_files: Judgment
-) -> Bearing | None:
-    """Whether a point is open, by the table under "When a question is open". None where nothing hangs on it."""
-    answers = [reply.answer for reply in replies]
-    is_raised = any(point is other for other in raised)
-    is_text = judgment.dossier.points.get(point.question.id) is point
-    is_held_by_an_answer = any(answer in judgment.dossier.holds for answer in answers)
-    was_suspected = is_text and _hangs_on(by_files, point.doubts)
-    if is_text and _hangs_on(judgment, point.doubts):
-        return Bearing(point, answers, is_open=True, is_suspected=True)
-    if judgment.standing == "hold" and (is_held_by_an_answer or (is_raised and point.question.kind == HOLD)):
-        return Bearing(point, answers, is_open=True, is_suspected=was_suspected)
-    is_history = judgment.standing == REPLACED and point.is_older_than(judgment.worked_on)
-    if is_raised or (is_text and _may_stay(judgment) and not is_history):
-        is_covered = any(judgment.standing != REPLACED or has_seen_its_dates(reply, point) for reply in replies)
-        return Bearing(point, answers, is_open=is_held_by_an_answer or not is_covered, is_suspected=was_suspected)
-    if not (answers or was_suspected):
-        return None
-    hung_on_it = was_suspected or not is_text or by_files.standing in STAYING
-    return Bearing(point, answers, False, hung_on_it or any(a.answer != HARMLESS for a in answers), was_suspected)
+def _bearings(
+    points: Sequence[Point], covered: Covered, raised: Sequence[Point], judgment: Judgment, by_files: Judgment
+) -> Iterator[Bearing]:
+    """Whether each point is open, by the table under "When a question is open". None where nothing hangs on it."""
+    dossier, standing = judgment.dossier, judgment.standing
+    may_stay, worked_on = _may_stay(judgment), judgment.worked_on if standing == REPLACED else ()
+    for point in points:
+        replies, answers = replies_to(point, covered)
+        is_raised, is_text = point in raised, dossier.points.get(point.question.id) is point
+        is_held_by_an_answer = bool(answers) and any(answer in dossier.holds for answer in answers)
+        is_doubted = is_text and bool(point.doubts)
+        was_suspected = is_doubted and _hangs_on(by_files, point.doubts)
+        if is_doubted and _hangs_on(judgment, point.doubts):
+            yield Bearing(point, answers, is_open=True, is_suspected=True)
+        elif standing == "hold" and (is_held_by_an_answer or (is_raised and point.question.kind == HOLD)):
+            yield Bearing(point, answers, is_open=True, is_suspected=was_suspected)
+        elif is_raised or (is_text and may_stay and not (worked_on and point.is_older_than(worked_on))):
+            is_open = is_held_by_an_answer or not is_answered(point, replies, is_replaced=standing == REPLACED)
+            yield Bearing(point, answers, is_open, is_suspected=was_suspected)
+        elif answers or was_suspected:
+            hung_on_it = was_suspected or not is_text or by_files.standing in STAYING
+            yield Bearing(
+                point, answers, False, hung_on_it or any(a.answer != HARMLESS for a in answers), was_suspected
+            )
 
 
 def _may_stay(judgment: Judgment) -> bool:

@@ -74,11 +74,11 @@ class Judgment:
         is_clean = any(row.conduit.damage == "no" and is_before(row.dated.days, first) for row in self.rows)
         return "no" if is_clean else None
 
-    @cached_property
+    @property
     def held_by(self) -> dict[Row, list[Doubt]]:
         return {outcome.row: outcome.held_by for outcome in reversed(self.outcomes) if outcome.held_by}
 
-    @cached_property
+    @property
     def doubts(self) -> list[Doubt]:
         """Those that would count, if it were not to be replaced anyway."""
         return [doubt for outcome in self.outcomes for doubt in outcome.doubts]

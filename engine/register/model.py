@@ -16,7 +16,7 @@ from ..inspecting.populations import Groups
 from ..results import CheckedFile
 from ..review.answers import Answer
 from ..review.merging import Stake, seen_of
-from ..review.questions import GROUP, Question
+from ..review.questions import Question
 from ..review.seen import Seen
 from .docket import Docket
 from .holds import all_that_is_shown
@@ -52,7 +52,7 @@ class Register(CheckedFile):
         """How many list a conduit."""
         return sum(len(judgment.dossier.listings) for judgment in self.judgments)
 
-    @property
+    @cached_property
     def standings(self) -> list[str]:
         return [judgment.standing for judgment in self.judgments]
 
@@ -79,11 +79,13 @@ class Register(CheckedFile):
 
     def seen(self, question: Question) -> Seen:
         """What a reviewer is shown with a question, and so what an answer to it covers."""
-        # A group's answer is about the group, whichever conduits it comes to have.
-        conduits = [self.judgments[place] for place in question.conduits if question.kind != GROUP]
-        cables = [self.docket.cable_judgments[place] for place in question.cables]
-        stakes = [Stake(each.dossier.name, each.bearings, partial(all_that_is_shown, each)) for each in conduits]
-        return seen_of(question, stakes + [Stake(each.cable.name, each.bearings, tuple) for each in cables])
+        return seen_of(question, self._stakes_in(question))
+
+    def _stakes_in(self, question: Question) -> Iterator[Stake]:
+        for judgment in map(self.judgments.__getitem__, question.conduits):
+            yield Stake(judgment.dossier.name, judgment.bearings, partial(all_that_is_shown, judgment))
+        for of_cable in map(self.docket.cable_judgments.__getitem__, question.cables):
+            yield Stake(of_cable.cable.name, of_cable.bearings, tuple)
 
     @cached_property
     def open_questions(self) -> list[Question]:

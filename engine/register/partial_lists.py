@@ -9,7 +9,7 @@ from ..deciding.repeats import added_up
 from ..facts.rows import LIST, PARTIAL, Row
 from ..ids import could_be_one, id_key, unit_key
 from .dossier import Dossier
-from .readings import is_of_an_unlisted_piece
+from .readings import listings_measured_by
 from .sources import Source
 from .spellings import as_doubts
 
@@ -85,7 +85,7 @@ def doubt_pieces(dossier: Dossier) -> None:
     for row in dossier.joined:
         if row.kind != PARTIAL:
             continue
-        is_piece = is_of_an_unlisted_piece(row, dossier.listings)
+        is_piece = not listings_measured_by(row, dossier.listings)
         if is_piece:
             for doubt in as_doubts(row.conduit, f"{row.place} is about a piece of it"):
                 if doubt.field != "pullby" or row.conduit.pullby:

@@ -15,9 +15,10 @@ def covered(row: RowFacts, listed: Sequence[RowFacts]) -> frozenset[int]:
     """Places in `listed`. A piece that the list does not have covers none of those that it has."""
     places = set(range(len(listed)))
     for title, label in row.labels.items():
-        if label.names and (title in LABELS or _tells_apart(title, label.names, listed)):
+        names = label.names if title in LABELS or len(listed) > 1 else None
+        if names and (title in LABELS or _tells_apart(title, names, listed)):
             for at, each in enumerate(listed):
-                if title in each.labels and each.labels[title].whole not in label.names:
+                if title in each.labels and each.labels[title].whole not in names:
                     places.discard(at)
     return frozenset(places)
 

@@ -44,8 +44,8 @@ def _is_same_stretch(one: Row, other: Row) -> bool:
 
 
 def _readings_of_partial(row: Row, listing: Listing, every: Sequence[Listing]) -> Iterator[Reading]:
-    meant = [every[at] for at in sorted(covered(row.facts, [each.row.facts for each in every]))]
-    if all(each is not listing for each in meant) or is_of_an_unlisted_piece(row, every):
+    meant = listings_measured_by(row, every)
+    if all(each is not listing for each in meant):
         return
     for reading in readings_in(row, from_list=False):
         if reading.field == "length_ft":
@@ -54,16 +54,24 @@ def _readings_of_partial(row: Row, listing: Listing, every: Sequence[Listing]) -
             yield reading
 
 
-def is_of_an_unlisted_piece(row: Row, listings: Sequence[Listing]) -> bool:
-    """One segment's measured length is not that of a conduit that is listed whole, or with other segments."""
+def listings_measured_by(row: Row, listings: Sequence[Listing]) -> Sequence[Listing]:
+    """Those that a partial list's row gives values for.
+
+    One segment's measured length is not that of a conduit that is listed whole, or with other segments.
+    """
+    own = row.facts
+    named = [title for title in LABELS if title in own.labels and own.labels[title].names]
+    if not named and len(listings) == 1:
+        return listings
     facts = [listing.row.facts for listing in listings]
-    named = [title for title in LABELS if title in row.facts.labels and row.facts.labels[title].names]
     is_listed_whole = any(all(title not in each.labels for each in facts) for title in named)
-    return is_listed_whole or not covered(row.facts, facts)
+    return [] if is_listed_whole else [listings[at] for at in sorted(covered(own, facts))]
 
 
 def _share_of(whole_ft: float, listing: Listing, pieces: Sequence[Listing]) -> float:
     """A piece's feet, where one length is given for several pieces."""
+    if len(pieces) == 1:
+        return whole_ft
     own_ft, facts = listing.conduit.length_ft, listing.row.facts
     lengths = {(piece.row.facts.segment, piece.row.facts.part): piece.conduit.length_ft or 0 for piece in pieces}
     if len(lengths) == 1 or not own_ft or (facts.segment, facts.part) == (None, None):

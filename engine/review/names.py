@@ -11,7 +11,6 @@ from ..ids import id_key, looks_key, number_key, same_unit, unit_key
 CONDUIT, CABLE = "conduit", "cable"
 # Looking for near ids takes time, and past this many the fault is no slip of the pen.
 MOST_SEARCHES = 100
-_ALIKE = str.maketrans("oil", "011")
 
 
 class Name(NamedTuple):
@@ -33,7 +32,7 @@ Thing = TypeVar("Thing", bound=Named)
 
 
 def _looks(text: str | None) -> str:
-    return looks_key(text).translate(_ALIKE)
+    return looks_key(text).replace("o", "0").replace("i", "1").replace("l", "1")
 
 
 def units_of(things: Iterable[Named]) -> list[str]:

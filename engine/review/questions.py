@@ -78,6 +78,7 @@ class Question:
     # The rest is known once every conduit and cable is judged.
     conduits: Sequence[int] = ()  # their places in the register
     cables: Sequence[int] = ()
+    codes: Phrases = ()  # all that it shows on those conduits and cables
     loose: Phrases | None = None  # what it shows where it stands beside no conduit or cable
     open: bool = True
     suspected: bool = False  # the word lists raised a doubt of it

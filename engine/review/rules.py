@@ -39,6 +39,8 @@ class Replies(NamedTuple):
 
     def covering(self, point: Point) -> list[Reply]:
         """Those that answer this point, and whose reviewers were shown all that it has."""
+        if not (self.named or self.general):
+            return []
         question = point.question
         replies = [*self.general.get(question.id, ()), *self.general.get(question.topic, ())]
         replies += [reply for reply in self.named if _speaks_to(reply, question)]
@@ -60,7 +62,20 @@ def _speaks_to(reply: Reply, question: Question) -> bool:
     return answer.answer == VALUE and answer.seen is not None and answer.field == question.field
 
 
-def has_seen_its_dates(reply: Reply, point: Point) -> bool:
+def replies_to(point: Point, covered: Covered) -> tuple[Sequence[Reply], Sequence[Answer]]:
+    """Those that cover this point, and their answers."""
+    if not covered:
+        return (), ()
+    replies = tuple(reply for other, reply in covered if other is point)
+    return replies, tuple(reply.answer for reply in replies)
+
+
+def is_answered(point: Point, replies: Sequence[Reply], is_replaced: bool) -> bool:
+    """Whether any of the replies that cover a point settles it."""
+    return any(_has_seen_its_dates(reply, point) for reply in replies) if is_replaced else bool(replies)
+
+
+def _has_seen_its_dates(reply: Reply, point: Point) -> bool:
     """Once cables are replaced, the same words on another day may be about the new cable, so they are news."""
     if point.question.kind not in (REMARK, MARK) or not (reply.answer.seen and reply.answer.seen.named):
         return True

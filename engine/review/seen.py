@@ -6,7 +6,6 @@ Answers are stored data, so a phrase that stands in a Seen must keep its wording
 import hashlib
 import re
 import unicodedata
-from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
@@ -112,13 +111,15 @@ def as_compared(phrases: Phrases) -> frozenset[str]:
 
 def numbered(phrases: Iterable[str]) -> Phrases:
     """Each phrase, with a number from its second time on. So a second walkdown that says 90 ft is news."""
-    times, found = Counter[str](), []
+    times: dict[str, int] = {}
+    found = []
     for text in phrases:
-        times[text] += 1
+        times[text] = times.get(text, 0) + 1
         found.append(text if times[text] == 1 else f"{text} ({times[text]})")
     return tuple(found)
 
 
+@lru_cache(maxsize=20_000, typed=True)
 def value_phrase(name: str, value: object) -> str:
     """Such as '90 ft' or 'Pullby Occurred no'."""
     wording = _UNITS.get(name) or f"{VALUE_TITLES.get(name, name)} {{}}"

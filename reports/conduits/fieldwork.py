@@ -3,12 +3,12 @@
 import re
 from collections import defaultdict
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import Any
 
 from ...engine.conduit import in_words
 from ...engine.findings import first_of
-from ...engine.inspecting.planning import SEED, Plan
-from ...engine.inspecting.populations import CONFIDENCE, LIMIT
+from ...engine.inspecting.planning import Plan
 from ...engine.register.model import Register
 from ...engine.review.answers import HOLD
 from ..report import Table
@@ -43,11 +43,10 @@ class Fieldwork:
     def to_inspect(self) -> Table:
         """The conduits that `plan` and the desk draw at random."""
         register = self._register
-        plan = Plan(register, register.docket.study, LIMIT, CONFIDENCE, SEED)
         places = {(conduit.unit, conduit.conduit): place for place, conduit in enumerate(register.conduits)}
         rows = [
             self._row(places[drawn["unit"], drawn["conduit"]], f"{drawn['voltage']} {drawn['group']}")
-            for drawn in plan.to_inspect(plan.stopping_rule())
+            for drawn in Plan(register.groups).to_inspect()
         ]
         return self._table("Conduits to inspect", ("unit", "conduit", "drawn_from_group"), rows)
 
@@ -93,6 +92,7 @@ class Fieldwork:
         return Table(title, fields, texts, self._locations)
 
 
+@lru_cache(maxsize=1_000)
 def _walking_order(text: str) -> tuple[bool, list[str | float]]:
     """Elevation 692 comes before 1005, and -20 before both. What has no location comes last."""
     parts = re.split(r"((?:^-)?[0-9]+(?:\.[0-9]+)?)", text.casefold())

@@ -52,7 +52,7 @@ def _file_data(result: CheckedFile) -> dict[str, Any]:
 def report(plan: Plan, run: dict[str, Any], cautions: Sequence[str] = ()) -> Report:
     result, study = plan.result, plan.study
     damage, left, stopping = plan.expected_damage(), plan.groups.left_in_plant, plan.stopping_rule()
-    inspect, triage, as_built = plan.to_inspect(stopping), plan.triage(), plan.as_built()
+    inspect, triage, as_built = plan.to_inspect(), plan.triage(), plan.as_built()
     goal = f"{plan.confidence * 100:g}% confidence that under {plan.limit * 100:g}% of a group is damaged"
     tables = [
         Table.of("Expected damage", damage, "Damaged conduits in each group, with the 90% interval."),

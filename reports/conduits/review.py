@@ -82,8 +82,8 @@ def at_stake(question: Question, register: Register) -> str:
         return f"{counted(len(question.cables), 'cable')}: {_tally(standings)}."
     if not question.conduits:
         return "It reaches no conduit by itself."
-    standings = Counter(register.judgments[at].standing for at in question.conduits)
-    feet = sum(register.conduits[at].length_ft or 0 for at in question.conduits)
+    standings = Counter(map(register.standings.__getitem__, question.conduits))
+    feet = sum([register.conduits[at].length_ft or 0 for at in question.conduits])
     return f"{counted(len(question.conduits), 'conduit')}, {feet:,.0f} ft: {_tally(standings)}."
 
 

@@ -6,10 +6,12 @@ import os
 import shutil
 import subprocess
 from pathlib import Path
+from typing import get_args
 
 import openpyxl
 import pytest
 
+from pullby.commands.template import Kind
 from pullby.reports.writers import workbook
 from support import CASES, COMMAND, SAMPLE, faults, outcomes, write_synthetic
 from writers import HEADINGS, WRITERS, Percent, as_csv, as_xlsx
@@ -188,6 +190,15 @@ def test_the_template_guides_and_reads_back(pullby, check):
     assert pullby("template", "t.xlsx").exit_code == 2
     result = check(Path("t.xlsx").read_bytes())
     assert (result.conduits[0].conduit, result.count("accept"), faults(result)) == ("007", 1, [])
+
+
+@pytest.mark.parametrize("kind", get_args(Kind))
+def test_every_column_of_a_template_prompts_for_its_value(pullby, kind):
+    """XlsxWriter leaves out a check whose prompt or list is too long for Excel."""
+    assert pullby("template", "t.xlsx", "--kind", kind).exit_code == 0
+    sheet = openpyxl.load_workbook("t.xlsx").active
+    prompted = [check.promptTitle for check in sheet.data_validations.dataValidation]
+    assert prompted == [cell.value for cell in sheet[1]]
 
 
 @pytest.mark.skipif(os.name != "posix", reason="needs a pseudo-terminal")

@@ -6,7 +6,7 @@ import pytest
 
 from pullby.engine.companions.circuits import SpuriousCases
 from pullby.rules import companions
-from pullby.workbooks.writing.template import SAMPLES
+from pullby.workbooks.sample_files import SAMPLES
 from writers import as_csv
 
 COLUMNS = {

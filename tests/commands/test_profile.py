@@ -6,7 +6,7 @@ from pathlib import Path
 import openpyxl
 import pytest
 
-from pullby.workbooks.writing.template import SAMPLES
+from pullby.workbooks.sample_files import SAMPLES
 from writers import WRITERS, as_csv
 
 OWN = ["KEY1", "SVC", "SZ2", "L_INST", "PF"]

@@ -11,7 +11,7 @@ import pytest
 from pullby.engine import sorting
 from pullby.engine.deciding import doubts
 from pullby.plant.records import archive, verifying
-from pullby.workbooks.writing.template import SAMPLES
+from pullby.workbooks.sample_files import SAMPLES
 from support import SAMPLE
 from writers import HEADINGS, as_csv, zipped
 

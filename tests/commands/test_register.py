@@ -14,8 +14,8 @@ from openpyxl.styles import Font
 
 from pullby.engine.register import build_register
 from pullby.workbooks.reading.profile import NO_PROFILE
+from pullby.workbooks.sample_files import SAMPLES
 from pullby.workbooks.sources import read_sources
-from pullby.workbooks.writing.template import SAMPLES
 from writers import HEADINGS, as_csv, as_xlsx
 
 SHORT, LONG, LIGHT = ["C-1", "V3", 2, 9, 58], ["C-1", "V3", 2, 90, 58], ["C-2", "V1", 1, 8, 10]

@@ -16,7 +16,7 @@ from pathlib import Path
 import pytest
 
 from pullby import __version__
-from pullby.workbooks.writing.template import SAMPLES
+from pullby.workbooks.sample_files import SAMPLES
 from support import COMMAND, PROJECT
 
 pytestmark = pytest.mark.skipif("WINE_DIR" not in os.environ, reason="needs WINE_DIR, made by .ci/wine")

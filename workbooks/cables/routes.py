@@ -16,12 +16,13 @@ _LETTER_AND_DIGIT = re.compile(r"(?=.*\d)(?=.*[^\W\d])")
 
 
 def names_in(text: str) -> list[str]:
-    names = [piece.strip(" .\"'[]{}") for piece in _BETWEEN.split(text)]
-    return [name for name in names if name.strip("-")]
+    return [name for piece in _BETWEEN.split(text) if (name := piece.strip(" .\"'[]{}")).strip("-")]
 
 
 def _could_be(name: str) -> list[str]:
     """The several ids that a name could be. Each has a digit, so 'TRAY 12 C 7' could be TRAY 12 and C 7."""
+    if name.isalnum():
+        return []
     parts, waiting = [], []
     for word in _PERHAPS_BETWEEN.split(name):
         waiting.append(word)

@@ -133,14 +133,14 @@ class ReadSchedule:
             name, above = values["cable"][index], values["cable"][index - 1]
             if above is None or index in self.records.faulty:
                 continue
-            if self._is_bare(index) or (name and name.lower() in _DITTO):
+            if self._is_bare(index) if name is None else name.lower() in _DITTO:
                 values["cable"][index], values["unit"][index] = above, values["unit"][index - 1]
                 yield index
 
     def _is_bare(self, index: int) -> bool:
         """A whole route with no id is another cable's, unless the route above breaks off at a separator."""
         values = self.records.values
-        if any(values[each][index] is not None for each in ("cable", *_OF_THE_CABLE)):
+        if any(values[each][index] is not None for each in _OF_THE_CABLE):
             return False
         above, own = (values["raceways"][each] or "" for each in (index - 1, index))
         return len(names_in(own)) <= 1 or above.endswith(tuple(";,|>"))

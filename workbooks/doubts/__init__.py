@@ -11,7 +11,7 @@ from ...engine.results import Remark
 from ..formats.sheet import Cell, Sheet, address, shown
 from ..forms.conduits import CONDUITS
 from ..reading.copies import without_our_notes
-from ..reading.header import HeaderFinder
+from ..reading.header import HeaderFinder, texts_in
 from ..reading.records import Records
 from ..reading.tables import ABOVE, Leftover, Table, line_of
 from ..reading.values import names_foreign_unit
@@ -141,8 +141,7 @@ def _not_asked_for(records: Records) -> list[Leftover]:
     """Where one sheet was asked for, another list is left out. Results and notes still speak of this one."""
     found = []
     for sheet in records.left_out:
-        texts = {cell for cells in sheet.rows.values() for cell in cells.values() if isinstance(cell, str)}
-        if all(header.missing for header in HeaderFinder(sheet, records.form).find(texts)):
+        if all(header.missing for header in HeaderFinder(sheet, records.form).find(texts_in(sheet.rows))):
             found.append(Leftover(sheet, dict.fromkeys(sorted(sheet.rows), ABOVE)))
     return found
 

@@ -39,11 +39,11 @@ def readings(role: Role, cell: Cell, decimal: str | None = None) -> tuple[OtherR
 
 
 def _in_words(role: Role, text: str) -> tuple[OtherReading, ...]:
-    found = alleged(text, role.telling)
     if role.unrelated and not role.telling:
         if " " not in text.strip():
             return ()
-        return tuple(each for each in found if each.field not in RIVALS)
+        return tuple(each for each in alleged(text, False) if each.field not in RIVALS)
+    found = alleged(text, role.telling)
     if not found and len(text) < 10 and text.strip().lower() in VALUES["verdicts"]:
         return (DAMAGED,)
     return found

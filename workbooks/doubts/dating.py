@@ -1,7 +1,9 @@
 """When a row's inspection or walkdown took place."""
 
 import re
+from functools import lru_cache
 from pathlib import PureWindowsPath
+from typing import NamedTuple
 
 from ...engine.days import Dated, Day
 from ..formats.sheet import Cell, shown
@@ -19,6 +21,14 @@ _INSPECTED = re.compile(rf"\b(?:inspect|walk|qc\b)(?:(?!{_OTHER_DATES.pattern}).
 _BARE_NUMBER = re.compile(r"[\d.]+")
 
 
+class _Purpose(NamedTuple):
+    """What a heading says that its column is for."""
+
+    other_dates: bool  # than those of an inspection
+    dates: bool
+    numbers: bool
+
+
 def inspected_on(records: Records, index: int) -> Dated:
     """By the row's own dates, or else by those in its remarks, or else by a title or the file's name."""
     table = records.tables[index]
@@ -26,12 +36,10 @@ def inspected_on(records: Records, index: int) -> Dated:
     own: list[Day] = []
     in_remarks: list[Day] = []
     for column, cell in (_date_above(table, index) | table.sheet.rows[records.rows[index]]).items():
-        heading = table.header.headings.get(column, "")
-        if column in read or _OTHER_DATES.search(heading):
+        if column in read:
             continue
-        words = set(CONDUITS.words(heading[:200]))
-        is_for_dates = bool(words & _HEADINGS["dates"])
-        if not is_for_dates and words & _HEADINGS["numbers"] and _BARE_NUMBER.fullmatch(shown(cell)):
+        is_for_other_dates, is_for_dates, is_for_numbers = _purpose_of(table.header.headings.get(column, ""))
+        if is_for_other_dates or (is_for_numbers and not is_for_dates and _BARE_NUMBER.fullmatch(shown(cell))):
             continue
         days = _days_of(cell)
         if days is not None:
@@ -45,20 +53,28 @@ def inspected_on(records: Records, index: int) -> Dated:
     return Dated(own or [*in_remarks, *_in_titles(table, records.file)])
 
 
-def _days_of(cell: Cell) -> list[Day] | None:
+@lru_cache(maxsize=1_000)
+def _purpose_of(heading: str) -> _Purpose:
+    words = set(CONDUITS.words(heading[:200]))
+    other_dates = bool(_OTHER_DATES.search(heading))
+    return _Purpose(other_dates, bool(words & _HEADINGS["dates"]), bool(words & _HEADINGS["numbers"]))
+
+
+@lru_cache(maxsize=20_000)
+def _days_of(cell: Cell) -> tuple[Day, ...] | None:
     """None where the cell is no date, and not empty either."""
     try:
         day = date(cell, Context())
     except Fault:
         return None
-    return [day] if day else []
+    return (day,) if day else ()
 
 
 def _date_above(table: Table, index: int) -> dict[int, Cell]:
     """By column. A log may give the date only on each day's first row."""
     found = {}
     for column, heading in table.header.headings.items():
-        if not _HEADINGS["dates"].isdisjoint(CONDUITS.words(heading[:200])):
+        if _purpose_of(heading).dates:
             above = (table.sheet.rows[table.rows[at]] for at in range(index - table.start, -1, -1))
             if cell := next((cells[column] for cells in above if column in cells), None):
                 found[column] = cell

@@ -83,7 +83,8 @@ def _from_text(data: bytes, is_heading: Callable[[str], bool]) -> list[Sheet]:
     else:
         text = text.rstrip("\x1a")
         delimited.check_size(text)
-        sheets = fixed_width.read(text, is_heading) or delimited.read(text, is_heading)
+        fit = delimited.best_fit(text, is_heading)
+        sheets = fixed_width.read(text, is_heading, fit) or delimited.read(text, fit[0])
     for sheet in sheets:
         sheet.encoding_assumed = assumed
         sheet.garbled = assumed and looks_garbled(text)
@@ -97,10 +98,11 @@ def _is_markup(text: str, is_heading: Callable[[str], bool]) -> bool:
     table = _WEB_TABLE.search(text)
     if not table or not _WEB_CELL.search(text, table.end()):
         return False
-    return text.lstrip().startswith("<") or not (
-        delimited.best_fit(text[: table.start()], is_heading)[1] >= 3
-        or fixed_width.read(text[: min(table.start(), 100_000)], is_heading)
-    )
+    if text.lstrip().startswith("<"):
+        return True
+    before = text[: min(table.start(), 100_000)]
+    fit = delimited.best_fit(before, is_heading)
+    return fit[1] < 3 and not fixed_width.read(before, is_heading, fit)
 
 
 def _root(text: str) -> str | None:

@@ -23,11 +23,11 @@ def check_size(text: str) -> None:
             raise limits.long_cell("a line runs on for a million characters, so a cell")
 
 
-def read(text: str, is_heading: Callable[[str], bool]) -> list[Sheet]:
+def read(text: str, likeliest_separator: str) -> list[Sheet]:
     # Excel does not show a sep= line, so it has no row number.
     declared = DECLARED.match(text)
     text = text[declared.end() :] if declared else text
-    separator = declared[1] if declared else best_fit(text, is_heading)[0]
+    separator = declared[1] if declared else likeliest_separator
     sheet, budget = Sheet(None, separator=separator), limits.Budget()
     cell_of = Cells().__getitem__
     number, spanning = 0, []
@@ -83,9 +83,8 @@ def _fit(text: str, separator: str, is_heading: Callable[[str], bool]) -> tuple[
     except csv.Error:
         return 0, 0
     # '58% fill' is a value, as an answer's Seen has many.
-    named = ({field for field in fields if not field[:1].isdigit()} for fields in records)
-    headings = max((sum(map(is_heading, fields)) for fields in named), default=0)
-    return headings, sum(map(len, records))
+    named = {field for field in set().union(*records) if not field[:1].isdigit() and is_heading(field)}
+    return max(map(len, map(named.intersection, records)), default=0), sum(map(len, records))
 
 
 def _refuse_swallowed_rows(text: str, sheet: Sheet, separator: str, spanning: list[tuple[int, list[str]]]) -> None:

@@ -24,9 +24,9 @@ _NUMBER = re.compile(r"(?<!\S)[\d.,/-]*\d%?(?!\S)")
 _SAMPLE = 400  # lines, from all over the list, that settle its columns
 
 
-def read(text: str, is_heading: Callable[[str], bool]) -> list[Sheet] | None:
-    """None unless spaces split a line into more headings than any separator does."""
-    separator, by_separator = delimited.best_fit(text, is_heading)
+def read(text: str, is_heading: Callable[[str], bool], fit: tuple[str, int]) -> list[Sheet] | None:
+    """None unless spaces split a line into more headings than the separator does that fits best."""
+    separator, by_separator = fit
     # A spool may pad with tabs.
     if delimited.DECLARED.match(text) or (by_separator >= 3 and separator != "\t"):
         return None

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
 from functools import cache
+from itertools import repeat
 from typing import Any, Literal, NamedTuple
 
 from xlsxwriter.utility import xl_cell_to_rowcol, xl_col_to_name
@@ -114,7 +115,7 @@ class Sheet:
 
     def column(self, number: int, rows: Iterable[int]) -> list[Cell | None]:
         """A column's cell in each of these rows, which must not be empty ones."""
-        return [cells.get(number) for cells in map(self.rows.__getitem__, rows)]
+        return list(map(dict.get, map(self.rows.__getitem__, rows), repeat(number)))
 
     def rows_having(self, column: int, rows: Sequence[int], is_wanted: Callable[[Cell], object]) -> dict[int, Cell]:
         """By row, the column's cells that are wanted. Most cells repeat, so each is put to the test only once."""

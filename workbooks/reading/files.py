@@ -4,6 +4,8 @@ import hashlib
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
+from itertools import repeat
+from operator import is_not
 from pathlib import Path
 
 from ...engine.findings import Refusal, finding
@@ -53,11 +55,10 @@ def _mapped(records: Records) -> list[Mapped]:
             meaning, words = profile.meaning(heading), profile.words_under(heading)
             if not meaning and not words:
                 continue
-            cells = Counter(table.sheet.column(column, (*table.rows, *table.aside)))
-            del cells[None]
+            cells = table.sheet.column(column, (*table.rows, *table.aside))
             if meaning:
-                counts[heading, None, str(meaning)] += cells.total()
-            for cell, count in cells.items():
-                if words and cell is not None and key(cell) in words:
+                counts[heading, None, str(meaning)] += sum(map(is_not, cells, repeat(None)))
+            for cell, count in Counter(cells if words else ()).items():
+                if cell is not None and key(cell) in words:
                     counts[heading, shown(cell).strip(), words[key(cell)]] += count
     return [Mapped(*line, count) for line, count in counts.items()]

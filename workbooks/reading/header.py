@@ -2,10 +2,9 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
-from functools import lru_cache
-from itertools import chain, filterfalse, repeat
+from itertools import chain, filterfalse
 from typing import NamedTuple
 
 from ...engine.findings import Refusal
@@ -18,7 +17,15 @@ from .values import Context, Fault, clean
 MOST_ROWS = 3
 _DIGIT = re.compile(r"\d")
 _LAST_DIGIT = re.compile(r"(?<=[a-zA-Z _])\d$")
+_PLAINLY_DATA = re.compile(r"[^(\d]*\d.")  # a quick test, which most ids and numbers meet
 _NOTE_OR_RANGE = re.compile(r"\(\D*\d( ?(-|to) ?V?\d+%?)?\)")
+
+
+class Texts(NamedTuple):
+    """What a sheet's text cells hold, each text once."""
+
+    every: set[str]
+    wordy: set[str]  # those with no digit
 
 
 class Column(NamedTuple):
@@ -101,10 +108,14 @@ def _has_digits(text: str) -> bool:
     return bool(_DIGIT.search(_NOTE_OR_RANGE.sub("", text) if "(" in text else text))
 
 
-@lru_cache(maxsize=20_000)
+def _is_all_words(cells: dict[int, Cell] | None) -> bool:
+    return cells is not None and not any(map(_has_digits, map(shown, cells.values())))
+
+
 def _names_a_field(form: Form, text: str) -> bool:
-    may_count = not _has_digits(_LAST_DIGIT.sub("", text)) or form.profile.meaning(text) is not None
-    return may_count and form.is_heading(text)
+    if _PLAINLY_DATA.match(text) or _has_digits(_LAST_DIGIT.sub("", text)):
+        return form.profile.has_numbered_headings and form.profile.meaning(text) is not None and form.is_heading(text)
+    return form.is_heading(text)
 
 
 def _ranked(found: list[tuple[Match, Column]]) -> tuple[list[Column], list[Column]]:
@@ -130,16 +141,18 @@ def with_profile_lines(header: Header, form: Form) -> Header:
     return replace(header, profile_lines=[f"{guesses[f]},,{f.title}" for f in header.missing if f in guesses])
 
 
-def texts_in(rows: dict[int, dict[int, Cell]]) -> set[str]:
-    return {cell for cell in set(chain.from_iterable(map(dict.values, rows.values()))) if isinstance(cell, str)}
+def texts_in(rows: dict[int, dict[int, Cell]]) -> Texts:
+    every = {cell for cell in set(chain.from_iterable(map(dict.values, rows.values()))) if isinstance(cell, str)}
+    return Texts(every, set(filterfalse(_DIGIT.search, every)))
 
 
-def hints_among(texts: set[str], form: Form) -> set[str]:
+def hints_among(texts: Texts, form: Form) -> set[str]:
     """The texts that may be headings. Every row of headings has one of them."""
     # Ids are most of the text. They have digits, and some heading in every row of headings has none.
-    hints = set(filter(form.hint.search, filterfalse(_DIGIT.search, texts)))
+    hints = set(filter(form.hint.search, texts.wordy))
     if own := form.profile.heading_words:
-        hints.update(text for text in texts if len(text) < 200 and own.issuperset(text.casefold().split()))
+        tried = texts.every if form.profile.has_numbered_headings else texts.wordy
+        hints.update(text for text in tried if len(text) < 200 and own.issuperset(text.casefold().split()))
     return hints
 
 
@@ -163,12 +176,12 @@ class HeaderFinder:
             if 0 < merge.right - merge.left < limits.TABLE_COLUMNS:
                 self._wide_merges[merge.top].append(merge)
 
-    def find(self, texts: set[str], among: Iterable[int] | None = None) -> list[Header]:
-        """Every row of headings on the sheet, or among these rows, whole or nearly so. `texts` are its text cells."""
+    def find(self, texts: Texts, among: Iterable[int] | None = None) -> list[Header]:
+        """Every row of headings on the sheet, or among these rows, whole or nearly so."""
         headers = list[Header]()
-        for row in rows_with(hints_among(texts, self._form), self._sheet, among):
+        for row in self._worth_reading(rows_with(hints_among(texts, self._form), self._sheet, among)):
             floor = headers[-1].bottom if headers else 0
-            if row > floor and not (headers and self._is_data(row, headers[-1])) and not self._names_too_few(row):
+            if row > floor and not (headers and self._is_data(row, headers[-1])):
                 header = self.read(row, floor)
                 if self._is_convincing(header):
                     headers.append(header)
@@ -179,14 +192,16 @@ class HeaderFinder:
         numeric = (column for name, column in above.columns.items() if self._form.by_name[name].numeric)
         return any(looks_numeric(self._sheet.rows[row].get(column.number)) for column in numeric)
 
-    def _names_too_few(self, row: int) -> bool:
-        """A quick test for a row among data. No row with digits adds to headings, so it must do by itself."""
-        rows = self._sheet.rows
-        for beside in (row - 1, row + 1):
-            if beside in rows and not any(map(_has_digits, map(shown, rows[beside].values()))):
-                return False
-        needed = max(self._form.fewest_required, self._form.fewest_headings)
-        return sum(map(_names_a_field, repeat(self._form), map(shown, rows[row].values()))) < needed
+    def _worth_reading(self, candidates: list[int]) -> Iterator[int]:
+        """A quick test for rows among data. No row with digits adds to headings, so such a row must do by itself."""
+        rows, form = self._sheet.rows, self._form
+        cells = set(chain.from_iterable(rows[row].values() for row in candidates))
+        names = {cell for cell in cells if _names_a_field(form, shown(cell))}
+        needed = max(form.fewest_required, form.fewest_headings)
+        for row in candidates:
+            is_enough = len(names.intersection(rows[row].values())) >= needed
+            if is_enough or _is_all_words(rows.get(row - 1)) or _is_all_words(rows.get(row + 1)):
+                yield row
 
     def _is_convincing(self, header: Header) -> bool:
         """'Task 1' and 'Table 20-8' name fields but are data, so only names with no such digits count."""

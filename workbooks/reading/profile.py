@@ -71,6 +71,10 @@ class Profile:
         return frozenset(each.heading for each in self.lines if each.only_in)
 
     @cached_property
+    def has_numbered_headings(self) -> bool:
+        return any(map(str.isdigit, "".join(self.headings)))
+
+    @cached_property
     def heading_words(self) -> frozenset[str]:
         return frozenset(word for heading in self.headings for word in heading.split())
 

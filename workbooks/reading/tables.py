@@ -1,11 +1,10 @@
 """Finds the tables in a file, and accounts for every row that is not part of one."""
 
-import re
 from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from itertools import chain, filterfalse
+from itertools import chain
 from typing import NamedTuple
 
 from ...engine.findings import Finding, Refusal, finding
@@ -19,7 +18,6 @@ from .units import stated_unit
 from .values import clean
 
 ABOVE, REPEATED, SUMMARY = "text above the headings", "repeated headings", "a summary"
-_DIGIT = re.compile(r"\d")
 
 
 @dataclass(eq=False)
@@ -45,7 +43,8 @@ class Table:
 
     def governed_in(self, row: int) -> frozenset[str]:
         """The fields that are read from a filled cell of a column that governs."""
-        columns = {name: self.column_of(name, row) for name in self.header.columns}
+        # A column that governs is always its field's first choice.
+        columns = {name: self.column_of(name, row) for name, first in self.header.columns.items() if first.governs}
         cells = self.sheet.rows[row]
         return frozenset(name for name, each in columns.items() if each and each.governs and each.number in cells)
 
@@ -118,8 +117,8 @@ class _Layout:
         self._form = form
         self._skipped: dict[str, list[int]] = defaultdict(list)
         texts = texts_in(sheet.rows)
-        self._labels = labels_among(texts)
-        self._wordy = set(filterfalse(_DIGIT.search, texts))
+        self._labels = labels_among(texts.every)
+        self._wordy = texts.wordy
         self._banners = {merge.top for merge in sheet.merges if merge.right - merge.left >= 2}
         headers = HeaderFinder(sheet, form).find(texts)
         rows = sorted(sheet.rows)

@@ -267,7 +267,8 @@ def test_a_cable_says_what_gives_it_its_standing():
     plant = Plant(list=listed, cables=["Cable,Raceways", "K1,C2;C1", "K2,C2", "K3,C2;C3;X1;X2"]).answer(
         "X2", "harmless"
     )
-    causes = [(judged.because, judged.own_causes, judged.unknown) for judged in (cable(plant, f"K{n}") for n in "123")]
+    judgments = [cable(plant, f"K{n}") for n in "123"]
+    causes = [(judged.because, list(judged.own_causes), list(judged.unknown)) for judged in judgments]
     assert causes == [([0], [], []), ([], [], []), ([2], [], ["X1"])]
 
 

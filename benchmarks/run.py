@@ -23,7 +23,6 @@ from desk import time_the_desk
 
 HERE = Path(__file__).resolve().parent
 SAMPLES = HERE.parent / "workbooks" / "samples"
-SITE = HERE.parent / "tests" / "plant" / "site"
 PYTHON = [sys.executable, "-P"]
 PULLBY = [*PYTHON, "-m", "pullby"]
 REPEATS = 3
@@ -92,8 +91,8 @@ def one_list(count: int, option: str = "") -> str:
     return written_by("synthetic.py", count, f"list{count}{option}.xlsx", option)
 
 
-def whole_plant(count: int) -> str:
-    return written_by("whole_plant.py", count, f"plant{count}")
+def whole_plant(count: int, option: str = "") -> str:
+    return written_by("whole_plant.py", count, f"plant{count}{option}", option)
 
 
 def plain_script(file: str) -> list[str]:
@@ -101,19 +100,24 @@ def plain_script(file: str) -> list[str]:
 
 
 def plant() -> Iterator[Target]:
-    shutil.copytree(SITE / "month1" / "plant", "site")
-    shutil.copy(SITE / "profile.csv", "site")
-    small_list, site, large_list, whole = measure(
+    small_list, small_site, large_list, whole, large_site = measure(
         {
             "`check`, one list of 1,200": [*PULLBY, "check", one_list(1_200)],
-            "`register`, the site of 1,200": [*PULLBY, "register", "site"],
+            "`register`, the site of 1,200": [*PULLBY, "register", whole_plant(1_200, "--site")],
             "`check`, one list of 10,000": [*PULLBY, "check", one_list(10_000)],
             "`register`, the plant of 10,000": [*PULLBY, "register", whole_plant(10_000)],
-        }
+            "`register`, the site of 10,000": [*PULLBY, "register", whole_plant(10_000, "--site")],
+        },
+        repeats=7,
     )
-    yield at_most("`register` on the site, against `check`", site.seconds / small_list.seconds, 3, "times as long")
-    yield at_most("`register` on the plant, against `check`", whole.seconds / large_list.seconds, 3, "times as long")
-    yield at_most("Memory of `register` on the plant", whole.megabytes, 400, "MB")
+    compared = {
+        "the site of 1,200": (small_site, small_list),
+        "the plant of 10,000": (whole, large_list),
+        "the site of 10,000": (large_site, large_list),
+    }
+    for name, (register, check) in compared.items():
+        yield at_most(f"`register` on {name}, against `check`", register.seconds / check.seconds, 3, "times as long")
+        yield at_most(f"Memory of `register` on {name}", register.megabytes, 400, "MB")
 
 
 def desk() -> Iterator[Target]:

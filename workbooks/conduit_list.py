@@ -153,8 +153,9 @@ class ReadList:
         refusal = header.refusal(table.sheet)
         return refusal.finding if refusal else None
 
-    def others(self, index: int) -> dict[str, Any]:
-        return {title: column[index] for title, column in self.records.carried.items()}
+    @property
+    def carried(self) -> dict[str, list[Any]]:
+        return self.records.carried
 
     def dates(self, index: int) -> Dated:
         if index not in self._dates:

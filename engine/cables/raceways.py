@@ -69,14 +69,20 @@ class Raceways:
         steps: list[Step] = []
         known = self._steps[unit]
         for raceway in raceways:
-            if raceway not in known:
-                known[raceway] = [self._as_meant(part, unit) for part in self._parts_of(raceway)]
-            steps += known[raceway]
+            steps += known.get(raceway) or known.setdefault(raceway, self._steps_of(raceway, unit))
         return steps
 
-    def _parts_of(self, raceway: Raceway) -> tuple[Raceway, ...]:
-        has_a_known_part = any(part.set_aside or self._is_in_a_list(part) for part in raceway.parts)
-        return raceway.parts if has_a_known_part and not self._is_in_a_list(raceway) else (raceway,)
+    @property
+    def steps_taken(self) -> list[Step]:
+        """All that `steps` has given."""
+        return [step for known in self._steps.values() for steps in known.values() for step in steps]
+
+    def _steps_of(self, raceway: Raceway, unit: str | None) -> list[Step]:
+        """One, or one for each part of a name that is several ids."""
+        may_be_several = raceway.parts and not self._is_in_a_list(raceway)
+        if may_be_several and any(part.set_aside or self._is_in_a_list(part) for part in raceway.parts):
+            return [self._as_meant(part, unit) for part in raceway.parts]
+        return [self._as_meant(raceway, unit)]
 
     def _is_in_a_list(self, raceway: Raceway) -> bool:
         return bool(self._named(raceway.name)) or number_key(raceway.name) in self._numbers_set_aside

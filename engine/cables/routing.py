@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from ..conduit import Conduit
@@ -43,8 +43,9 @@ class Routing:
         joined = JoinedCables(schedules, units, self.raceways)
         self.cables, self._of_the_join = joined.cables, joined.findings
         self.has_routes = any(each.route and line.schedule.gives_routes for each in self.cables for line in each.lines)
+        conduit_units = [conduit.unit for conduit in conduits]
         for each in self.cables:
-            each.unit = each.unit or self._unit_of_route(each)
+            each.unit = each.unit or _the_one_unit(frozenset(map(conduit_units.__getitem__, each.conduits)))
         self.cables.sort(key=_place_in_list)
         self.in_conduit: list[list[Cable]] = [[] for _ in conduits]
         for each in self.cables:
@@ -52,14 +53,10 @@ class Routing:
                 self.in_conduit[place].append(each)
         self.unknown = self._met(lambda step: step.is_unknown or step.as_written is not None)
 
-    def _unit_of_route(self, cable: Cable) -> str | None:
-        units = {self._conduits[place].unit or "" for place in cable.conduits} - {""}
-        return min(units) if len(set(map(unit_key, units))) == 1 else None
-
     def _met(self, is_wanted: Callable[[Step], bool]) -> list[Met]:
         steps: dict[Identity, Step] = {}
         cables: dict[Identity, dict[Cable, None]] = defaultdict(dict)
-        for cable in self.cables:
+        for cable in self.cables if any(map(is_wanted, self.raceways.steps_taken)) else ():
             for step in filter(is_wanted, cable.route):
                 step = step.as_written or step
                 steps.setdefault(step.identity, step)
@@ -97,6 +94,13 @@ class Routing:
             if len(units) > 1:
                 line, details = met.lines[0], {"raceway": met.step.name, "units": " and ".join(units)}
                 yield finding_on(line, "raceways", "raceway-in-several-units", **details), met.cables[0]
+
+
+@lru_cache(maxsize=256)
+def _the_one_unit(of_conduits: frozenset[str | None]) -> str | None:
+    """That of a route, where its conduits give only one."""
+    units = set(filter(None, of_conduits))
+    return min(units) if len(set(map(unit_key, units))) == 1 else None
 
 
 def _line_naming(step: Step, cable: Cable) -> Line:

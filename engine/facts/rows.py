@@ -61,8 +61,9 @@ class Rows(Protocol):
     def as_faulty_list(self) -> Finding | None:
         """For a partial list whose other headings may be those that it lacks, the refusal that says so."""
 
-    def others(self, index: int) -> dict[str, Any]:
-        """The user's own columns."""
+    @property
+    def carried(self) -> Mapping[str, Sequence[Any]]:
+        """The user's own columns, with a value for each row."""
 
     def dates(self, index: int) -> Dated:
         """When it may have been inspected: by the row's own columns, or else by a title or the file's name."""

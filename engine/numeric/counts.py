@@ -28,7 +28,7 @@ def damaged_counts(fraction: Distribution, conduits: int) -> Floats:
             continue
         reach = 10 + 8 * math.sqrt(conduits * share * (1 - share))
         near = slice(max(int(conduits * share - reach), 0), int(conduits * share + reach) + 1)
-        log_chances = counts[near] * math.log(share) + (conduits - counts[near]) * math.log1p(-share)
+        log_chances = counts[near] * (math.log(share) - math.log1p(-share)) + conduits * math.log1p(-share)
         chances[near] += mass * np.exp(log_ways[near] + log_chances)
     return chances
 

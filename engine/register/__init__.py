@@ -4,8 +4,10 @@ files -> facts -> a dossier for each conduit and each cable -> standings and que
 sources alone, and not on their order.
 """
 
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from typing import Any
 
 from ..analysis.deriving import pack_warnings
 from ..cables.model import CableList
@@ -89,13 +91,21 @@ def _enter_conduits(register: Register, study: Study) -> None:
     register.conduits = [judgment.conduit for judgment in judgments]
     register.decisions = [judgment.decision for judgment in judgments]
     register.set_aside = [row for source in register.sources for row in source.set_aside]
-    register.note_alleged_damage({place: each.doubts for place, each in enumerate(judgments) if each.doubts})
+    register.note_alleged_damage({place: doubts for place, each in enumerate(judgments) if (doubts := each.doubts)})
     register.count_on_other_basis(study)
+    register.carried = _own_columns(judgments)
+
+
+def _own_columns(judgments: Sequence[Judgment]) -> dict[str, list[Any]]:
+    """The user's own columns, with a value for each conduit. The row whose values are shown has the last word."""
+    columns: dict[str, list[Any]] = defaultdict(lambda: [None] * len(judgments))
     for place, judgment in enumerate(judgments):
-        for title, value in judgment.carried.items():
-            if title not in register.carried:
-                register.carried[title] = [None] * len(judgments)
-            register.carried[title][place] = value
+        for row in reversed(judgment.listing_rows):
+            for title, values in row.rows.carried.items():
+                column = columns[title]
+                if values[row.at] is not None:
+                    column[place] = values[row.at]
+    return dict(columns)
 
 
 def _enter_remarks(register: Register, places: dict[Row, int]) -> None:

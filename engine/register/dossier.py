@@ -48,6 +48,10 @@ class Listing:
     mended: Sequence[str] = ()  # the fields whose errors no longer matter
     flags: Sequence[RowFlag] = ()
 
+    def doubted_by(self, doubts: list[Doubt]) -> "Listing":
+        """A copy with these doubts in the place of its own."""
+        return Listing(self.row, self.conduit, doubts, self.readings, self.counting, self.mended, self.flags)
+
     def is_governed(self, name: str) -> bool:
         return any(reading.governs for reading in self.counting.get(name, ()))
 

@@ -57,11 +57,11 @@ def file_unread(sources: Sequence[Source], join: Join) -> tuple[dict[str, Questi
     for name in list(texts):
         text = texts.pop(name)  # so that its memory serves the next
         questions[name] = question = _question_about(name, text)
-        for subject, share in text.shares.items():
+        for subject, point in _points_of(question, text):
             if subject:
-                subject.points[name] = _point_of(question, share)
+                subject.points[name] = point
             else:
-                loose.append(_point_of(question, share))
+                loose.append(point)
     for source in sources:
         # A file that cannot even be opened has no question, as nothing shows what was answered for.
         if source.sha256 and not source.rows and any(each.code in REFUSALS for each in source.findings[:1]):
@@ -174,9 +174,13 @@ def _question_about(name: str, text: _Text) -> Question:
     )
 
 
-def _point_of(question: Question, share: _Share) -> Point:
-    shown = _phrases(tuple(share.shown), question.kind == MARK or bool(share.doubts))
-    return Point(question, shown, share.doubts, tuple(share.rows), len(share.shown) > len(share.rows))
+def _points_of(question: Question, text: _Text) -> Iterator[tuple[Subject | None, Point]]:
+    """Each conduit and cable with its point. A schedule's column gives thousands the same one, which they share."""
+    with_no_row: dict[Point, Point] = {}
+    for subject, share in text.shares.items():
+        shown = _phrases(tuple(share.shown), question.kind == MARK or bool(share.doubts))
+        point = Point(question, shown, share.doubts, tuple(share.rows), len(share.shown) > len(share.rows))
+        yield subject, point if point.rows else with_no_row.setdefault(point, point)
 
 
 @lru_cache(maxsize=1_000)

@@ -2,8 +2,6 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
-from typing import Any
 
 from ..cables.joining import Cable
 from ..conduit import MILD, Conduit, Decision
@@ -22,7 +20,7 @@ STAYING = (*MILD, REPLACED)  # nothing more is to be done to its cables
 SHOWN = ("decision", "justification", "approved_by", "approved_on", "work_order", "replaced_on")
 
 
-@dataclass(eq=False)
+@dataclass(slots=True, eq=False)
 class Judgment:
     dossier: Dossier  # with the answers that count
     conduit: Conduit
@@ -83,7 +81,7 @@ class Judgment:
         """Those that would count, if it were not to be replaced anyway."""
         return [doubt for outcome in self.outcomes for doubt in outcome.doubts]
 
-    @cached_property
+    @property
     def origins(self) -> list[Origin]:
         return [row.origin for row in self.rows]
 
@@ -91,15 +89,10 @@ class Judgment:
     def segments(self) -> str | None:
         return segments_of(self.outcomes)
 
-    @cached_property
-    def carried(self) -> dict[str, Any]:
-        """The user's own columns. The row whose values are shown has the last word."""
-        found: dict[str, Any] = {}
-        for row in reversed(self.rows):
-            if row.kind == LIST or any(row == listing.row for listing in self.listings):
-                for title, value in row.rows.others(row.at).items():
-                    found[title] = found.get(title) if value is None else value
-        return found
+    @property
+    def listing_rows(self) -> list[Row]:
+        """Those of its rows that list it, and so have the user's own columns."""
+        return [row for row in self.rows if row.kind == LIST or any(row == each.row for each in self.listings)]
 
     def standing_for(self, cable: Cable) -> str:
         """The standing that it gives to one of its cables, which may have been replaced ahead of the others."""

@@ -10,6 +10,7 @@ from ...rules.layout import VOLTAGE_CLASS
 from ..cables.model import CableList, summary_of
 from ..catalogue import REFUSALS
 from ..conduit import Conduit
+from ..facts.rows import Origin
 from ..findings import Finding
 from ..ids import unit_key
 from ..inspecting.populations import Groups
@@ -55,6 +56,11 @@ class Register(CheckedFile):
     @cached_property
     def standings(self) -> list[str]:
         return [judgment.standing for judgment in self.judgments]
+
+    @cached_property
+    def origins(self) -> list[list[Origin]]:
+        """For each conduit, where its rows stand."""
+        return [judgment.origins for judgment in self.judgments]
 
     def as_inspected(self) -> Iterator[tuple[int, Conduit]]:
         for place, conduit in super().as_inspected():

@@ -136,7 +136,7 @@ def _without_met_calls(listings: list[Listing], dossier: Dossier, study: Study) 
     def is_met(doubt: Doubt) -> bool:
         return doubt.field == "disposition" and (doubt.file, doubt.sheet, doubt.cell) in met
 
-    return [replace(each, doubts=[d for d in each.doubts if not is_met(d)]) for each in listings] if met else listings
+    return [each.doubted_by([d for d in each.doubts if not is_met(d)]) for each in listings] if met else listings
 
 
 def _with_doubts_by_cables(listing: Listing, dossier: Dossier, study: Study) -> Listing:
@@ -146,12 +146,14 @@ def _with_doubts_by_cables(listing: Listing, dossier: Dossier, study: Study) -> 
     if "no" in _values_of("pullby", listing):
         doubts += pullby_doubts(dossier.cables)
     doubts = [doubt._replace(says=f"{doubt.says} (the conduit is in {listing.row.file})") for doubt in doubts]
-    return replace(listing, doubts=[*listing.doubts, *doubts]) if doubts else listing
+    return listing.doubted_by([*listing.doubts, *doubts]) if doubts else listing
 
 
 def _values_of(name: str, listing: Listing) -> list[Any]:
-    values = [reading.value for reading in listing.counting.get(name, ())] or [getattr(listing.conduit, name)]
-    return [value for value in values if value is not None]
+    if name in listing.counting:
+        return [reading.value for reading in listing.counting[name] if reading.value is not None]
+    value = getattr(listing.conduit, name)
+    return [] if value is None else [value]
 
 
 def readings_explained(listings: Sequence[Listing]) -> list[tuple[Reading, bool, str]]:

@@ -42,12 +42,13 @@ class AnswerBook:
         self.general: dict[str, list[Reply]] = defaultdict(list)
         self._loose: dict[str, list[Reply]] = defaultdict(list)
         self._by_question: dict[str, list[Answer]] = defaultdict(list)
+        self._to_all = Replies((), self.general)
         for answer in self.answers:
             if not self.objection_to(answer):
                 self._file(answer)
 
     def about(self, subject: Subject) -> Replies:
-        return Replies(self.named.get(subject, ()), self.general)
+        return Replies(self.named[subject], self.general) if subject in self.named else self._to_all
 
     @property
     def loose(self) -> Replies:

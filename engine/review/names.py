@@ -52,7 +52,8 @@ class Directory(Generic[Thing]):
     def _by_looks(self) -> dict[str, list[Thing]]:
         found: dict[str, list[Thing]] = {}
         for key, things in self._by_id.items():
-            found.setdefault(_looks(key), []).extend(things)
+            looks = _looks(key)
+            found[looks] = found[looks] + things if looks in found else things
         return found
 
     def named(self, text: str | None) -> list[Thing]:

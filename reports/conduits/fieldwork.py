@@ -66,11 +66,10 @@ class Fieldwork:
     def conduits_to_repull(self) -> Table:
         """The conduits to replace whose cables no file names."""
         register = self._register
-        routed = {place for judgment in register.docket.cable_judgments for place in judgment.cable.conduits}
         rows = [
             self._row(place, register.conduits[place].diameter_in, register.conduits[place].length_ft)
             for place in self._standing("replace")
-            if place not in routed
+            if not register.judgments[place].dossier.cables
         ]
         fields = ("unit", "conduit", "diameter_in", "length_ft")
         return self._table("Conduits whose cables are to be replaced", fields, rows)

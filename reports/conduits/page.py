@@ -95,7 +95,7 @@ def _conduit_data(shown: Shown) -> dict[str, Any]:
         names = {each.file: shown.short(each.file) for each in result.sources}
         listed["sources"] = [
             "; ".join(names[each.file] + register.cell_of(each).removeprefix(each.file) for each in origins[:20])
-            for origins in (result.judgments[index].origins for index in kept)
+            for origins in of_kept(result.origins)
         ]
     return {
         "total": len(ranks),

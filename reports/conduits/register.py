@@ -30,7 +30,7 @@ _FIRST = ("unit", "conduit", "standing", "disposition", "voltage", "diameter_in"
 
 def columns(register: Register) -> dict[str, list[Any]]:
     entries = register.judgments
-    found = check.conduit_columns(register) | {"file": [each.origins[0].file for each in entries]}
+    found = check.conduit_columns(register) | {"file": [each.rows[0].file for each in entries]}
     found["standing"] = [each.standing for each in entries]
     found |= {name: [each.engineering.get(name) for each in entries] for name in SHOWN}
     found |= {"segments": [each.segments for each in entries], "answered": review.answered_column(register)}
@@ -39,8 +39,8 @@ def columns(register: Register) -> dict[str, list[Any]]:
 
 def conduit_data(register: Register) -> list[dict[str, Any]]:
     rows = [dict(zip(FIELDS, row, strict=True)) for row in zip(*columns(register).values(), strict=True)]
-    for index, (row, entry) in enumerate(zip(rows, register.judgments, strict=True)):
-        row["sources"] = [each._asdict() for each in entry.origins]
+    for index, (row, origins) in enumerate(zip(rows, register.origins, strict=True)):
+        row["sources"] = [each._asdict() for each in origins]
         if register.carried:
             row["other"] = {title: values[index] for title, values in register.carried.items()}
     return rows
@@ -232,15 +232,15 @@ def engineering_table(found: dict[str, list[Any]]) -> list[Table]:
 
 def tables(register: Register, shown: Shown) -> list[Table]:
     found, study = dict(shown.columns), shown.study
-    found["sources"] = ["; ".join(map(cell_of, each.origins[:20])) for each in register.judgments]
+    found["sources"] = ["; ".join(map(cell_of, origins[:20])) for origins in register.origins]
     first = (*_FIRST, "sort_rule", "policy_rule", "reason")
     rest = [name for name in FIELDS if name not in (*first, "file", "sheet", "row") and any(found[name])]
     fields = (*first, *rest, "sources")
     rows = zip(*(found[name] for name in fields), *register.carried.values(), strict=True)
     origins = [
-        (c.unit, c.conduit, *each)
-        for c, e in zip(register.conduits, register.judgments, strict=True)
-        for each in e.origins
+        (conduit.unit, conduit.conduit, *origin)
+        for conduit, own in zip(register.conduits, register.origins, strict=True)
+        for origin in own
     ]
     made = f"Made on {shown.date}, with fingerprint {shown.seal.fingerprint}. {findings.tally(register)}."
     headline = " ".join([shown.headline, *cable_lines(register)])
@@ -294,7 +294,7 @@ def announce(
     elif output_format == "csv" and csv_of_cables:
         terminal.print_csv(listing.as_csv(register.cables, complete=not register.gaps))
     elif output_format == "csv":
-        sources = ["; ".join(map(cell_of, each.origins)) for each in register.judgments]
+        sources = ["; ".join(map(cell_of, origins)) for origins in register.origins]
         more = sources, ["no" if register.gaps else "yes"] * len(sources), *register.carried.values()
         rows = zip(*columns(register).values(), *more, strict=True)
         terminal.print_csv(Table("Conduits", (*FIELDS, "sources", "complete"), rows, list(register.carried)))

@@ -1,5 +1,6 @@
 """Web pages: single files that open offline."""
 
+import io
 from collections.abc import Sequence
 from datetime import datetime
 from functools import cache, lru_cache, partial
@@ -52,7 +53,9 @@ def _rows(table: Table, most: int) -> Markup:
 
 
 def render(template: str, **values: Any) -> bytes:
-    return _templates().get_template(template).render(**values).encode("utf-8", "replace")
+    page = io.BytesIO()
+    _templates().get_template(template).stream(**values).dump(page, "utf-8", "replace")
+    return page.getvalue()
 
 
 def report_page(report: Report) -> bytes:

@@ -9,7 +9,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import count, islice
 from typing import Any
 
-_CHUNK = 500  # rows, which are few enough to stay in the processor's cache
+_CHUNK = 2_000  # rows
 _SAMPLE = 100
 _CELL_CHARACTERS = 32_767
 # An underscore is special only where it would begin an escape.

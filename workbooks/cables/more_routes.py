@@ -20,11 +20,11 @@ def raceways_beside(
     own = {column.number for name, column in header.columns.items() if name not in ("from_end", "to_end")}
     own |= {column.number for column in header.repeats}
     route = header.columns.get("raceways")
-    for column in sorted({column for row in table.rows for column in table.sheet.rows[row]} - own):
+    for column in sorted(table.filled_columns - own):
         heading = header.headings.get(column, "")
         if (meaning := profile.meaning(heading)) and meaning.kind == "ignore":
             continue
-        cells = [table.sheet.rows[row].get(column) for row in table.rows]
+        cells = table.cells_in(column)
         routes = {cell for cell in set(cells) if _is_a_route(cell, is_a_conduit)}
         reader = Routes({**profile.words_under(route.heading if route else ""), **profile.words_under(heading)})
         for index, cell in zip(table.indexes, cells, strict=True):

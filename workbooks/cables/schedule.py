@@ -3,13 +3,12 @@
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
-from ...engine.conduit import Conduit
 from ...engine.deciding.doubts import Doubt
 from ...engine.facts.schedule import CableRow, Raceway
 from ...engine.findings import Finding
 from ...engine.ids import id_key, unit_key
 from ...engine.results import Mapped
-from ..doubts.ids import fill_units
+from ..doubts.ids import units_by_titles
 from ..doubts.roles import VALUES
 from ..formats.sheet import Sheet, shown
 from ..reading import schema
@@ -91,7 +90,8 @@ class ReadSchedule:
         for table in records.distinct_tables:
             self._join_repeats(table)
         continuing = {index for table in records.distinct_tables for index in self._fill_ids_down(table)}
-        self.implied_units = self._units_in_titles()
+        # A cable with no unit may be any unit's, so the row above it says nothing.
+        self.implied_units = units_by_titles(records, records.values["cable"])
         routes = [route for table in records.distinct_tables for route in self._routes(table)]
         for table in records.distinct_tables:
             self._drop_lengths_of_raceways(table)
@@ -121,10 +121,6 @@ class ReadSchedule:
         for index, row in zip(table.indexes, table.rows, strict=True):
             more = (shown(table.sheet.rows[row].get(column.number, "")) for column in table.header.repeats)
             routes[index] = ";".join(filter(None, (routes[index], *(text.replace("\n", ";") for text in more)))) or None
-
-    def _units_in_titles(self) -> Mapping[int, str]:
-        """A cable with no unit may be any unit's, so the row above it says nothing."""
-        return fill_units(self.records, [Conduit(conduit=name) for name in self.records.values["cable"]])
 
     def _fill_ids_down(self, table: Table) -> Iterator[int]:
         """A row with a ditto mark, or with no id and no values of its own, goes on with the cable above."""

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 
 from ...engine.findings import Finding, finding
-from ..formats.sheet import address, shown
+from ..formats.sheet import address, rows_having, shown
 from ..reading.profile import key
 from ..reading.records import Records
 from ..reading.tables import Table
@@ -55,8 +55,8 @@ def _warning(table: Table, rows: list[int], column: int, how: str) -> Finding:
     return finding("profile-hides-damage", table.sheet.name, cell, value=value[:200], how=how, where=where)
 
 
-def _alleging(table: Table, rows: list[int], column: int, role: Role) -> list[int]:
-    return list(table.sheet.rows_having(column, rows, lambda cell: DAMAGED in readings(role, cell)))
+def _alleging(table: Table, column: int, role: Role) -> list[int]:
+    return list(rows_having(table.rows, table.cells_in(column), lambda cell: DAMAGED in readings(role, cell)))
 
 
 def _says_damage(word: str) -> bool:
@@ -73,7 +73,7 @@ def _in_column(records: Records, table: Table, column: int, heading: str) -> Ite
         if rows := [row for row in table.rows if plain and key(table.sheet.rows[row].get(column, "")) in plain]:
             yield _warning(table, rows, column, f"takes a word under '{heading}' for no damage")
     elif meaning and role.kind != "either":
-        rows = _alleging(table, table.rows, column, role)
+        rows = _alleging(table, column, role)
         if rows or role.kind in ("damage", "soundness"):
             how = "ignores" if meaning.kind == "ignore" else f"takes for {meaning.title}"
             yield _warning(table, rows, column, f"{how} the column '{heading}'")

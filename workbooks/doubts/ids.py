@@ -4,6 +4,7 @@ import re
 import sys
 from bisect import bisect_left
 from collections import Counter, defaultdict, deque
+from collections.abc import Sequence
 from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
@@ -222,6 +223,13 @@ def fill_units(records: Records, conduits: list[Conduit]) -> dict[int, str]:
             records.findings.append(finding("unit-filled-down", table.sheet.name, count=len(below)))
     tell_apart_by_unit(conduits, implied)
     return implied
+
+
+def units_by_titles(records: Records, ids: Sequence[str | None]) -> dict[int, str]:
+    """By row, the unit that a section's title or the sheet's name implies."""
+    if not any(_units_in_titles(records, table) for table in records.distinct_tables):
+        return {}
+    return fill_units(records, [Conduit(conduit=name) for name in ids])
 
 
 def _units_in_titles(records: Records, table: Table) -> dict[int, str]:

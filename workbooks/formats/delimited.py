@@ -5,7 +5,8 @@ import io
 import re
 from collections import Counter
 from collections.abc import Callable, Iterator
-from itertools import islice
+from itertools import compress, islice
+from typing import cast
 
 from . import limits
 from .sheet import Cell, Marked, Sheet
@@ -35,10 +36,10 @@ def read(text: str, likeliest_separator: str) -> list[Sheet]:
         for number, (fields, lines) in enumerate(_records(text, separator), 1):
             if len(fields) > limits.SHEET_COLUMNS:
                 raise limits.too_large(f"row {number} has more than {limits.SHEET_COLUMNS:,} fields")
-            row = {column: cell for column, cell in enumerate(map(cell_of, fields), 1) if cell is not None}
-            if row:
+            cells = list(map(cell_of, fields))
+            if row := dict(compress(enumerate(cells, 1), cells)):
                 budget.spend(1, len(row))
-                sheet.rows[number], sheet.field_counts[number] = row, len(fields)
+                sheet.rows[number], sheet.field_counts[number] = cast(dict[int, Cell], row), len(fields)
             if lines > 1:
                 spanning.append((number, fields))
     except csv.Error:

@@ -1,7 +1,7 @@
 """A sheet's cells, the same whatever format they came from."""
 
 import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from datetime import datetime
 from functools import cache
@@ -117,12 +117,6 @@ class Sheet:
         """A column's cell in each of these rows, which must not be empty ones."""
         return list(map(dict.get, map(self.rows.__getitem__, rows), repeat(number)))
 
-    def rows_having(self, column: int, rows: Sequence[int], is_wanted: Callable[[Cell], object]) -> dict[int, Cell]:
-        """By row, the column's cells that are wanted. Most cells repeat, so each is put to the test only once."""
-        cells = self.column(column, rows)
-        wanted = {cell for cell in set(cells) if cell is not None and is_wanted(cell)}
-        return {row: cell for row, cell in zip(rows, cells, strict=True) if cell in wanted} if wanted else {}
-
     def put(self, row: int, column: int, cell: Cell | None) -> None:
         if cell is not None:
             self.rows.setdefault(row, {})[column] = cell
@@ -140,6 +134,12 @@ class Sheet:
     def add_prompt(self, row: int, column: int, text: str) -> None:
         if text := " ".join(text.split()):
             self.prompts.setdefault(text, address(row, column))
+
+
+def rows_having(rows: Iterable[int], cells: list[Cell | None], is_wanted: Callable[[Cell], object]) -> dict[int, Cell]:
+    """By row, those of a column's cells that are wanted. Most cells repeat, so each is put to the test only once."""
+    wanted = {cell for cell in set(cells) if cell is not None and is_wanted(cell)}
+    return {row: cell for row, cell in zip(rows, cells, strict=True) if cell in wanted} if wanted else {}
 
 
 def boolean(value: object) -> Marked:

@@ -1,7 +1,6 @@
 """Says what each column of a table was taken for, and carries the others into the results."""
 
 from collections.abc import Iterator
-from itertools import chain
 
 from ...engine.findings import Finding, finding
 from ...engine.results import ColumnUse
@@ -17,9 +16,8 @@ _NATIVE_UNITS = {"m": "metres", "mm": "millimetres", "cm": "centimetres", "yd": 
 def account_for_columns(records: Records, table: Table) -> None:
     """Keeps the other columns for the results, and says what each column was taken for."""
     header, sheet = table.header, table.sheet
-    rows = [sheet.rows[row] for row in table.rows]
     known = {column.number: name for name, column in header.columns.items()}
-    numbers = sorted({*header.headings, *chain.from_iterable(rows)})
+    numbers = sorted({*header.headings, *table.filled_columns})
     if len(numbers) > limits.TABLE_COLUMNS:
         raise limits.too_large(f"its table has more than {limits.TABLE_COLUMNS} columns")
     titles = set()
@@ -30,7 +28,7 @@ def account_for_columns(records: Records, table: Table) -> None:
             if title in titles:
                 title += f" ({letters(number)})"
             titles.add(title)
-            cells = [row.get(number) for row in rows]
+            cells = table.cells_in(number)
             _carry(records, table, title, cells)
             if name is None:
                 table.carried[number] = cells

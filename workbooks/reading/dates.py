@@ -159,4 +159,5 @@ def in_one_order(days: list[Day | None], cells: Iterable[Cell | None]) -> list[D
     days_first = any(int(each[1]) > 12 >= int(each[3]) for each in written)
     if months_first == days_first:
         return days
-    return [each and Day.of(each.month_first if months_first else each.day_first) for each in days]
+    settled = {day: Day.of(day.month_first if months_first else day.day_first) for day in set(days) if day}
+    return [day and settled[day] for day in days]

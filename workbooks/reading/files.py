@@ -55,7 +55,7 @@ def _mapped(records: Records) -> list[Mapped]:
             meaning, words = profile.meaning(heading), profile.words_under(heading)
             if not meaning and not words:
                 continue
-            cells = table.sheet.column(column, (*table.rows, *table.aside))
+            cells = table.cells_in(column) + table.sheet.column(column, table.aside)
             if meaning:
                 counts[heading, None, str(meaning)] += sum(map(is_not, cells, repeat(None)))
             for cell, count in Counter(cells if words else ()).items():

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property, lru_cache
+from functools import cache, cached_property, lru_cache
 from typing import Any, NamedTuple
 
 from ...engine.catalogue import ADD_TO_PROFILE, PROFILE_ADVICE
@@ -27,11 +27,14 @@ class _Names(NamedTuple):
     measured: Sequence[str] = ()
     planned: Sequence[str] = ()
 
-    def wordings(self, rank: int) -> list[tuple[set[str], set[str]]]:
-        """For each phrase, the words that a heading of this rank must have, and all that it may have."""
-        allowed = {*self.also, *{MEASURED: self.measured, PLANNED: self.planned}.get(rank, ())}
-        phrases = self.fallback if rank == FALLBACK else self.phrases
-        return [(set(phrase.split()), {*phrase.split(), *allowed}) for phrase in phrases]
+
+@cache
+def _wordings(noun: str, name: str, rank: int) -> list[tuple[set[str], set[str]]]:
+    """For each of a field's phrases, the words that a heading of this rank must have, and all that it may have."""
+    names = _Names(**word_lists("headings")[noun][name])
+    allowed = {*names.also, *{MEASURED: names.measured, PLANNED: names.planned}.get(rank, ())}
+    phrases = names.fallback if rank == FALLBACK else names.phrases
+    return [(set(phrase.split()), {*phrase.split(), *allowed}) for phrase in phrases]
 
 
 @dataclass(frozen=True, eq=False)
@@ -101,8 +104,8 @@ class Form:
         return [
             (rank, named, *wording)
             for rank in (PLAIN, FALLBACK, MEASURED, PLANNED)
-            for named, names in self.names.items()
-            for wording in names.wordings(rank)
+            for named in self.fields
+            for wording in _wordings(self.noun, named.name, rank)
         ]
 
     @cached_property

@@ -108,10 +108,6 @@ def _has_digits(text: str) -> bool:
     return bool(_DIGIT.search(_NOTE_OR_RANGE.sub("", text) if "(" in text else text))
 
 
-def _is_all_words(cells: dict[int, Cell] | None) -> bool:
-    return cells is not None and not any(map(_has_digits, map(shown, cells.values())))
-
-
 def _names_a_field(form: Form, text: str) -> bool:
     if _PLAINLY_DATA.match(text) or _has_digits(_LAST_DIGIT.sub("", text)):
         return form.profile.has_numbered_headings and form.profile.meaning(text) is not None and form.is_heading(text)
@@ -198,9 +194,10 @@ class HeaderFinder:
         cells = set(chain.from_iterable(rows[row].values() for row in candidates))
         names = {cell for cell in cells if _names_a_field(form, shown(cell))}
         needed = max(form.fewest_required, form.fewest_headings)
+        beside = {row + step for row in candidates for step in (-1, 1)} & rows.keys()
+        all_words = {row for row in beside if not any(map(_has_digits, map(shown, rows[row].values())))}
         for row in candidates:
-            is_enough = len(names.intersection(rows[row].values())) >= needed
-            if is_enough or _is_all_words(rows.get(row - 1)) or _is_all_words(rows.get(row + 1)):
+            if row - 1 in all_words or row + 1 in all_words or len(names.intersection(rows[row].values())) >= needed:
                 yield row
 
     def _is_convincing(self, header: Header) -> bool:

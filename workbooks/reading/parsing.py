@@ -63,12 +63,11 @@ def _read_table(records: Records, table: Table) -> None:
 
 def _read_fields(records: Records, table: Table) -> dict[str, dict[int, Fault]]:
     """Adds the table's values to the records. Returns the faults, by field and by place in the table."""
-    rows = [table.sheet.rows[row] for row in table.rows]
     if records.form.noun == "cable" and "unit" in table.header.columns:
-        units = {row.get(table.header.columns["unit"].number) for row in rows} - {None}
+        units = set(table.cells_in(table.header.columns["unit"].number)) - {None}
         if units and all(map(values.unit_named, units)):  # a column named Unit may be that of the lengths
             table.header.columns.setdefault("length_unit", table.header.columns.pop("unit"))
-    table.used = {name: [row.get(column.number) for row in rows] for name, column in table.header.columns.items()}
+    table.used = {name: table.cells_in(column.number).copy() for name, column in table.header.columns.items()}
     distinct = {name: set(column) for name, column in table.used.items()}
     numbers = (cell for name in distinct if records.form.by_name[name].numeric for cell in distinct[name])
     table.decimal = values.decimal_mark((cell for cell in numbers if isinstance(cell, str)), table.sheet.separator)
@@ -77,7 +76,7 @@ def _read_fields(records: Records, table: Table) -> dict[str, dict[int, Fault]]:
         if each.name in table.used:
             parsed, faults[each.name] = _read_field(records, table, each, distinct[each.name])
         else:
-            parsed = [None] * len(rows)
+            parsed = [None] * len(table.rows)
         records.values[each.name] += parsed
     return faults
 
@@ -102,7 +101,7 @@ def _read_field(
     found = list(map(parsed.get, cells))
     faults = {at: failed[cell] for at, cell in enumerate(cells) if cell in failed} if failed else {}
     for column in table.header.reserves.get(each.name, ()):
-        others = [table.sheet.rows[row].get(column.number) for row in table.rows]
+        others = table.cells_in(column.number)
         parsed, failed = _parse(records, table, each, column, others, set(others))
         for at, cell in enumerate(others):
             if found[at] is None and at not in faults and (parsed.get(cell) is not None or cell in failed):

@@ -24,7 +24,7 @@ def key(cell: Cell) -> str:
     return _key(cell.display if isinstance(cell, Marked) and cell.display else shown(cell))
 
 
-@lru_cache(maxsize=20_000)
+@lru_cache(maxsize=2_000)
 def _key(text: str) -> str:
     return clean(text).casefold()
 

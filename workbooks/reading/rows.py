@@ -7,7 +7,7 @@ from functools import partial
 
 from ...engine.findings import Finding, finding
 from ...engine.results import SetAside
-from ..formats.sheet import Cell, Marked, address, shown
+from ..formats.sheet import Cell, Marked, address, rows_having, shown
 from .form import Form
 from .profile import NOT_A_CONDUIT, key
 from .tables import Table
@@ -37,7 +37,7 @@ def set_aside(table: Table, form: Form) -> list[SetAside]:
         words = {word for word, means in form.profile.words_under(heading).items() if means == NOT_A_CONDUIT}
         if not words:
             continue
-        for row, cell in sheet.rows_having(column, table.rows, partial(_is_among, words)).items():
+        for row, cell in rows_having(table.rows, sheet.column(column, table.rows), partial(_is_among, words)).items():
             if _is_trusted(table, row, column):
                 name = sheet.rows[row].get(ids.number) if ids else None
                 found[row] = SetAside(

@@ -4,6 +4,7 @@ from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import chain
 from typing import NamedTuple
 
@@ -35,6 +36,18 @@ class Table:
     # A cell for each of `rows`: by field for the columns that are used, and by number for the others.
     used: dict[str, list[Cell | None]] = field(default_factory=dict)
     carried: dict[int, list[Cell | None]] = field(default_factory=dict)
+    _columns: dict[int, list[Cell | None]] = field(default_factory=dict)
+
+    def cells_in(self, column: int) -> list[Cell | None]:
+        """A cell for each of `rows`, which must be settled. The list is shared, and is not to be changed."""
+        if column not in self._columns:
+            self._columns[column] = self.sheet.column(column, self.rows)
+        return self._columns[column]
+
+    @cached_property
+    def filled_columns(self) -> set[int]:
+        """Those that have a cell in any of `rows`, which must be settled."""
+        return set[int]().union(*map(self.sheet.rows.__getitem__, self.rows))
 
     @property
     def indexes(self) -> range:

@@ -8,7 +8,7 @@ from ...engine.facts.unread import COLUMN, Spot, Unread, plain_text
 from ..doubts import statuses
 from ..doubts.in_the_row import headings_of, without_dittos
 from ..doubts.roles import HEADINGS, role_of
-from ..formats.sheet import Cell, address, letters, shown
+from ..formats.sheet import Cell, address, letters, rows_having, shown
 from ..forms.conduits import CONDUITS
 from ..reading import values
 from ..reading.form import Field
@@ -27,7 +27,7 @@ _MOST_IN_A_PLACE = 4  # words
 
 def account_for_columns(account: Account, read: ReadTable) -> None:
     headings = headings_of(read.table)
-    filled = set[int]().union(*map(read.sheet.rows.__getitem__, read.rows))
+    filled = read.table.filled_columns.union(*map(read.sheet.rows.__getitem__, read.more_rows))
     for column in sorted({*filled, *read.table.header.headings}):
         heading = headings.get(column, "")
         meaning = read.profile.meaning(heading)
@@ -59,9 +59,9 @@ def _unused(read: ReadTable, column: int, heading: str) -> dict[int, Cell]:
         # A place is a few codes and numbers. Anything longer may be a remark.
         return is_one_word(cell) if is_label else is_location and len(shown(cell).split()) <= _MOST_IN_A_PLACE
 
-    unused = read.sheet.rows_having(column, list(read.rows), lambda cell: not is_used(cell))
+    unused = rows_having(read.rows, read.cells_in(column), lambda cell: not is_used(cell))
     ignored = [row for row, number in read.ignored if number == column]
-    return dict(sorted((unused | read.sheet.rows_having(column, ignored, lambda _: True)).items()))
+    return dict(sorted((unused | rows_having(ignored, read.sheet.column(column, ignored), lambda _: True)).items()))
 
 
 def _is_stretched(cell: Cell, heading: str, read: ReadTable) -> bool:

@@ -2,9 +2,10 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from itertools import islice
 
 from ...engine.facts.unread import Spot
-from ..formats.sheet import Sheet, address
+from ..formats.sheet import Cell, Sheet, address
 from ..reading.form import Field
 from ..reading.profile import Profile
 from ..reading.tables import Table
@@ -22,6 +23,15 @@ class ReadTable:
     @property
     def sheet(self) -> Sheet:
         return self.table.sheet
+
+    @property
+    def more_rows(self) -> list[int]:
+        """Those that only another reading of the table has. They come last in `rows`."""
+        return list(islice(self.rows, len(self.table.rows), None))
+
+    def cells_in(self, column: int) -> list[Cell | None]:
+        """A cell for each of `rows`."""
+        return self.table.cells_in(column) + self.sheet.column(column, self.more_rows)
 
     def spot(self, row: int, column: int, shown: str = "", words: str = "") -> Spot:
         kind, at = self.rows[row]

@@ -133,13 +133,12 @@ def desk() -> Iterator[Target]:
 
 
 def lists() -> Iterator[Target]:
-    """The script is slow, so each is timed once."""
     for count, times in {10_000: 5, 100_000: 10}.items():
         runs = {
             f"`check` beside the plain script, {count:,}": [*PULLBY, "check", one_list(count)],
             f"The plain script, {count:,}": plain_script(one_list(count)),
         }
-        ours, script = measure(runs, repeats=1)
+        ours, script = measure(runs)
         yield at_least(
             f"`check` at {count:,}, against the script", script.seconds / ours.seconds, times, "times as fast"
         )

@@ -72,7 +72,7 @@ def _measure(table: Table, index: int, sample: Sequence[Any], may_wrap: bool) ->
     longest_word = max(map(len, titles[index].split()), default=0)
     widest = WIDEST if len(titles) > 2 else 80 if table.is_signed else 110
     width = min(max(longest * 1.08, longest_word) + 2.5, widest)
-    style: dict[str, Any] = {"valign": "top"}
+    style: dict[str, Any] = {"valign": "top"} if may_wrap else {}
     if _are_numbers(values):
         style |= {"align": "right", "indent": 1}
     if may_wrap and longest > widest - 2:

@@ -27,10 +27,10 @@ _MOST_PIECES = 20
 
 def stacked_ids(collector: Collector, table: Table, ids: Ids) -> None:
     """Such a row is held. Damage that it records is a doubt for each conduit that it names."""
-    cells = enumerate(table.used["conduit"], table.start)
-    parted = {index: cell for index, cell in cells if isinstance(cell, str) and _ANY_SEPARATOR.search(cell)}
-    if not parted:
+    texts = [cell if isinstance(cell, str) else "" for cell in table.used["conduit"]]
+    if not _ANY_SEPARATOR.search("".join(texts)):
         return
+    parted = {index: text for index, text in enumerate(texts, table.start) if _ANY_SEPARATOR.search(text)}
     plain = {
         id_shape(shown(cell)) for at, cell in enumerate(table.used["conduit"], table.start) if cell and at not in parted
     }

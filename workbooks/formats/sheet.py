@@ -1,7 +1,7 @@
 """A sheet's cells, the same whatever format they came from."""
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
 from functools import cache
@@ -35,6 +35,7 @@ class Marked(NamedTuple):
 
 
 HEADINGS_WITHIN = 60  # rows
+_BLOCK = 500  # rows
 NUMBER_KINDS = ("percent", "labelled", "padded", "formatted")
 Cell = str | float | Marked
 UNCALCULATED = Marked("formula", "a formula")
@@ -113,9 +114,18 @@ class Sheet:
         """The first rows that are not empty, in order."""
         return {row: self.rows[row] for row in sorted(self.rows)[:count]}
 
-    def column(self, number: int, rows: Iterable[int]) -> list[Cell | None]:
+    def column(self, number: int, rows: Sequence[int]) -> list[Cell | None]:
         """A column's cell in each of these rows, which must not be empty ones."""
-        return list(map(dict.get, map(self.rows.__getitem__, rows), repeat(number)))
+        return self.columns([number], rows)[number]
+
+    def columns(self, numbers: Iterable[int], rows: Sequence[int]) -> dict[int, list[Cell | None]]:
+        """Several at once, which is quicker: each block of rows is fetched from memory only once."""
+        found: dict[int, list[Cell | None]] = {number: [] for number in numbers}
+        for start in range(0, len(rows), _BLOCK):
+            block = [self.rows[row] for row in rows[start : start + _BLOCK]]
+            for number, cells in found.items():
+                cells += map(dict.get, block, repeat(number))
+        return found
 
     def put(self, row: int, column: int, cell: Cell | None) -> None:
         if cell is not None:

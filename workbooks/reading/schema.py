@@ -1,17 +1,18 @@
 """Validates the parsed columns with pandera, lazily, so that one run reports every fault."""
 
 from bisect import bisect_right
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from itertools import accumulate, chain
 from typing import Any
 
 import pandas as pd
 import pandera.pandas as pa
 
+from .form import Field
 from .records import Records
 
 
-def frame_of(many: Sequence[Records]) -> pd.DataFrame:
+def frame_of(many: Sequence[Records], fields: Iterable[Field]) -> pd.DataFrame:
     # Nothing is coerced: the cells were parsed first, and an unreadable one is already reported.
     return pd.DataFrame(
         {
@@ -19,7 +20,7 @@ def frame_of(many: Sequence[Records]) -> pd.DataFrame:
                 list(chain.from_iterable(records.values[each.name] for records in many)),
                 dtype=float if each.numeric else object,
             )
-            for each in many[0].form.fields
+            for each in fields
         }
     )
 
@@ -53,15 +54,14 @@ def located(
 
 
 def validate(*many: Records) -> pd.DataFrame:
-    """Reports what is missing or out of range, and returns the typed table.
+    """Reports what is missing or out of range, and returns the typed columns that have rules.
 
     Records of one form are validated together, as a run of pandera costs the same as reading a thousand rows.
     """
-    frame = frame_of(many)
-    rules = {each.name: (each.checks, each.required and not each.may_be_empty) for each in many[0].form.fields}
-    for records, index, name, code in located(
-        many, frame, {name: column(*rule) for name, rule in rules.items() if any(rule)}
-    ):
+    rules = {each: (each.checks, each.required and not each.may_be_empty) for each in many[0].form.fields}
+    columns = {each: column(*rule) for each, rule in rules.items() if any(rule)}
+    frame = frame_of(many, columns)
+    for records, index, name, code in located(many, frame, {each.name: columns[each] for each in columns}):
         if index not in records.reported[name]:
             records.report(index, name, code)
     return frame

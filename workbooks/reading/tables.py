@@ -41,7 +41,8 @@ class Table:
     def cells_in(self, column: int) -> list[Cell | None]:
         """A cell for each of `rows`, which must be settled. The list is shared, and is not to be changed."""
         if column not in self._columns:
-            self._columns[column] = self.sheet.column(column, self.rows)
+            read = (each.number for each in self.header.columns.values())
+            self._columns |= self.sheet.columns({column, *read} - self._columns.keys(), self.rows)
         return self._columns[column]
 
     @cached_property

@@ -1,33 +1,28 @@
 """Reads one sheet of an xlsx: by a quick scan where it is spelled as usual, and by the XML parser otherwise."""
 
 import re
-from collections.abc import Mapping, Sequence
-from itertools import compress, count, pairwise, repeat
-from operator import is_not, ne
-from typing import TypeVar, cast
+from collections.abc import Iterable, Mapping
+from typing import TypeVar
 from xml.etree.ElementTree import Element, ParseError, fromstring
 
 from .. import limits
-from ..cells import fill_rows, spread_arrays
+from ..cells import Entry, fill_rows, spread_arrays
 from ..conditional import Rule, apply_rules, in_order, unread_if_broken
 from ..overlays import SPARKLINES, add_print_header, column_points
 from ..package import children, local
-from ..sheet import Cell, Colours, Mark, Merge, Sheet, column_number, position
+from ..sheet import Merge, Sheet, position
 from .conditions import read_rules
 from .decoder import Book, Decoder
 from .drawings import Overlays
+from .scanning import Spellings, rows_in
 from .strings import NeedsParser, pieces, unescaped
 
-# Cells as Excel and the common libraries write them. Any other spelling goes to the XML parser.
-_CELL = re.compile(r'<c r="([A-Z]{1,3})(\d+)"([^>/]*+(?:/|><v>[^<]*+</v></c|>.*?</c))>', re.DOTALL)
-_UNUSUAL = re.compile(r"<(?:!|c[\t\r\n/>]|\w+:(?:c|row)[\s/>])")
-_ROW = re.compile(r"<row\s([^>]*)>")
 _NOTABLE_ROW = re.compile(r"""(?:hidden|customFormat)=["'][1t]| ht=["']0["']""")
 _ATTRIBUTE = re.compile(r"""([\w:]+)=["']([^"']*)""")
+_MOST_SPELLINGS = 30_000  # that are remembered
 _YES = ("1", "true")
 
 T = TypeVar("T")
-Rows = Sequence[int | str]  # the scan leaves them as they are spelled
 
 
 class SheetReader:
@@ -38,41 +33,44 @@ class SheetReader:
         self._decoder = Decoder(book)
         self._row_fills: dict[int, str | None] = {}
         self._rules: list[tuple[int, Rule]] = []
-        # What each cell body of the scan came to. Most have no marks and no colours.
-        self._cells: dict[str, Cell | None] = {}
-        self._marks: dict[str, tuple[Mark, ...]] = {}
-        self._colours: dict[str, Colours] = {}
-        self._emphasis: dict[str, frozenset[str]] = {}
+        self._spellings = Spellings(self._decoder)
 
     def scan(self) -> Sheet:
-        """Several times faster than `parse`, as most cell bodies repeat and are decoded once."""
-        head, text = None, ""
+        """Several times faster than `parse`."""
+        head, tail = None, None
         for text in pieces(self._book.package, self._part, "</row>"):
             if head is None:
                 head, started, text = text.partition("<sheetData>")
                 if not started:
                     raise NeedsParser
                 self._read_outline(f"{head}</worksheet>")
-            # One flat list, of what stands before each cell and its three groups, is quicker than a tuple for each.
-            found = _CELL.split(text)
-            cells = len(found) // 4
-            suspect = cells != text.count("<c") or "!" in text or (":" in text and (":c" in text or ":row" in text))
-            if suspect and (_UNUSUAL.search(text) or cells != text.count("<c ")):
-                raise NeedsParser
-            self._place_scanned(found[1::4], found[2::4], found[3::4])
-            if self._overlays.needs_grid or any(sign in text for sign in ("hidden=", "customFormat=", " ht=")):
-                rows = _ROW.findall(text)
-                for tag in rows if self._overlays.needs_grid else filter(_NOTABLE_ROW.search, rows):
-                    row = dict(_ATTRIBUTE.findall(tag))
-                    if "r" not in row:
-                        raise NeedsParser
-                    self._read_row(int(row["r"]), row)
+            if tail is not None:
+                tail += text
+                continue
+            text, ended, rest = text.partition("</sheetData>")
+            self._scan_rows(text)
+            tail = rest if ended else None
         root = re.search(r"<worksheet\b[^>]*>", head or "")
-        _, ended, tail = text.partition("</sheetData>")
-        if not (root and ended):
+        if not root or tail is None:
             raise NeedsParser
         self._read_outline(root[0] + tail)
         return self._finished()
+
+    def _scan_rows(self, text: str) -> None:
+        if len(self._spellings) > _MOST_SPELLINGS:
+            self._spellings = Spellings(self._decoder)
+        sheet, known, rows_before, cells = self._sheet, self._spellings, len(self._sheet.rows), 0
+        may_be_notable = any(sign in text for sign in ("hidden=", "customFormat=", " ht="))
+        for row, attributes, spellings in rows_in(text):
+            cells += self._place(sheet.rows, row, map(known.__getitem__, spellings))
+            if not known.styled.isdisjoint(spellings):
+                marks = filter(None, map(known.marks.get, spellings))
+                cells += self._place(sheet.marks, row, ((column, list(own)) for column, own in marks))
+                cells += self._place(sheet.colours, row, map(known.colours.get, spellings))
+                self._place(sheet.emphasis, row, map(known.emphasis.get, spellings))
+            if self._overlays.needs_grid or (may_be_notable and _NOTABLE_ROW.search(attributes)):
+                self._read_row(row, dict(_ATTRIBUTE.findall(attributes)))
+        self._budget.spend(len(sheet.rows) - rows_before, cells)
 
     def _read_outline(self, text: str) -> None:
         try:
@@ -82,46 +80,16 @@ class SheetReader:
         for element in root.iter():
             self._read_other(local(element.tag), element)
 
-    def _place_scanned(self, names: list[str], rows: list[str], bodies: list[str]) -> None:
-        if len(self._cells) > 200_000:
-            self._cells, self._marks, self._colours, self._emphasis = {}, {}, {}, {}
-        distinct = set(bodies)
-        for body in distinct.difference(self._cells):
-            self._cells[body], marks, coloured, emphasis = self._decoder.from_body(body)
-            if marks:
-                self._marks[body] = marks
-            if coloured:
-                self._colours[body] = coloured
-            if emphasis:
-                self._emphasis[body] = emphasis
-        columns = list(map(column_number, names))
-        self._place(rows, columns, list(map(self._cells.get, bodies)))
-        if self._colours:
-            self._spread(self._sheet.colours, rows, columns, list(map(self._colours.get, bodies)))
-        # Most lists have bold headings and nothing more, so only their first piece needs this.
-        if not self._emphasis.keys().isdisjoint(distinct):
-            self._spread(self._sheet.emphasis, rows, columns, list(map(self._emphasis.get, bodies)))
-        if self._marks:
-            marked = [list(self._marks[body]) if body in self._marks else None for body in bodies]
-            self._spread(self._sheet.marks, rows, columns, marked)
-
     def parse(self) -> Sheet:
         row = 0
         for tag, element in self._book.package.elements(self._part):
             # A control's anchor has a row too, which holds a number.
             if tag == "row" and not (element.text or "").strip():
                 row, column = int(element.get("r") or row + 1), 0
-                rows, columns, entries = [], [], []
                 for child in element:
                     if local(child.tag) == "c":
                         row, column = position(child.attrib["r"]) if child.get("r") else (row, column + 1)
-                        rows.append(row)
-                        columns.append(column)
-                        entries.append(self._decoder.from_element(child))
-                self._place(rows, columns, [each.cell for each in entries])
-                self._spread(self._sheet.colours, rows, columns, [each.colours for each in entries])
-                self._spread(self._sheet.marks, rows, columns, [list(each.marks) or None for each in entries])
-                self._spread(self._sheet.emphasis, rows, columns, [each.emphasis or None for each in entries])
+                        self._place_entry(row, column, self._decoder.from_element(child))
                 self._read_row(row, element.attrib)
                 element.clear()
             elif tag not in ("c", "v"):
@@ -174,24 +142,25 @@ class SheetReader:
         self._sheet.formats_lost = self._decoder.formats_lost
         return self._sheet
 
-    def _place(self, rows: Rows, columns: list[int], cells: Sequence[Cell | None]) -> None:
-        before = len(self._sheet.rows)
-        self._spread(self._sheet.rows, rows, columns, cells)
-        self._budget.spend(len(self._sheet.rows) - before, 0)
+    def _place_entry(self, row: int, column: int, entry: Entry) -> None:
+        sheet, rows_before, cells = self._sheet, len(self._sheet.rows), 0
+        if entry.cell is not None:
+            cells += self._place(sheet.rows, row, [(column, entry.cell)])
+        if entry.marks:
+            cells += self._place(sheet.marks, row, [(column, list(entry.marks))])
+        if entry.colours:
+            cells += self._place(sheet.colours, row, [(column, entry.colours)])
+        if entry.emphasis:  # which only filled cells have, and they are counted
+            self._place(sheet.emphasis, row, [(column, entry.emphasis)])
+        self._budget.spend(len(sheet.rows) - rows_before, cells)
 
-    def _spread(self, into: dict[int, dict[int, T]], rows: Rows, columns: list[int], of: Sequence[T | None]) -> None:
-        """A row at a time, which is quicker than a cell at a time."""
-        given = list(map(is_not, of, repeat(None)))
-        values = cast(Sequence[T], of)
-        if not all(given):
-            rows, columns = list(compress(rows, given)), list(compress(columns, given))
-            values = list(compress(values, given))
-        starts = compress(count(), map(ne, rows, [None, *rows]))
-        for start, end in pairwise([*starts, len(rows)]):
-            line = into.setdefault(int(rows[start]), {})
-            expected = len(line) + end - start
-            line.update(zip(columns[start:end], values[start:end], strict=True))
+    def _place(self, into: dict[int, dict[int, T]], row: int, by_column: Iterable[tuple[int, T] | None]) -> int:
+        """Gives the number of cells that it has placed."""
+        given = list(filter(None, by_column))
+        if given:
+            line = into.setdefault(row, {})
+            expected = len(line) + len(given)
+            line.update(given)
             if len(line) != expected:
-                raise ValueError(f"sheet '{self._sheet.name}' has a cell of row {rows[start]} twice")
-        if into is not self._sheet.emphasis:  # which only filled cells have, and they are counted
-            self._budget.spend(0, len(rows))
+                raise ValueError(f"sheet '{self._sheet.name}' has a cell of row {row} twice")
+        return len(given)

@@ -24,6 +24,7 @@ class Sidewall:
         self._constants = pack.constants
         self._fill_tops = [band.high for band in pack.fill_bands]
         self._frictions = [band.friction or 0.0 for band in pack.fill_bands]
+        self._usual_bend = math.radians(pack.settings.bend_degrees)
         self._length_tops = [band.high for band in pack.length_bands]
 
     def fill_band(self, fill: float) -> ScreeningBand:
@@ -46,7 +47,7 @@ class Sidewall:
         if constant is None:
             return None
         friction = self._frictions[bisect_right(self._fill_tops, fill)]
-        bend = math.radians(self._pack.settings.bend_degrees if bend_degrees is None else bend_degrees)
+        bend = self._usual_bend if bend_degrees is None else math.radians(bend_degrees)
         w_over_r: float = constant["w_over_r_at_full_fill"] * fill / 100
         if weight_fraction is not None:
             w_over_r *= weight_fraction / constant["weight_fraction"]

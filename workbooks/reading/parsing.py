@@ -67,7 +67,7 @@ def _read_fields(records: Records, table: Table) -> dict[str, dict[int, Fault]]:
         units = set(table.cells_in(table.header.columns["unit"].number)) - {None}
         if units and all(map(values.unit_named, units)):  # a column named Unit may be that of the lengths
             table.header.columns.setdefault("length_unit", table.header.columns.pop("unit"))
-    table.used = {name: table.cells_in(column.number).copy() for name, column in table.header.columns.items()}
+    table.used = {name: table.cells_in(column.number) for name, column in table.header.columns.items()}
     distinct = {name: set(column) for name, column in table.used.items()}
     numbers = (cell for name in distinct if records.form.by_name[name].numeric for cell in distinct[name])
     table.decimal = values.decimal_mark((cell for cell in numbers if isinstance(cell, str)), table.sheet.separator)
@@ -102,6 +102,7 @@ def _read_field(
     faults = {at: failed[cell] for at, cell in enumerate(cells) if cell in failed} if failed else {}
     for column in table.header.reserves.get(each.name, ()):
         others = table.cells_in(column.number)
+        cells = table.used[each.name] = cells.copy()  # the table's own list is shared
         parsed, failed = _parse(records, table, each, column, others, set(others))
         for at, cell in enumerate(others):
             if found[at] is None and at not in faults and (parsed.get(cell) is not None or cell in failed):

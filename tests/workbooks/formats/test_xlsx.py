@@ -60,6 +60,28 @@ def test_the_scan_and_the_parser_agree(part):
     assert first_sheet(commented) == first_sheet(MARKED)
 
 
+def inline(address, text):
+    return f'<c r="{address}" t="inlineStr"><is><t>{text}</t></is></c>'
+
+
+@pytest.mark.parametrize(
+    ("rows", "expected"),
+    [
+        ('<row r="2">' + inline("A2", '2" and 12"') + inline("B2", "x") + "</row>", {2: {1: '2" and 12"', 2: "x"}}),
+        ('<row r="2"><c r="A2"><v>1</v></c><c r="B12"><v>5</v></c></row>', {2: {1: 1}, 12: {2: 5}}),
+        ('<row r="2"><c r="A3"><v>1</v></c>' + inline("B2", '2"') + "</row>", {3: {1: 1}, 2: {2: '2"'}}),
+        ('<row r="1"><c r="A1"><v>1</v></c><c t="n" r="B1"><v>2</v></c></row>', {1: {1: 1, 2: 2}}),
+        ('<row r="1"><c t="n" r="A1"><v>1</v></c><c r="B1"><v>2</v></c></row>', {1: {1: 1, 2: 2}}),
+        ('<row r="1"><c r="A1"><v>1</v></c></row><row><c><v>2</v></c></row>', {1: {1: 1}, 2: {1: 2}}),
+        ('<row r="1"><c r="A1"><v>1</v></c><!-- <c r="B1"><v>2</v></c> --></row>', {1: {1: 1}}),
+        ('\n <row r="1"/>\n <row spans="1:1" r="2">\n  <c r="A2"><v>1</v></c>\n </row>\n', {2: {1: 1}}),
+        ('<row r="1"><c r="A1"><v>1</v></c></row><row r="1"><c r="B1"><v>2</v></c></row>', {1: {1: 1, 2: 2}}),
+    ],
+)
+def test_each_cell_goes_by_its_own_address_however_its_row_is_spelled(rows, expected):
+    assert first_sheet(workbook(rows)).rows == expected
+
+
 def test_shared_strings_lose_their_escapes():
     escaped = "&amp;lt; &quot;a&quot;_x000A_b"
     data = changed(MARKED, "xl/sharedStrings.xml", lambda text: text.replace("<t>struck<", f"<t>{escaped}<"))

@@ -54,9 +54,11 @@ class Routing:
         self.unknown = self._met(lambda step: step.is_unknown or step.as_written is not None)
 
     def _met(self, is_wanted: Callable[[Step], bool]) -> list[Met]:
+        if not any(map(is_wanted, self.raceways.steps_taken)):
+            return []
         steps: dict[Identity, Step] = {}
         cables: dict[Identity, dict[Cable, None]] = defaultdict(dict)
-        for cable in self.cables if any(map(is_wanted, self.raceways.steps_taken)) else ():
+        for cable in self.cables:
             for step in filter(is_wanted, cable.route):
                 step = step.as_written or step
                 steps.setdefault(step.identity, step)

@@ -156,27 +156,34 @@ def _with_values(dossier: Dossier, values: Sequence[Reply | None]) -> Dossier:
 def _bearings(
     points: Sequence[Point], covered: Covered, raised: Sequence[Point], judgment: Judgment, by_files: Judgment
 ) -> Iterator[Bearing]:
-    """Whether each point is open, by the table under "When a question is open". None where nothing hangs on it."""
-    dossier, standing = judgment.dossier, judgment.standing
-    may_stay, worked_on = _may_stay(judgment), judgment.worked_on if standing == REPLACED else ()
+    """One for each point on which anything hangs."""
+    may_stay, worked_on = _may_stay(judgment), judgment.worked_on if judgment.standing == REPLACED else ()
     for point in points:
-        replies, answers = replies_to(point, covered)
-        is_raised, is_text = point in raised, dossier.points.get(point.question.id) is point
-        is_held_by_an_answer = bool(answers) and any(answer in dossier.holds for answer in answers)
-        is_doubted = is_text and bool(point.doubts)
-        was_suspected = is_doubted and _hangs_on(by_files, point.doubts)
-        if is_doubted and _hangs_on(judgment, point.doubts):
-            yield Bearing(point, answers, is_open=True, is_suspected=True)
-        elif standing == "hold" and (is_held_by_an_answer or (is_raised and point.question.kind == HOLD)):
-            yield Bearing(point, answers, is_open=True, is_suspected=was_suspected)
-        elif is_raised or (is_text and may_stay and not (worked_on and point.is_older_than(worked_on))):
-            is_open = is_held_by_an_answer or not is_answered(point, replies, is_replaced=standing == REPLACED)
-            yield Bearing(point, answers, is_open, is_suspected=was_suspected)
-        elif answers or was_suspected:
-            hung_on_it = was_suspected or not is_text or by_files.standing in STAYING
-            yield Bearing(
-                point, answers, False, hung_on_it or any(a.answer != HARMLESS for a in answers), was_suspected
-            )
+        texts_matter = may_stay and not (worked_on and point.is_older_than(worked_on))
+        if bearing := _bearing(point, covered, point in raised, texts_matter, judgment, by_files):
+            yield bearing
+
+
+def _bearing(
+    point: Point, covered: Covered, is_raised: bool, texts_matter: bool, judgment: Judgment, by_files: Judgment
+) -> Bearing | None:
+    """Whether a point is open, by the table under "When a question is open". None where nothing hangs on it."""
+    dossier, (replies, answers) = judgment.dossier, replies_to(point, covered)
+    is_text = dossier.points.get(point.question.id) is point
+    is_held_by_an_answer = bool(answers) and not set(answers).isdisjoint(dossier.holds)
+    is_doubted = is_text and bool(point.doubts)
+    was_suspected = is_doubted and _hangs_on(by_files, point.doubts)
+    if is_doubted and _hangs_on(judgment, point.doubts):
+        return Bearing(point, answers, is_open=True, is_suspected=True)
+    if judgment.standing == "hold" and (is_held_by_an_answer or (is_raised and point.question.kind == HOLD)):
+        return Bearing(point, answers, is_open=True, is_suspected=was_suspected)
+    if is_raised or (is_text and texts_matter):
+        is_covered = is_answered(point, replies, is_replaced=judgment.standing == REPLACED)
+        return Bearing(point, answers, is_open=is_held_by_an_answer or not is_covered, is_suspected=was_suspected)
+    if not (answers or was_suspected):
+        return None
+    hung_on_it = was_suspected or not is_text or by_files.standing in STAYING
+    return Bearing(point, answers, False, hung_on_it or any(a.answer != HARMLESS for a in answers), was_suspected)
 
 
 def _may_stay(judgment: Judgment) -> bool:

@@ -76,6 +76,8 @@ def _files_that_complete(dossiers: Sequence[Dossier], files: set[str]) -> tuple[
         untried = {row.file for row in rows if row.file in files} - completing
         if untried and len({name for row in rows for name in _columns_of(row)}) == len(SORTING):
             completing |= untried
+        if completing == files:
+            break
     return completing, {each.row.file for dossier in dossiers for each in dossier.listings}
 
 

@@ -116,20 +116,24 @@ def _account_for(account: Account, read: ReadTable, column: int, heading: str, c
             account.add_remark(shown(cell), read.spot(row, column, words=words[cell]), heading)
         else:
             covered.append(read.spot(row, column, kinds[cell], "" if field else words[cell]))
-    if not covered and (field or not heading or _is_only_for_remarks(heading)):
-        return
+    is_of_interest = bool(heading) and not field and not _is_only_for_remarks(heading)
+    if covered or is_of_interest:
+        spots = covered or [read.spot(row, column) for row in cells]
+        account.add(_as_a_whole(column, heading, shapes, codes, spots))
+
+
+def _as_a_whole(column: int, heading: str, shapes: dict[Cell, str], codes: set[str], spots: list[Spot]) -> Unread:
+    """The column itself, which is asked about once for its numbers, dates, ids and codes."""
     examples = sorted({shown(cell).strip() for cell, shape in shapes.items() if not shape})[:_EXAMPLES]
-    account.add(
-        Unread(
-            COLUMN,
-            heading or "A column with no heading",
-            # With no heading, only its cells tell one column from another.
-            content=tuple(sorted({plain_text(each) for each in (codes if heading else map(shown, shapes))})),
-            shows=(*sorted(codes), *examples),
-            heading=f"Column {letters(column)}",
-            spots=covered or [read.spot(row, column) for row in cells],
-            is_headed=bool(heading),
-        )
+    return Unread(
+        COLUMN,
+        heading or "A column with no heading",
+        # With no heading, only its cells tell one column from another.
+        content=tuple(sorted({plain_text(each) for each in (codes if heading else map(shown, shapes))})),
+        shows=(*sorted(codes), *examples),
+        heading=f"Column {letters(column)}",
+        spots=spots,
+        is_headed=bool(heading),
     )
 
 

@@ -91,6 +91,11 @@ class Conduit:
         """Diameter, fill and length, in the order that sorting and Equation 3.1 take them."""
         return self.diameter_in, self.fill_percent, self.length_ft
 
+    @property
+    def feet(self) -> float:
+        """What it adds to a total. A length that is missing or below nought adds nothing."""
+        return self.length_ft if self.length_ft and self.length_ft > 0 else 0.0
+
     def copy(self) -> "Conduit":
         """Several times faster than dataclasses.replace."""
         return Conduit(*_all_values(self))

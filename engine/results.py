@@ -129,7 +129,7 @@ class CheckedFile(FileResult):
         for decision, conduits in self.by_decision:
             voltage = "" if decision.disposition == "hold" else VOLTAGE_CLASS[conduits[0].voltage or ""]
             key = voltage, decision.group.letter if decision.group else "", decision.disposition
-            lengths.setdefault(key, []).extend([max(each.length_ft or 0.0, 0.0) for each in conduits])
+            lengths.setdefault(key, []).extend([each.feet for each in conduits])
         keys = sorted(lengths, key=lambda key: (not key[0], key))
         return [Total(*key, len(lengths[key]), round(fsum(lengths[key]), 2)) for key in keys]
 

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from ..engine.analysis.deriving import pack_warnings
 from ..engine.conduit import MILD
-from ..engine.deciding import decide_list
+from ..engine.deciding import decide_in_place
 from ..engine.evidence import found_in, own_inspections
 from ..engine.findings import in_order
 from ..engine.results import CheckedFile
@@ -32,7 +32,7 @@ def check_file(
     with reading(result):
         records = open_records(result, form.under(profile), sheet, data)
         [read] = read_lists([records], study)
-        conduits, decisions, flags, held_by, doubts = decide_list(read.listed, study)
+        conduits, decisions, flags, held_by, doubts = decide_in_place(list(read.listed.conduits), read.listed, study)
         if "consequence" in records.values and records.has_column("consequence"):
             result.consequences = records.values["consequence"]
         result.findings = pack_warnings(study) + in_order(read.findings(flags, held_by))

@@ -180,12 +180,8 @@ class ReadList:
             )
         for index in sorted(self.collected.rounded - held_by.keys()):
             yield self.records.finding_on(index, "conduit", "id-doubtful")
-        conduits, doubts = self.listed.conduits, self.collected.doubts
-        if weighed := [
-            index
-            for index in doubts.keys() - held_by.keys()
-            if conduits[index].valid and "voltage" in self.records.values
-        ]:
+        doubts = self.collected.doubts
+        if "voltage" in self.records.values and (weighed := doubts.keys() - held_by.keys() - self.records.faulty):
             yield finding("doubts-weighed", count=f"{len(weighed):,}", says=doubts[min(weighed)][0].says)
 
     def flagged(self, flag: Flag) -> Finding:

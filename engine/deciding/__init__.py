@@ -1,4 +1,4 @@
-"""Decides a list of conduits. It reads no file and changes none of its arguments."""
+"""Decides a list of conduits. It reads no file, and `decide_list` changes none of its arguments."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -36,7 +36,11 @@ class Decided(NamedTuple):
 
 def decide_list(listed: ConduitList, study: Study) -> Decided:
     """The conduits come back with their pressures, and with any damage that the evidence records."""
-    conduits = [each.copy() for each in listed.conduits]
+    return decide_in_place([each.copy() for each in listed.conduits], listed, study)
+
+
+def decide_in_place(conduits: list[Conduit], listed: ConduitList, study: Study) -> Decided:
+    """As `decide_list`, for a caller that has no more use for the list's conduits as they were read."""
     joined = Repeats(conduits, listed.facts, study, listed.gathered)
     decided = Decided(conduits, [], joined.flags, {}, {})
     if listed.gathered is None:  # a register has applied it as it joined its files

@@ -130,7 +130,7 @@ class Register(CheckedFile):
                 decision.group.letter if decision.group else "",
                 judgment.standing,
             )
-            lengths.setdefault(key, []).append(max(conduit.length_ft or 0.0, 0.0))
+            lengths.setdefault(key, []).append(conduit.feet)
         return [
             PlantTotal(
                 key[0] or None, key[1] or None, key[2] or None, key[3], len(lengths[key]), round(fsum(lengths[key]), 2)

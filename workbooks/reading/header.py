@@ -138,7 +138,7 @@ def with_profile_lines(header: Header, form: Form) -> Header:
 
 
 def texts_in(rows: dict[int, dict[int, Cell]]) -> Texts:
-    every = {cell for cell in set(chain.from_iterable(map(dict.values, rows.values()))) if isinstance(cell, str)}
+    every = {cell for cells in rows.values() for cell in cells.values() if isinstance(cell, str)}
     return Texts(every, set(filterfalse(_DIGIT.search, every)))
 
 

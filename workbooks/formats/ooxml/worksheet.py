@@ -25,6 +25,11 @@ _YES = ("1", "true")
 T = TypeVar("T")
 
 
+def _is_notable(row: str) -> bool:
+    """Whether a row's attributes hide it or give it a format. Most have no word for either."""
+    return ("hidden" in row or "ht=" in row or "customFormat" in row) and bool(_NOTABLE_ROW.search(row))
+
+
 class SheetReader:
     def __init__(self, book: Book, listed: dict[str, str], part: str, budget: limits.Budget) -> None:
         self._book, self._part, self._budget = book, part, budget
@@ -60,7 +65,6 @@ class SheetReader:
         if len(self._spellings) > _MOST_SPELLINGS:
             self._spellings = Spellings(self._decoder)
         sheet, known, rows_before, cells = self._sheet, self._spellings, len(self._sheet.rows), 0
-        may_be_notable = any(sign in text for sign in ("hidden=", "customFormat=", " ht="))
         for row, attributes, spellings in rows_in(text):
             cells += self._place(sheet.rows, row, map(known.__getitem__, spellings))
             if not known.styled.isdisjoint(spellings):
@@ -68,7 +72,7 @@ class SheetReader:
                 cells += self._place(sheet.marks, row, ((column, list(own)) for column, own in marks))
                 cells += self._place(sheet.colours, row, map(known.colours.get, spellings))
                 self._place(sheet.emphasis, row, map(known.emphasis.get, spellings))
-            if self._overlays.needs_grid or (may_be_notable and _NOTABLE_ROW.search(attributes)):
+            if self._overlays.needs_grid or _is_notable(attributes):
                 self._read_row(row, dict(_ATTRIBUTE.findall(attributes)))
         self._budget.spend(len(sheet.rows) - rows_before, cells)
 

@@ -12,7 +12,6 @@ from ...reports.writers.paths import long_path
 from ...rules.errors import UserError
 from ...workbooks.drafting.kept import Line
 from ...workbooks.forms.profile import read_profile
-from ...workbooks.writing.draft import draft_bytes
 from .writing import free_path, refuse_if_open, saving_in
 
 _NAME = Path("profile.xlsx")
@@ -60,6 +59,7 @@ def _take_the_place(earlier: Path, kept: Path, path: Path, content: bytes) -> No
 
 def _checked(lines: Sequence[Line]) -> bytes:
     """A profile that would be refused is not written. The refusal names the line, as the page has no cells."""
+    from ...workbooks.writing.draft import draft_bytes  # here, as openpyxl is slow to import
 
     def line_at(cell: re.Match[str]) -> str:
         line = lines[int(cell[1]) - _FIRST_ROW]

@@ -78,10 +78,10 @@ def tables_on(file: str, sheets: list[Sheet], profile: Profile) -> Iterator[list
         own = for_file(profile, file, [sheet])
         if (header := _header(sheet, own)) and header.headings:
             rows = [row for row in sheet.rows if row > header.bottom]
-            columns = [(heading, sheet.column(number, rows)) for number, heading in header.headings.items()]
+            columns = sheet.columns(header.headings, rows)
             yield [
-                SeenColumn(file, sheet.name, heading, _counted(cells, heading), own, _first(cells))
-                for heading, cells in columns
+                SeenColumn(file, sheet.name, heading, _counted(columns[at], heading), own, _first(columns[at]))
+                for at, heading in header.headings.items()
             ]
 
 

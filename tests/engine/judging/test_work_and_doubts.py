@@ -399,3 +399,28 @@ def test_an_open_order_in_a_list_is_not_done_by_another():
 def test_an_acceptance_does_not_cover_a_length_that_may_be_in_a_harsher_group(measured, standing):
     listed = [f"{LIST},Measured Length", f"C1,V3,3,90,20,{measured}"]
     assert Plant(list=listed, eng=[DECISIONS, "C1,accept,I,Calc 12,Eng,2026-02-01"]).standings == {"C1": standing}
+
+
+def test_an_error_in_a_cables_row_is_asked_about_though_it_holds_nothing():
+    in_a_tray(cables=["Cable,Raceways,Outside Diameter (in)", "K1,T1,x1"]).is_(["hold"], K1="accept")
+
+
+def test_a_suspected_remark_holds_a_cable_that_has_no_other_fact():
+    in_a_tray("jacket cut").is_(["remark"], K1="hold")
+
+
+def test_an_answer_with_no_seen_reaches_a_cable_through_its_remark():
+    in_a_tray("dusty").answer("dusty", "replace", seen=False).is_(K1="replace")
+
+
+@pytest.mark.parametrize(("day", "asks"), [("2026-01-05", None), ("2026-06-01", (True, False))])
+def test_only_a_remark_that_is_dated_after_the_replacement_is_asked_about(day, asks):
+    plant = Plant(list=LONG, work=MARCH, seen=[NOTED, f"C1,No,{day},dusty"])
+    assert (plant.standings["C1"], asked(plant, "dusty")) == ("replaced", asks)
+
+
+@pytest.mark.parametrize(("files", "is_news"), [({"list": LONG, "work": MARCH}, True), ({"list": SHORT}, False)])
+def test_the_same_words_on_another_day_are_news_only_once_the_cables_are_replaced(files, is_news):
+    plant = Plant(**files, seen=[NOTED, "C1,No,2026-06-01,dusty"]).wave_through()
+    plant.put(seen=[NOTED, "C1,No,2026-07-01,dusty"])
+    assert asked(plant, "dusty") == (is_news, False)
